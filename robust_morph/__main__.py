@@ -1,0 +1,3 @@
+from robust_morph.cli.main import run
+
+run()

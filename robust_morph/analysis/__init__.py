@@ -1,0 +1,1 @@
+"""The three stages, the cascade through them, and the word grammar that makes their readings."""

@@ -1,0 +1,116 @@
+"""From readings to words: by morphemes, by lemma and features, and as whole paradigms.
+
+Inflection is recursive, so a lemma has no last form. Whatever starts from a lemma alone stops
+after `MAX_SUFFIXES` suffixes; morphemes that are spelled out may be of any depth.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+from robust_morph.analysis.cascade import Analyser
+from robust_morph.analysis.spelling import clean
+from robust_morph.errors import InputError
+from robust_morph.results import Form
+
+MAX_SUFFIXES = 3
+_FEATURE = re.compile(r"([\w\[\]]+)=([\w,]+)")
+_TAG = re.compile(r"\[(\w+)\]")
+
+
+@dataclass
+class Table:
+    """Forms by row and column, each named by the meanings of its tags, in the tag table's order."""
+
+    title: str
+    cells: dict[tuple[str, str], list[Form]] = field(default_factory=dict)
+    rows: list[str] = field(default_factory=list)
+    columns: list[str] = field(default_factory=list)
+
+    def forms(self) -> Iterator[Form]:
+        for row in self.rows:
+            for column in self.columns:
+                yield from self.cells.get((row, column), ())
+
+
+class Generator:
+    def __init__(self, analyser: Analyser) -> None:
+        self._lexicon, self._grammar = analyser.lexicon, analyser.grammar
+        self._layouts = self._lexicon.pack.table("language")["paradigms"]
+        self._order = {tag: at for at, tag in enumerate(self._grammar.tags)}
+
+    def generate(self, reading: str) -> list[str]:
+        first, *rest = clean(reading).split() or [""]
+        if "[" not in first:
+            return self._by_features(first, rest)
+        words = self._lexicon.words(first)
+        for more in rest:
+            words = [f"{one} {other}" for one in words for other in self._lexicon.words(more)]
+        return words
+
+    def _by_features(self, lemma: str, wanted: list[str]) -> list[str]:
+        upos = wanted.pop(0) if wanted and wanted[0].isalpha() and wanted[0].isupper() else None
+        feats = {}
+        for item in (item for cell in wanted for item in cell.split("|") if item != "_"):
+            if not (match := _FEATURE.fullmatch(item)):
+                raise InputError(f"expected a feature such as Case=Ine, not {item!r}")
+            feats[match[1]] = match[2]
+        forms = [
+            form
+            for form in self._forms(lemma)
+            if upos in (None, form.reading.upos) and feats.items() <= form.reading.feats.items()
+        ]
+        if not feats:
+            return [lemma] * any(form.word == lemma for form in forms)
+
+        def plainness(form: Form) -> tuple[int, int]:
+            return len(form.reading.components), len(form.reading.feats)
+
+        # Of the plainest forms with those features, the ones with the likeliest affixes.
+        plainest = min(map(plainness, forms), default=None)
+        forms = [form for form in forms if plainness(form) == plainest]
+        return list(dict.fromkeys(x.word for x in forms if x.reading.feats == forms[0].reading.feats
+                                  and x.reading.morphemes == forms[0].reading.morphemes))
+
+    def _forms(self, lemma: str) -> list[Form]:
+        """The inflected forms of a lemma, likeliest first."""
+        found = self._lexicon.generate(lemma, MAX_SUFFIXES) if lemma else []
+        return [
+            Form(word, self._grammar.reading(word, path, cost))
+            for cost, path, word in found
+            if path.partition("[")[0] == lemma
+            and not self._grammar.structure(path[len(lemma) :]).derived
+        ]
+
+    def paradigm(self, lemma: str) -> list[Table]:
+        lemma = clean(lemma)
+        forms = self._forms(lemma)
+        tables = []
+        for title, pattern, *axes in self._layouts:
+            placed = [
+                (*(self._among(form.reading.morphemes, axis) for axis in axes), form)
+                for form in forms
+                if re.fullmatch(pattern, form.reading.morphemes[len(lemma) :])
+            ]
+            for key in sorted({place[0] for place in placed}):
+                table = Table(", ".join(filter(None, [f"{lemma}: {title}", self._label(key)])))
+                own = [place for place in placed if place[0] == key]
+                table.rows = [self._label(row) for row in sorted({place[1] for place in own})]
+                table.columns = [self._label(x) for x in sorted({place[2] for place in own})]
+                for _, row, column, form in own:
+                    table.cells.setdefault((self._label(row), self._label(column)), []).append(form)
+                tables.append(table)
+        return tables
+
+    def _among(self, morphemes: str, axis: list[str]) -> tuple[int, ...]:
+        """The places in the tag table of the reading's tags that lie on an axis, such as MG-MPH."""
+        order = self._order
+        spans = [(order[x.partition("-")[0]], order[x.rpartition("-")[2]]) for x in axis]
+        places = [order[tag] for tag in _TAG.findall(morphemes)]
+        return tuple(at for first, last in spans for at in places if first <= at <= last)
+
+    def _label(self, places: tuple[int, ...]) -> str:
+        tags = list(self._grammar.tags.values())
+        return ", ".join(tags[at].meaning for at in places)

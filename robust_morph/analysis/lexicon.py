@@ -1,0 +1,49 @@
+"""The standard stage: the pack's words and the user's own, behind one door."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from robust_morph.analysis.spelling import clean
+from robust_morph.fst.kernel import Costs
+from robust_morph.fst.pack import Pack
+
+if TYPE_CHECKING:
+    from robust_morph.analysis.personal import PersonalWords
+
+
+class Lexicon:
+    def __init__(self, pack: Pack, personal: PersonalWords | None = None) -> None:
+        self.pack = pack
+        self.personal = personal
+
+    def accepts(self, word: str) -> bool:
+        word = clean(word)
+        if self.personal is None:
+            return self.pack.words.accepts(word)
+        if self.personal.forbids(word):
+            return False
+        return self.pack.words.accepts(word) or bool(self.personal.lookup(word, self.pack.standard))
+
+    def lookup(self, word: str, costs: Costs, exact_case: bool = False) -> list[tuple[int, str]]:
+        """The (cost, path) of each reading of a clean word, cheapest first."""
+        found = self.pack.readings.lookup(word, costs, exact_case)
+        if self.personal is None:
+            return found
+        if self.personal.forbids(word):
+            return []
+        return sorted(found + self.personal.lookup(word, costs))
+
+    def generate(self, reading: str, extra: int = -1) -> list[tuple[int, str, str]]:
+        """The (cost, path, word) of each standard word with that reading, cheapest first.
+
+        With an `extra` of 0 or more, any tags and up to that many suffixes may follow the reading.
+        """
+        found = self.pack.readings.generate(reading, self.pack.standard, extra)
+        if self.personal is None:
+            return found
+        found += self.personal.generate(reading, self.pack.standard, extra)
+        return sorted(form for form in found if not self.personal.forbids(form[2]))
+
+    def words(self, reading: str) -> list[str]:
+        return list(dict.fromkeys(word for _, _, word in self.generate(reading)))

@@ -1,0 +1,52 @@
+"""The difference between a word as it was typed and as the lexicon spells it."""
+
+from __future__ import annotations
+
+import unicodedata
+
+# Soft hyphens, joiners and direction marks are no part of a word; other hyphens and
+# apostrophes are read as the plain ones.
+_PLAIN = str.maketrans("\u2010\u2011\u2019", "--'", "\xad\u200b\u200c\u200d\u200e\u200f\u2060\ufeff")
+
+
+def clean(word: str) -> str:
+    """The word with composed letters and nothing invisible."""
+    return word if word.isascii() else unicodedata.normalize("NFC", word.translate(_PLAIN))
+
+
+def is_shouted(word: str) -> bool:
+    """Whether the word has two capitals or more, and no small letter."""
+    return word.isupper() and sum(map(str.isupper, word)) > 1
+
+
+def capitalised(word: str) -> str:
+    return word[:1].upper() + word[1:]
+
+
+def in_case_of(model: str, word: str) -> str:
+    """`word` with the capitals of `model`. A name keeps its own."""
+    if is_shouted(model):
+        return word.upper()
+    if "’" in model:
+        word = word.replace("'", "’")
+    if "-" in model and model.count("-") == word.count("-"):
+        pairs = zip(model.split("-"), word.split("-"), strict=True)
+        return "-".join(capitalised(new) if old[:1].isupper() else new for old, new in pairs)
+    return capitalised(word) if model[:1].isupper() else word
+
+
+def closest(words: list[str], model: str) -> str:
+    """Of several forms of one reading, the one that starts most like `model`."""
+    if len(words) == 1:
+        return words[0]
+    model = model.lower()
+
+    def distance(word: str) -> tuple[int, int]:
+        shared = 0
+        for one, other in zip(word.lower(), model, strict=False):
+            if one != other:
+                break
+            shared += 1
+        return -shared, abs(len(word) - len(model))
+
+    return min(words, key=distance)

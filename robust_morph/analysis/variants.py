@@ -1,0 +1,182 @@
+"""The variant stage: the standard words that a non-standard one may stand for.
+
+1. The kernel rewrites the word by the sound rules, and by typing slips if those are allowed, until
+   it is a word of the lexicon with its non-standard morphemes: suhaitxetikan -> zuhaitzetikan.
+2. That word is looked up. A non-standard morpheme reads as its standard one: zuhaitz+tik.
+3. The standard transducer generates the reading: zuhaitzetik.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from itertools import product
+from typing import Any, NamedTuple
+
+from robust_morph.analysis import paths
+from robust_morph.analysis.lexicon import Lexicon
+from robust_morph.analysis.spelling import closest, is_shouted
+from robust_morph.errors import InputError
+from robust_morph.fst import kernel
+from robust_morph.fst.layout import BIT
+
+# The kernel's changes that are no rule, by their negative numbers.
+_SLIPS = (
+    "letter missing", "letter too many", "wrong letter", "letters swapped", "letter case",
+    "space missing",
+)  # fmt: skip
+# The most readings of each word that a candidate of two words combines.
+_READINGS_A_PART = 2
+
+
+class Deviation(NamedTuple):
+    cost: int
+    dialects: list[str]
+    reason: str
+
+
+class Limits(NamedTuple):
+    """How far a search goes. The kernel's `search` explains each."""
+
+    slips: int
+    limit: int
+    bound: int
+    beam: int
+    floor: int
+    wanted: int
+    budget: int
+
+
+class Derivation(NamedTuple):
+    """One way from the written word to a standard one. `change` is the part of `cost` it adds."""
+
+    cost: int
+    change: int
+    path: str
+    deviations: tuple[int, ...]
+    slips: tuple[str, ...]
+
+
+@dataclass
+class Correction:
+    """A standard word, as the lexicon spells it, with its derivations from the cheapest on."""
+
+    word: str
+    derivations: list[Derivation] = field(default_factory=list)
+
+    @property
+    def best(self) -> Derivation:
+        return self.derivations[0]
+
+
+class _Prices(NamedTuple):
+    deviations: list[int]
+    costs: kernel.Costs
+    model: kernel.ErrorModel
+
+
+class VariantStage:
+    def __init__(self, lexicon: Lexicon) -> None:
+        self._lexicon, self._pack = lexicon, lexicon.pack
+        self.settings: dict[str, Any] = self._pack.table("variants")
+        self.dialects: list[str] = self.settings["dialects"]
+        self.deviations = [Deviation(*row) for row in self.settings["deviations"]]
+        self._of_rule: list[int] = [rule[-1] for rule in self.settings["rules"]]
+        self._prices: dict[str | None, _Prices] = {}
+
+    def unknown_cost(self, word: str) -> int:
+        """What the word costs if it is no variant, but a word that the lexicon lacks."""
+        stage = self.settings["stage"]
+        cost: int = stage["base"] + stage["per-letter"] * len(word)
+        return cost - stage["capital"] * (word[:1].isupper() + (is_shouted(word) and len(word) < 6))
+
+    def variants(self, word: str, dialect: str | None = None) -> list[Correction]:
+        """The standard words that rules and non-standard morphemes alone lead to."""
+        limit, bound = self.settings["stage"]["limit"], self.unknown_cost(word)
+        return self.corrections(word, dialect, Limits(0, limit, bound, 8 * BIT, 4 * BIT, 8, 8000))
+
+    def corrections(self, word: str, dialect: str | None, limits: Limits) -> list[Correction]:
+        prices = self.prices(dialect)
+        found: dict[str, Correction] = {}
+        for change, candidate, steps in self._candidates(word, prices, limits):
+            rules = tuple(self._of_rule[step] for step in steps if step >= 0)
+            slips = tuple(_SLIPS[-step - 1] for step in steps if step < 0)
+            for cost, path, standard in self._standard_forms(candidate, prices.costs):
+                morphemes = paths.deviations(path)
+                if change + cost <= limits.bound and (steps or morphemes):
+                    added = change + sum(prices.deviations[number] for number in morphemes)
+                    derivation = Derivation(change + cost, added, path, (*rules, *morphemes), slips)
+                    found.setdefault(standard, Correction(standard)).derivations.append(derivation)
+        for correction in found.values():
+            correction.derivations.sort()
+        ranked = sorted(found.values(), key=lambda correction: correction.best)
+        return [x for x in ranked if x.best.cost <= ranked[0].best.cost + limits.beam]
+
+    def _candidates(
+        self, word: str, prices: _Prices, limits: Limits
+    ) -> Iterator[tuple[int, str, tuple[int, ...]]]:
+        personal = self._lexicon.personal
+        near = personal.automata_near(word) if personal else []
+        for words, readings in [(self._pack.words, self._pack.readings), *near]:
+            for _, change, candidate, steps in kernel.search(
+                word, words, prices.model, readings, prices.costs, *limits
+            ):
+                yield change, candidate, steps
+
+    def _standard_forms(self, candidate: str, costs: kernel.Costs) -> list[tuple[int, str, str]]:
+        """The (cost, path, standard spelling) of each reading of a candidate."""
+        parts = [list(self._standard_words(part, costs)) for part in candidate.split(" ")]
+        if len(parts) == 1:
+            return parts[0]
+        return [
+            (one[0] + other[0], f"{one[1]} {other[1]}", f"{one[2]} {other[2]}")
+            for one, other in product(*(part[:_READINGS_A_PART] for part in parts))
+        ]
+
+    def _standard_words(self, word: str, costs: kernel.Costs) -> Iterator[tuple[int, str, str]]:
+        for cost, path in self._lexicon.lookup(word, costs, exact_case=True):
+            if "{~" not in path:
+                yield cost, path, word
+            elif forms := self._lexicon.words(paths.standard_path(path)):
+                yield cost, path, closest(forms, word)
+
+    def prices(self, dialect: str | None) -> _Prices:
+        if dialect not in self._prices:
+            if dialect is not None and dialect not in self.dialects:
+                known = ", ".join(self.dialects) or "none"
+                raise InputError(f"unknown dialect {dialect!r}; this language has: {known}")
+            self._prices[dialect] = self._pack.read(lambda: self._price(dialect))
+        return self._prices[dialect]
+
+    def _price(self, dialect: str | None) -> _Prices:
+        settings, foreign = self.settings, self.settings["stage"]["other-dialect"]
+        prices = [
+            cost + (foreign if dialects and dialect not in dialects else 0)
+            for cost, dialects, _ in self.deviations
+        ]
+        model = kernel.ErrorModel(
+            self._pack.alphabet,
+            [(*rule[:-1], prices[rule[-1]]) for rule in settings["rules"]],
+            settings["slips"],
+            settings["letters"],
+            settings["key-pairs"],
+        )
+        costs = self._pack.costs({f"{{~{number}}}": x for number, x in enumerate(prices)})
+        return _Prices(prices, costs, model)
+
+    def is_of(self, derivation: Derivation, dialect: str | None) -> bool:
+        """Whether every change in a derivation belongs to the dialect."""
+        return all(dialect in self.deviations[number].dialects for number in derivation.deviations)
+
+    def reasons(self, derivation: Derivation, standard: str) -> tuple[str, ...]:
+        """Why the written word differs, for people: "western form of dut", "h missing"."""
+        said = []
+        for number in derivation.deviations:
+            _, dialects, reason = self.deviations[number]
+            everywhere = len(dialects) == len(self.dialects) > 1
+            where = "dialectal" if everywhere else " or ".join(dialects)
+            if reason:
+                said.append(f"{where} {reason}".strip())
+            else:
+                said.append(f"{where or 'non-standard'} form of {standard}")
+        return tuple(dict.fromkeys([*said, *derivation.slips]))

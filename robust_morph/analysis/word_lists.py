@@ -1,0 +1,146 @@
+"""Reads personal word lists. A list is text with one word a line, in any of these forms:
+
+    Xurbelko                the class is guessed
+    Xurbelko/place          a part of speech or a class of the guesser's stems
+    Xurbelko/Bilbo          like a word that the lexicon, or the list so far, has
+    Xurbelko<TAB>place<TAB>Bilbo<TAB>marks      a row of a lemma table
+    *Xurbelko               never correct
+
+Hunspell's lists are of this kind. Their first line may be a count, and affix flags are ignored.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Sequence
+
+from robust_morph.analysis.guesser import Guesser, Template
+from robust_morph.analysis.personal import CHANGING, PersonalWord, PersonalWords
+from robust_morph.analysis.spelling import clean
+from robust_morph.documents.decoding import TextFile
+from robust_morph.errors import InputError
+from robust_morph.fst.kernel import MAX_WORD_LENGTH
+from robust_morph.fst.pack import Pack
+
+_FLAGS = re.compile(r"[\d,]+|[A-Z]+")
+_CLASS = re.compile(r"\{=([^{}]+)\}")
+_HEADER = "lemma\tpos\t"
+
+
+def read_personal_words(pack: Pack, paths: Sequence[str]) -> PersonalWords:
+    reader = _Reader(pack)
+    for path in paths:
+        file = TextFile(path, advice="save the word list as UTF-8")
+        for number, line in enumerate(file.lines(), 1):
+            line = clean(line).strip()
+            if line and not line.startswith(("#", _HEADER)) and not (number == 1 and line.isdigit()):
+                try:
+                    reader.read(line)
+                except InputError as error:
+                    raise InputError(f"{file.name}:{number}: {error}") from None
+    return reader.words
+
+
+class _Reader:
+    def __init__(self, pack: Pack) -> None:
+        self._pack = pack
+        self._guesser = pack.read(lambda: Guesser(pack))
+        self._tags: dict[str, str] = pack.table("language")["parts-of-speech"]
+        self.words = PersonalWords(pack, self._guesser)
+
+    def read(self, line: str) -> None:
+        entry, *cells = (cell.strip() for cell in line.split("\t"))
+        text, _, model = (part.strip() for part in entry.partition("/"))
+        if len(text) > MAX_WORD_LENGTH or re.search(r"[][{}]", text):
+            raise InputError(f"a word has at most {MAX_WORD_LENGTH} letters, and no brackets")
+        if text.startswith("*"):
+            self.words.forbid(text[1:])
+            return
+        for lemma in text.split():
+            fitting = list(self._fitting(lemma))
+            if cells and ":" not in cells[0]:
+                chosen = self._as_row(lemma, fitting, cells)
+            elif model and (wanted := self._classes(model)):
+                chosen = self._like(lemma, fitting, model, wanted)
+            else:
+                chosen = self._guessed(lemma, fitting)
+            self.words.add(chosen)
+
+    def _fitting(self, lemma: str) -> Iterator[tuple[Template, PersonalWord]]:
+        """The word in each template that its ending allows, those of its own shape first."""
+        head = lemma[: max(0, len(lemma) - CHANGING)]
+        tail, letter = self._guesser.readable(lemma[len(head) :]), self._guesser.stand_in
+        stand_ins = [letter * 2, letter.upper() + letter, letter.upper() * 2]
+        own_shape = 2 if lemma.isupper() else int(lemma[0].isupper())
+        for stand_in in [stand_ins.pop(own_shape), *stand_ins]:
+            found = self._pack.guesser.generate(stand_in + tail, self._pack.standard, 1)
+            starts = {path[: path.index("}", path.index("{@")) + 1] for _, path, _ in found}
+            for number, start in sorted((int(x[x.rindex("@") + 1 : -1]), x) for x in starts):
+                yield self._guesser.templates[number], PersonalWord(lemma, head, stand_in, start)
+
+    def _classes(self, model: str) -> list[tuple[str, str]]:
+        """The (part of speech, class) pairs that a model stands for; "" matches any."""
+        templates = self._guesser.templates
+        if any(template.pos == model for template in templates):
+            return [(model, "")]
+        standard = self._pack.standard
+        found = self._pack.readings.generate(model, standard, 1)
+        found += self.words.generate(model, standard, 1)
+        wanted = [
+            (pos, match[1])
+            for _, path, _ in sorted(found)
+            for pos, tags in self._tags.items()
+            if path.startswith(model + tags) and (match := _CLASS.search(path))
+        ]
+        if not wanted and not _FLAGS.fullmatch(model):
+            parts = ", ".join(dict.fromkeys(template.pos for template in templates))
+            raise InputError(f"{model!r} is neither a known lemma nor one of: {parts}")
+        return wanted
+
+    def _like(
+        self,
+        lemma: str,
+        fitting: list[tuple[Template, PersonalWord]],
+        model: str,
+        wanted: list[tuple[str, str]],
+    ) -> PersonalWord:
+        # The model's own class if the ending allows it, else another of its part of speech.
+        for pos, inflection in [*wanted, *((pos, "") for pos, _ in wanted)]:
+            words = [w for x, w in fitting if x.pos == pos and inflection in ("", x.inflection)]
+            if words:
+                return max(words, key=lambda word: self._agreement(word, model))
+        if wanted[0][0] in {template.pos for template in self._guesser.templates}:
+            raise InputError(f"{lemma!r} cannot inflect like {model!r}: its ending does not fit")
+        return _invariable(lemma)
+
+    def _agreement(self, word: PersonalWord, model: str) -> int:
+        """How many of the model's endings the word shares, which tells hard r from soft."""
+        standard = self._pack.standard
+        stem = word.path.partition("[")[0]
+        if stem[-1] != model[-1]:
+            return 0
+        ours = self._pack.guesser.generate(word.path, standard, 1)
+        theirs = self._pack.readings.generate(model, standard, 1)
+        endings = {form[len(stem) - 1 :] for _, _, form in ours}
+        return len(endings & {form[len(model) - 1 :] for _, _, form in theirs})
+
+    def _as_row(
+        self, lemma: str, fitting: list[tuple[Template, PersonalWord]], cells: list[str]
+    ) -> PersonalWord:
+        pos, inflection, marks = [*cells, "", ""][:3]
+        kind = [(x, w) for x, w in fitting if x.pos == pos and inflection in ("", x.inflection)]
+        marked = [word for template, word in kind if template.marks == marks]
+        if marked or (kind and not marks):
+            return (marked or [kind[0][1]])[0]
+        raise InputError(f"{lemma!r} cannot be: {' '.join(cells[:3])}")
+
+    def _guessed(self, lemma: str, fitting: list[tuple[Template, PersonalWord]]) -> PersonalWord:
+        own_shape = [(x, word) for x, word in fitting if word.stand_in == fitting[0][1].stand_in]
+        if not own_shape or not lemma[-1].isalpha():
+            return _invariable(lemma)
+        cost = self._guesser.lemma_cost
+        return min(own_shape, key=lambda pair: pair[0].cost + cost(lemma, pair[0].pos))[1]
+
+
+def _invariable(lemma: str) -> PersonalWord:
+    return PersonalWord(lemma, lemma, "", "")

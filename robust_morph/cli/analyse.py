@@ -1,0 +1,90 @@
+"""`robust-morph analyse`"""
+
+from __future__ import annotations
+
+from argparse import Namespace
+from collections import Counter
+from collections.abc import Iterator
+from functools import lru_cache
+
+from robust_morph.analysis.cascade import Analyser
+from robust_morph.analysis.document import Document
+from robust_morph.cli import readings
+from robust_morph.cli.inputs import for_each, open_engine, open_files
+from robust_morph.cli.output import write_lines
+from robust_morph.cli.readings import Item
+from robust_morph.documents.decoding import TextFile
+from robust_morph.documents.sentences import sentences
+from robust_morph.documents.words import find_words
+from robust_morph.errors import InputError
+
+
+def analyse(args: Namespace) -> int:
+    if (args.explain or args.unknown) and args.format != "text":
+        raise InputError("--explain and --unknown go with --format text")
+    analyser = open_engine(args).analyser
+    if args.unknown:
+        return _list_unknown(analyser, args)
+    writer = readings.Explained(analyser) if args.explain else readings.WRITERS[args.format]()
+
+    def analyse_file(file: TextFile) -> None:
+        for batch in _lone_words(analyser, file) if args.words else _sentences(analyser, file):
+            write_lines(line for sentence in batch for line in writer.lines(sentence))
+
+    return for_each(open_files(args), analyse_file)
+
+
+def _lone_words(analyser: Analyser, file: TextFile) -> Iterator[list[list[Item]]]:
+    analyse_word = lru_cache(maxsize=1 << 14)(analyser.analyse)
+    for lines in file.batches():
+        yield [[Item(word, "word", analyse_word(word))] for word in map(str.strip, lines)]
+
+
+def _sentences(analyser: Analyser, file: TextFile) -> Iterator[list[list[Item]]]:
+    document = Document(analyser)
+    for text in file.pieces():
+        batch = list(sentences(text))
+        words = dict.fromkeys(x.word.text for tokens in batch for x in tokens if x.kind == "word")
+        document.learn(words)
+        analyses = {word: document.analyse(word) for word in words}
+        items = []
+        for tokens in batch:
+            texts, free = [token.word.text for token in tokens], 0
+            sentence = []
+            for at, token in enumerate(tokens):
+                unit = document.multiword(texts, at) if at >= free else None
+                free = at + unit.size if unit else free
+                analysis = analyses[texts[at]] if token.kind == "word" else None
+                sentence.append(Item(texts[at], token.kind, analysis, token.space_after, unit))
+            items.append(sentence)
+        yield items
+
+
+def _list_unknown(analyser: Analyser, args: Namespace) -> int:
+    """The guessed lemmas, commonest first, as rows for a lemma table or a personal word list."""
+    words: Counter[str] = Counter()
+
+    def count(file: TextFile) -> None:
+        if args.words:
+            found = (line.strip() for line in file.lines())
+        else:
+            found = (word.text for text in file.pieces() for word in find_words(text))
+        words.update(word for word in found if word and not analyser.lexicon.accepts(word))
+
+    status = for_each(open_files(args), count)
+    document = Document(analyser)
+    document.learn(words)
+    counts: Counter[str] = Counter()
+    rows: dict[str, Counter[str]] = {}
+    forms: dict[str, list[str]] = {}
+    for word, times in words.most_common():
+        for _, _, lemma, template in document.guesses(word)[:1]:
+            stem = lemma.removesuffix(template.adds) if template.adds else ""
+            row = (lemma, template.pos, template.inflection, template.marks, "", stem)
+            counts[lemma] += times
+            rows.setdefault(lemma, Counter())["\t".join(row).rstrip("\t")] += times
+            forms.setdefault(lemma, []).append(word)
+    write_lines(["lemma\tpos\tclass\tmarks\tfrequency\tstem"])
+    for lemma, times in counts.most_common():
+        write_lines([f"# {times}: {' '.join(forms[lemma][:5])}", rows[lemma].most_common(1)[0][0]])
+    return status

@@ -1,0 +1,151 @@
+"""Compiles one language into a pack.
+
+1. Fill the grammar's lexicons with the lemmas and the non-standard morphemes; compose the rules.
+2. Fill them with generic stems instead, for the guesser.
+3. Number the symbols, price them, and lay everything out as sections.
+"""
+
+from __future__ import annotations
+
+import json
+from array import array
+from collections import Counter
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Any
+
+from robust_morph.compiler import algebra
+from robust_morph.compiler.guesser import Guesser
+from robust_morph.compiler.sources import Sources, optional_table
+from robust_morph.compiler.standard import add_lemmas, read_grammar
+from robust_morph.compiler.tags import describe_tags
+from robust_morph.compiler.variants import Variants
+from robust_morph.errors import GrammarError, PackError
+from robust_morph.files import write_atomically
+from robust_morph.fst.container import join_sections, map_sections
+from robust_morph.fst.layout import BIT, FORBIDDEN, MAX_LETTERS, MAX_SYMBOLS
+from robust_morph.fst.writer import Graph, lay_out
+
+# In affix-costs.tsv: the start or the end of a word, and any morpheme that has no row of its own.
+EDGE = "#"
+OTHERS = "*"
+# What a letter costs when a regular expression makes it, as in a number.
+_DIGIT_COST = 3 * BIT
+
+
+def build_pack(sources: Sources, target: Path) -> bool:
+    """Compile into `target`, unless it was made from these very sources. Says whether it did."""
+    digest = sources.digest()
+    try:
+        if bytes(map_sections(str(target)).get("digest", b"")) == digest.encode():
+            return False
+    except PackError:
+        pass
+    data = join_sections({"digest": digest.encode(), **compile_sections(sources)})
+    target.parent.mkdir(parents=True, exist_ok=True)
+    write_atomically(target, data)
+    return True
+
+
+def compile_sections(sources: Sources) -> dict[str, bytes]:
+    variants, guesser = Variants(sources), Guesser(sources)
+    graphs = _compile_graphs(sources, variants, guesser)
+    letters, others = _symbols(graphs.values(), variants.letters())
+    symbols = ["", *letters, *others]
+    number = {symbol: index for index, symbol in enumerate(symbols)}
+    endings, ending_costs = guesser.endings()
+    shown = ["" if _frequency(symbol) is not None else symbol for symbol in symbols]
+    return {
+        "alphabet": _json({"symbols": shown, "letters": len(letters)}),
+        "language": _json(describe_tags(sources, others)),
+        "variants": _json(variants.describe(set(letters))),
+        "guessing": _json(guesser.describe()),
+        "endings": _json(endings),
+        "ending-costs": ending_costs,
+        **_cost_sections(sources, symbols),
+        **{name: lay_out(graph, number) for name, graph in graphs.items()},
+    }
+
+
+def _compile_graphs(sources: Sources, variants: Variants, guesser: Guesser) -> dict[str, Graph]:
+    rules = [
+        rule
+        for path in sorted(sources.standard.rglob("*.twolc"))
+        for rule in algebra.compile_rules(path)
+    ]
+    grammar = read_grammar(sources)
+    variants.add_affixes(grammar)
+    known = grammar.copy()
+    add_lemmas(known, sources)
+    variants.add_stems(known)
+    transducer = algebra.compose(known, rules)
+    graphs = {
+        "readings": algebra.read_graph(transducer),
+        "words": algebra.written_words(transducer),
+        "guesser": Graph(),
+    }
+    if guesser.templates:
+        guesser.add_stems(grammar)
+        graphs["guesser"] = algebra.read_graph(algebra.compose(grammar, rules))
+    return graphs
+
+
+def _symbols(graphs: Iterable[Graph], typed: set[str]) -> tuple[list[str], list[str]]:
+    """The letters, commonest first so that the kernel finds them soonest, and the other symbols."""
+    written: Counter[str] = Counter(dict.fromkeys(typed, 0))
+    read: set[str] = set()
+    for graph in graphs:
+        written.update(arc[0] for arcs in graph.arcs for arc in arcs)
+        read.update(arc[1] for arcs in graph.arcs for arc in arcs)
+    del written[""]
+    if unspelled := [symbol for symbol in written if len(symbol) > 1]:
+        raise GrammarError(
+            f"the symbol {min(unspelled)} reaches written words: "
+            "give it a letter, or 0, in the Alphabet of the rules"
+        )
+    if len(written) > MAX_LETTERS or len(written) + len(read) > MAX_SYMBOLS:
+        raise GrammarError(f"a language has at most {MAX_LETTERS} letters and {MAX_SYMBOLS} symbols")
+    letters = sorted(written, key=lambda letter: (-written[letter], letter))
+    return letters, sorted(read - {"", *letters})
+
+
+def _frequency(symbol: str) -> int | None:
+    """The bits of a cost symbol, such as {f15}."""
+    return int(symbol[2:-1]) if symbol[:2] == "{f" and symbol[2:-1].isdigit() else None
+
+
+def _cost_sections(sources: Sources, symbols: list[str]) -> dict[str, bytes]:
+    """Prices for the standard stage: of each symbol, and of each morpheme after another."""
+    of_symbol = array("H", (BIT * (_frequency(symbol) or 0) for symbol in symbols))
+    for index, symbol in enumerate(symbols):
+        if symbol.startswith("{~"):
+            of_symbol[index] = FORBIDDEN
+        elif symbol.isdigit():
+            of_symbol[index] = _DIGIT_COST
+    rows = optional_table(sources.standard / "affix-costs.tsv", ("after", "morpheme", "cost"))
+    table = {(row["after"], row["morpheme"]): round(BIT * row.number("cost")) for row in rows}
+    priced = [EDGE, *filter(is_priced, symbols)]
+
+    def cost(after: str, morpheme: str) -> int:
+        if morpheme.startswith("{="):
+            return 0
+        fallback = table.get((after, OTHERS), 0) + table.get(
+            (OTHERS, morpheme), 0 if morpheme == EDGE else table.get((OTHERS, OTHERS), 2 * BIT)
+        )
+        return table.get((after, morpheme), fallback)
+
+    context = {symbol: index for index, symbol in enumerate(priced) if index}
+    return {
+        "symbol-costs": of_symbol.tobytes(),
+        "contexts": array("H", (context.get(symbol, 0) for symbol in symbols)).tobytes(),
+        "pair-costs": array("H", (cost(a, b) for a in priced for b in priced)).tobytes(),
+    }
+
+
+def is_priced(symbol: str) -> bool:
+    """Whether a symbol takes part in the costs of pairs: an affix, or a lemma's class."""
+    return len(symbol) > 1 and (symbol.startswith(("+", "{=")) or symbol.endswith("+"))
+
+
+def _json(value: Any) -> bytes:
+    return json.dumps(value, ensure_ascii=False, separators=(",", ":")).encode()

@@ -1,0 +1,109 @@
+"""The guesser's sources: generic stems in place of the lemmas, and the lexicon's endings.
+
+Each row of `stems.tsv` is a template: any run of letters of some shape, inflected in one class.
+Its hidden symbol, such as `{@3}`, tells which template a reading came from.
+"""
+
+from __future__ import annotations
+
+import math
+from collections import Counter, defaultdict
+from typing import Any
+
+from robust_morph.compiler.lexc import Entry, Lexicons
+from robust_morph.compiler.sources import Sources, optional_table, read_toml
+from robust_morph.compiler.standard import lexical_tags, mark_strings
+from robust_morph.compiler.tables import Row
+from robust_morph.fst.layout import BIT, ENDING_LENGTH
+
+SHAPES = {
+    "small": "Small Inner* Small",
+    "capital": "Capital [ Inner | Capital ]* [ Small | Capital ]",
+    "capitals": "Capital [ Capital | Figure ]+",
+}
+# An ending is kept if this many lemmas have it.
+SHARED_BY = 3
+# How many lemmas' worth of weight a shorter ending has when a longer one is estimated.
+SMOOTHING = 12
+
+
+def _any_of(letters: str) -> str:
+    return f"[ {' | '.join(f'%{letter}' for letter in sorted(set(letters)))} ]"
+
+
+class Guesser:
+    def __init__(self, sources: Sources) -> None:
+        self._sources = sources
+        self.templates = optional_table(sources.guesser / "stems.tsv", ("pos", "class", "shape"))
+        self._settings = read_toml(sources.guesser / "settings.toml") if self.templates else {}
+        self._letters: str = self._settings.get("letters", "abcdefghijklmnopqrstuvwxyz")
+        self._parts = list(dict.fromkeys(row["pos"] for row in self.templates))
+
+    def add_stems(self, lexicons: Lexicons) -> None:
+        for name, letters in (
+            ("Small", self._letters),
+            ("Capital", self._letters.upper()),
+            ("Inner", self._letters + self._settings.get("inner", "-")),
+            ("Figure", "0123456789"),
+        ):
+            lexicons.definitions.append((f"Generic{name} = {_any_of(letters)} ;", ""))
+        for number, row in enumerate(self.templates):
+            name = f"Template{number}"
+            lexicons.entries[row["pos"]].append(Entry("", "", name, row.place, self._stem(row)))
+            upper = f"{row['lemma adds']}{lexical_tags(self._sources, row)}{{@{number}}}"
+            for marks in mark_strings(self._sources, row["marks"], row):
+                lexicons.entries[name].append(Entry(upper, marks, row["class"], row.place))
+
+    def _stem(self, row: Row) -> str:
+        if row["shape"] not in SHAPES:
+            raise row.error(f"the shape must be one of: {', '.join(SHAPES)}")
+        shape = " ".join(
+            f"Generic{word}" if word[0].isupper() else word for word in SHAPES[row["shape"]].split()
+        )
+        if ends := row["ends"]:
+            operator = "-" if ends.startswith("not ") else "&"
+            shape = f"[ {shape} ] {operator} [ ?* {_any_of(ends.removeprefix('not '))} ]"
+        return f"< {shape} >"
+
+    def describe(self) -> dict[str, Any]:
+        """The pack's `guessing` section."""
+        return {
+            "letters": self._letters,
+            "inner": self._settings.get("inner", "-"),
+            "stand-in": self._settings.get("stand-in", self._letters[-1]),
+            "parts": self._parts,
+            "templates": [
+                [x["pos"], x["class"], x["marks"], x["lemma adds"], round(BIT * x.number("cost", 0))]
+                for x in self.templates
+            ],
+        }
+
+    def endings(self) -> tuple[list[str], bytes]:
+        """The lemmas' common endings, and for each its cost in every part of speech.
+
+        The cost is that of writing the ending, last letter first, given the part of speech.
+        `^` is the start of a short lemma.
+        """
+        counts: dict[str, Counter[str]] = defaultdict(Counter)
+        for lemma, pos in {(x["lemma"].lower(), x["pos"]) for x in self._sources.lemmas}:
+            if pos in self._parts:
+                tail = f"^{lemma}"[-ENDING_LENGTH:]
+                for start in range(len(tail) + 1):
+                    counts[tail[start:]][pos] += 1
+        kept = sorted(
+            (e for e, count in counts.items() if not e or count.total() >= SHARED_BY),
+            key=lambda ending: (len(ending), ending),
+        )
+        bits: dict[str, list[float]] = {"": [0.0] * len(self._parts)}
+        for ending in kept[1:]:
+            shorter = ending[1:]
+            pooled = counts[ending].total() / counts[shorter].total()
+            bits[ending] = [
+                cost
+                - math.log2(
+                    (counts[ending][pos] + SMOOTHING * pooled) / (counts[shorter][pos] + SMOOTHING)
+                )
+                for pos, cost in zip(self._parts, bits[shorter], strict=True)
+            ]
+        table = bytes(min(255, round(4 * cost)) for row in bits.values() for cost in row)
+        return list(bits), table

@@ -1,0 +1,145 @@
+"""The variant stage's sources: non-standard stems and affixes, sound rules, and typing slips.
+
+A non-standard morpheme becomes one more lexc entry, with the *standard* morpheme on the reading's
+side and a hidden symbol such as `{~7}`. That symbol numbers a deviation (its cost, dialects and
+reason), and the standard stage is the same transducer with those symbols forbidden.
+
+Sound rules and slips are not compiled. The kernel's search composes them as it goes.
+"""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterator
+from itertools import product
+from typing import Any
+
+from robust_morph.compiler.lexc import Entry, Lexicons
+from robust_morph.compiler.sources import Sources, optional_table, read_toml
+from robust_morph.compiler.standard import lemma_reading, mark_strings, plain
+from robust_morph.compiler.tables import Row
+from robust_morph.errors import GrammarError
+from robust_morph.fst.layout import BIT, MAX_REWRITE
+
+# In bits. variants/eu/settings.toml explains each.
+DEFAULT_COSTS = {
+    "slips": {
+        "omitted": 11, "swapped": 11, "doubled": 11, "extra": 15, "wrong": 15, "neighbour": 13,
+        "run-on": 12, "case": 5, "at-start": 1,
+    },
+    "stage": {"stem": 4, "other-dialect": 5, "limit": 30, "base": 16, "per-letter": 3,
+              "capital": 8},
+    "normalise": {"unknown": 4, "rival": 3, "correct-word": 3},
+}  # fmt: skip
+
+
+class Variants:
+    def __init__(self, sources: Sources) -> None:
+        self._sources = sources
+        self._path = sources.variants / "settings.toml"
+        self._settings = read_toml(self._path) if self._path.exists() else {}
+        self._dialects: dict[str, str] = self._settings.get("dialects", {})
+        self._costs = {group: self._read_costs(group) for group in DEFAULT_COSTS}
+        self._deviations: dict[tuple[int, tuple[str, ...], str], int] = {}
+
+    def _read_costs(self, group: str) -> dict[str, int]:
+        given = self._settings.get(group, {})
+        for name, cost in given.items():
+            if name not in DEFAULT_COSTS[group]:
+                raise GrammarError(f"{self._path}: [{group}] has no setting {name!r}")
+            if not isinstance(cost, int | float) or not 0.1 <= cost <= 1000:
+                raise GrammarError(f"{self._path}: {name} must be a number from 0.1 to 1000")
+        return {name: round(BIT * cost) for name, cost in (DEFAULT_COSTS[group] | given).items()}
+
+    def _deviation(self, row: Row, default: float | None = None) -> int:
+        """The number of the row's deviation. Its dialects are letters or names, or * for all."""
+        by_letter = {letter: name for name, letter in self._dialects.items()}
+        names = [by_letter.get(word, word) for word in row["dialects"].split()]
+        if names == ["*"]:
+            names = list(self._dialects)
+        if unknown := [name for name in names if name not in self._dialects]:
+            raise row.error(f"settings.toml has no dialect {unknown[0]!r}")
+        cost = max(1, round(BIT * row.number("cost", default)))
+        key = (cost, tuple(name for name in self._dialects if name in names), row["reason"])
+        return self._deviations.setdefault(key, len(self._deviations))
+
+    def add_affixes(self, lexicons: Lexicons) -> None:
+        for row in self._table("affixes.tsv", "lexicons", "next", "cost", "reason"):
+            upper = f"{{~{self._deviation(row)}}}{row['standard']}"
+            for name, written in product(row["lexicons"].split(), row["written"].split() or [""]):
+                if name not in lexicons.entries:
+                    raise row.error(f"there is no LEXICON {name}")
+                lexicons.entries[name].append(Entry(upper, written, row["next"], row.place))
+
+    def add_stems(self, lexicons: Lexicons) -> None:
+        """A non-standard stem takes the place of a standard one, and inflects as that does."""
+        by_name = defaultdict(list)
+        for lemma in self._sources.lemmas:
+            by_name[lemma["stem"] or lemma["lemma"]].append(lemma)
+        for path in sorted(self._sources.variants.glob("stems/*.tsv")):
+            for row in optional_table(path, ("written", "standard", "pos")):
+                lemmas = [x for x in by_name[row["standard"]] if x["pos"] in row["pos"].split()]
+                if not lemmas:
+                    raise row.error(f"no {row['pos']} has the stem {row['standard']!r}")
+                mark = f"{{~{self._deviation(row, self._costs['stage']['stem'] / BIT)}}}"
+                for lemma in lemmas:
+                    upper = lemma_reading(self._sources, lemma) + mark
+                    for marks in mark_strings(self._sources, row["marks"], row):
+                        lower, after = plain(row, "written") + marks, row["class"] or lemma["class"]
+                        lexicons.entries[lemma["pos"]].append(Entry(upper, lower, after, row.place))
+
+    def _rules(self, letters: set[str]) -> Iterator[list[Any]]:
+        sets = self._settings.get("sets", {})
+
+        def context(cell: str) -> str | None:
+            return "".join(sets.get(word, word) for word in cell.split()).replace("#", " ") or None
+
+        for row in self._table("sounds.tsv", "cost", "reason"):
+            before, after = context(row["before"]), context(row["after"])
+            for sides in product(row["written"].split() or [""], row["standard"].split() or [""]):
+                written, standard = (side.replace("_", " ") for side in sides)
+                used = f"{written}{standard}{before or ''}{after or ''}"
+                if unknown := set(used) - letters - {" "}:
+                    raise row.error(f"settings.toml has no letter {min(unknown)!r}")
+                if max(len(written), len(standard)) > MAX_REWRITE:
+                    raise row.error(f"a side of a rule has at most {MAX_REWRITE} letters")
+                if written != standard:
+                    yield [written, standard, before, after, self._deviation(row)]
+
+    def _key_pairs(self) -> Iterator[tuple[str, str, int]]:
+        """Keys that touch, on a keyboard whose rows are each half a key further right."""
+        rows = self._settings.get("keyboard", [])
+        keys = [(key, y, x + y / 2) for y, row in enumerate(rows) for x, key in enumerate(row)]
+        for (one, y1, x1), (other, y2, x2) in product(keys, keys):
+            if one != other and abs(y1 - y2) <= 1 and abs(x1 - x2) <= 1:
+                yield one, other, self._costs["slips"]["neighbour"]
+
+    def letters(self) -> set[str]:
+        """Letters that the error model needs, whether or not a word has them."""
+        typed = self._settings.get("letters", "") + "".join(self._settings.get("keyboard", []))
+        return set(typed + typed.upper())
+
+    def describe(self, letters: set[str]) -> dict[str, Any]:
+        """The pack's `variants` section."""
+        rules = list(self._rules(letters))
+        small = "".join(sorted(letter for letter in letters if letter.islower()))
+        return {
+            "dialects": list(self._dialects),
+            "deviations": list(self._deviations),
+            "rules": rules,
+            "letters": self._settings.get("letters", small),
+            "key-pairs": list(self._key_pairs()),
+            "not-offered": self._listed("not-offered.tsv", "lemmas"),
+            "foreign": self._listed("foreign.tsv", "words"),
+            "neighbours": [
+                [row["after"], row["expect"], round(BIT * row.number("bonus"))]
+                for row in self._table("neighbours.tsv", "after", "expect", "bonus")
+            ],
+            **self._costs,
+        }
+
+    def _listed(self, name: str, column: str) -> list[str]:
+        return [word for row in self._table(name, column) for word in row[column].split()]
+
+    def _table(self, name: str, *required: str) -> list[Row]:
+        return optional_table(self._sources.variants / name, required)

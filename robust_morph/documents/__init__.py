@@ -1,0 +1,1 @@
+"""From users' files to words with positions. Nothing here knows a language."""

@@ -1,0 +1,135 @@
+"""Reads a user's text file in pieces, so that a file of any size takes little memory.
+
+A byte-order mark decides the encoding; otherwise it is UTF-8 unless the user names one. A code
+page cannot be told from the bytes, so it is never guessed.
+"""
+
+from __future__ import annotations
+
+import codecs
+import io
+import re
+import sys
+from collections.abc import Iterator
+
+from robust_morph.errors import InputError
+
+STDIN = "-"
+_CHUNK = 1 << 18
+# A text with no white space for this long is cut anyway.
+_LONGEST_RUN = 1 << 22
+_MARKS = (
+    (codecs.BOM_UTF8, "utf-8"),
+    (codecs.BOM_UTF32_LE, "utf-32-le"),
+    (codecs.BOM_UTF32_BE, "utf-32-be"),
+    (codecs.BOM_UTF16_LE, "utf-16-le"),
+    (codecs.BOM_UTF16_BE, "utf-16-be"),
+)
+# The last place to cut: after a line end if there is one, else after a blank, but never inside
+# a word that a hyphen breaks over two lines.
+_CUTS = (
+    re.compile(r".*(?:(?<![-\r])(?:\r\n|\n|\r(?=[^\n])))", re.DOTALL),
+    re.compile(r".*[^-\s][ \t]", re.DOTALL),
+)
+_ADVICE = "name its encoding, as in --encoding cp1252"
+_LINE_END = re.compile(r"\r\n|\n|\r")
+
+
+class TextFile:
+    """A file, or standard input. `encoding` and `mark` are known once reading has begun."""
+
+    def __init__(self, path: str, encoding: str | None = None, advice: str = _ADVICE) -> None:
+        self.path, self._advice = path, advice
+        self.name = "<stdin>" if path == STDIN else path
+        self.encoding = encoding or "utf-8"
+        self.mark = b""
+        try:
+            "a".encode(self.encoding)
+        except LookupError:
+            raise InputError(f"unknown encoding {encoding!r}") from None
+
+    def pieces(self, eager: bool = False) -> Iterator[str]:
+        """The text, cut only between words.
+
+        The cuts depend on the text alone, unless `eager` asks for each piece as soon as it comes.
+        """
+        held = ""
+        for text in self._decoded(eager):
+            held += text
+            cut = next(filter(None, (pattern.match(held) for pattern in _CUTS)), None)
+            end = cut.end() if cut else len(held) * (len(held) > _LONGEST_RUN)
+            if end:
+                yield held[:end]
+                held = held[end:]
+        if held:
+            yield held
+
+    def batches(self) -> Iterator[list[str]]:
+        """The lines without their ends, as many at a time as have come."""
+        held, after_return = "", False
+        for text in filter(None, self._decoded(eager=True)):
+            rest = text.removeprefix("\n") if after_return else text
+            *lines, held = _LINE_END.split(held + rest)
+            after_return = text.endswith("\r")
+            yield lines
+        if held:
+            yield [held]
+
+    def lines(self) -> Iterator[str]:
+        return (line for lines in self.batches() for line in lines)
+
+    def _decoded(self, eager: bool) -> Iterator[str]:
+        decoder, line = None, 1
+        for data in self._chunks(eager):
+            if decoder is None:
+                data = self._read_mark(data)
+                decoder = codecs.getincrementaldecoder(self.encoding)()
+            try:
+                text = decoder.decode(data, final=not data)
+            except UnicodeError as error:
+                raise self._undecodable(data, line, error) from None
+            if "\0" in text:
+                raise self._binary()
+            line += text.count("\n")
+            yield text
+
+    def _chunks(self, eager: bool) -> Iterator[bytes]:
+        """The bytes as they come, then an empty piece."""
+        try:
+            source = sys.stdin.fileno() if self.path == STDIN else self.path
+            with io.BufferedReader(io.FileIO(source, closefd=self.path != STDIN)) as file:
+                read = file.read1 if eager or file.isatty() else file.read
+                while data := read(_CHUNK):
+                    yield data
+        except OSError as error:
+            raise InputError(f"{self.name}: {error.strerror}") from None
+        yield b""
+
+    def _read_mark(self, data: bytes) -> bytes:
+        for mark, encoding in _MARKS:
+            if data.startswith(mark):
+                self.mark, self.encoding = mark, encoding
+                return data[len(mark) :]
+        return data
+
+    def _binary(self) -> InputError:
+        return InputError(
+            f"{self.name}: a binary file, not text "
+            "(for UTF-16 with no byte-order mark, give --encoding utf-16-le)"
+        )
+
+    def _undecodable(self, data: bytes, line: int, error: UnicodeError) -> InputError:
+        if b"\0" in data and self.encoding == "utf-8":
+            return self._binary()
+        line += data.count(b"\n", 0, getattr(error, "start", 0))
+        return InputError(f"{self.name}:{line}: not {self.encoding.upper()} text; {self._advice}")
+
+
+def looks_binary(path: str) -> bool:
+    """Whether a file starts with a zero byte somewhere, and no byte-order mark."""
+    try:
+        with open(path, "rb") as file:
+            start = file.read(8192)
+    except OSError:
+        return False
+    return b"\0" in start and not start.startswith(tuple(mark for mark, _ in _MARKS))

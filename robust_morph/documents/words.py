@@ -1,0 +1,71 @@
+"""Finds the words of a text, with their positions.
+
+Quotes and other punctuation are no part of a word. A hyphen or apostrophe between letters is, and
+so is the punctuation of a number (%4,75ean). Addresses, paths and the like are skipped whole.
+No word crosses white space, so a text may be cut there and read in pieces.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import regex
+
+_INVISIBLE = r"\xad\u200b-\u200f\u2060\ufeff"
+_LETTERS = rf"[\p{{L}}\p{{N}}](?:[{_INVISIBLE}]*+[\p{{L}}\p{{N}}\p{{M}}])*+"
+_NAME = r"[\w+~%-]{1,64}+"
+_TOKEN = regex.compile(
+    rf"""
+    (?P<skipped>
+        (?:[a-zA-Z][a-zA-Z0-9+.-]{{0,20}}://|www\.|mailto:) \S*             # an address
+      | {_NAME} (?:\.{_NAME}){{0,8}}+ @ [\w.-]+                             # an e-mail address
+      | (?<![\w]) [@\#] \w[\w-]*                                            # @name, #tag
+      | (?<![\w.)\]]) (?:~|\.\.?)? / [\w.~-]+ (?:/[\w.~-]*)*                # /a/path
+      | [A-Za-z]:\\ \S*                                                     # C:\a\path
+      | (?:{_NAME}/){{0,12}}+ \p{{L}}{_NAME} (?:\.{_NAME}(?=\.\w)){{0,8}}+
+          \.[a-z][a-z0-9]{{1,3}} (?![\w]) (?:[-/][\w/.-]*)?                 # argia.eus, a/file.txt
+      | 0x\p{{AHex}}+ (?!\w)
+      | (?=[0-9a-f]{{0,64}}[a-f][0-9]) [0-9a-f]{{7,}}+ (?!\w)               # a hash
+      | [^\W_]{{0,64}}+ _++ [^\W_] \w*                                      # a_name
+      | (?<=[\w.!?]["'»”’]) -? \p{{Ll}}{{1,12}} (?!\w)                       # "Berria"-n
+    )
+    | (?:\p{{L}}{{1,2}}\.){{2,}}+ (?:(?<=\p{{Lu}}\.)-?\p{{Ll}}+)?           # K.a., EE.BB.etan
+    | (?:[IVXLCDM]++|\p{{Nd}}++) \. \p{{Ll}}+                               # XX.ean
+    | (?:%(?=\p{{Nd}}))? {_LETTERS}
+      (?: (?: [-\u2010\u2011'’·] | (?<=\p{{Nd}})[.,:/](?=\p{{Nd}}) ) {_LETTERS} )*+
+    """,
+    regex.VERBOSE,
+)
+_SIGN = regex.compile(r"\.+|[^\s\x1c-\x1f]\p{M}*")
+
+
+class Word(NamedTuple):
+    text: str
+    start: int
+
+    @property
+    def end(self) -> int:
+        return self.start + len(self.text)
+
+
+def find_words(text: str, start: int = 0, end: int | None = None) -> Iterator[Word]:
+    for match in _TOKEN.finditer(text, start, end):
+        if match.lastindex is None:
+            yield Word(match[0], match.start())
+
+
+def find_tokens(text: str) -> Iterator[tuple[Word, str]]:
+    """All that is not white space, each piece with its kind: word, skipped or sign."""
+    end = 0
+    for match in _TOKEN.finditer(text):
+        if match.start() > end + 1 or text[end] != " ":
+            yield from _signs(text, end, match.start())
+        yield Word(match[0], match.start()), "word" if match.lastindex is None else "skipped"
+        end = match.end()
+    yield from _signs(text, end, len(text))
+
+
+def _signs(text: str, start: int, end: int) -> Iterator[tuple[Word, str]]:
+    for match in _SIGN.finditer(text, start, end):
+        yield Word(match[0], match.start()), "sign"

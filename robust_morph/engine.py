@@ -1,0 +1,69 @@
+"""Finds a language's pack and wires its parts together. Each part is made when first used."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Sequence
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from robust_morph.analysis.lexicon import Lexicon
+from robust_morph.errors import PackError
+from robust_morph.fst.pack import Pack
+
+if TYPE_CHECKING:
+    from robust_morph.analysis.cascade import Analyser
+    from robust_morph.analysis.generation import Generator
+    from robust_morph.speller.normalise import Normaliser
+    from robust_morph.speller.suggest import Speller
+
+_PACKS = os.path.join(os.path.dirname(__file__), "packs")
+_SUFFIX = ".pack"
+
+
+def find_pack(language: str) -> str:
+    """The pack of an installed language's code, or the file that a path names."""
+    names = os.listdir(_PACKS) if os.path.isdir(_PACKS) else []
+    if language + _SUFFIX in names:
+        return os.path.join(_PACKS, language + _SUFFIX)
+    if os.path.isfile(language) or language.endswith(_SUFFIX) or os.sep in language:
+        return language
+    codes = sorted(name.removesuffix(_SUFFIX) for name in names if name.endswith(_SUFFIX))
+    raise PackError(
+        f"unknown language {language!r}; give one of {', '.join(codes)}, or the path of a pack"
+    )
+
+
+class Engine:
+    def __init__(self, language: str, word_lists: Sequence[str] = ()) -> None:
+        self.pack = Pack(find_pack(language))
+        personal = None
+        if word_lists:
+            from robust_morph.analysis.word_lists import read_personal_words
+
+            personal = read_personal_words(self.pack, word_lists)
+        self.lexicon = Lexicon(self.pack, personal)
+
+    @cached_property
+    def analyser(self) -> Analyser:
+        from robust_morph.analysis.cascade import Analyser
+
+        return Analyser(self.lexicon)
+
+    @cached_property
+    def generator(self) -> Generator:
+        from robust_morph.analysis.generation import Generator
+
+        return Generator(self.analyser)
+
+    @cached_property
+    def speller(self) -> Speller:
+        from robust_morph.speller.suggest import Speller
+
+        return Speller(self.analyser)
+
+    @cached_property
+    def normaliser(self) -> Normaliser:
+        from robust_morph.speller.normalise import Normaliser
+
+        return Normaliser(self.analyser)

@@ -1,0 +1,51 @@
+from array import array
+
+MAX_WORD_LENGTH: int
+MAX_SEARCHED_LENGTH: int
+
+_Numbers = array[int] | memoryview
+
+class Alphabet:
+    def __init__(self, symbols: list[str], letter_count: int) -> None: ...
+
+class Costs:
+    def __init__(self, of_symbol: _Numbers, context: _Numbers, of_pair: _Numbers) -> None: ...
+
+class ErrorModel:
+    def __init__(
+        self,
+        alphabet: Alphabet,
+        rules: list[tuple[str, str, str | None, str | None, int]],
+        slips: dict[str, int],
+        letters: str,
+        pairs: list[tuple[str, str, int]],
+    ) -> None: ...
+
+class Transducer:
+    def __init__(self, data: bytes | memoryview, alphabet: Alphabet) -> None: ...
+    def lookup(
+        self, text: str, costs: Costs, exact_case: bool = False
+    ) -> list[tuple[int, str]]: ...
+    def generate(
+        self, reading: str, costs: Costs, extra: int = -1
+    ) -> list[tuple[int, str, str]]: ...
+
+class Acceptor:
+    def __init__(self, data: bytes | memoryview, alphabet: Alphabet) -> None: ...
+    def accepts(self, text: str) -> bool: ...
+    def doubtful(self, text: str) -> list[tuple[int, int]]: ...
+
+def search(
+    text: str,
+    words: Acceptor,
+    model: ErrorModel,
+    transducer: Transducer,
+    costs: Costs,
+    slips: int,
+    limit: int,
+    bound: int,
+    beam: int,
+    floor: int,
+    count: int,
+    budget: int,
+) -> list[tuple[int, int, str, tuple[int, ...]]]: ...

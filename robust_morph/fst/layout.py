@@ -1,0 +1,22 @@
+"""Constants of the automaton layout, shared by the writer and the readers. See kernel.pyx."""
+
+# Costs are negative log probabilities, held as whole tenths of a bit.
+BIT = 10
+FORBIDDEN = 0xFFFF
+
+# Symbol 0 is the empty string. The letters, which are all that a word can hold, come next.
+MAX_LETTERS = 254
+MAX_SYMBOLS = 0xFFFF
+# Letters on one side of a sound rule.
+MAX_REWRITE = 12
+# Letters of a lemma's ending that the guesser weighs.
+ENDING_LENGTH = 5
+
+# How a state ends a word: as a standard one, or only by a non-standard morpheme.
+STANDARD = 1
+VARIANT = 2
+
+
+def letter_bit(symbol: int) -> int:
+    """The bit that stands for a letter in a state's look-ahead mask. Bit 0 is the end of a word."""
+    return 1 << min(symbol, 63)

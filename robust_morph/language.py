@@ -1,0 +1,75 @@
+"""The Python API: one object with the command's verbs."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable
+
+from robust_morph.documents.positions import Positions
+from robust_morph.engine import Engine
+from robust_morph.results import Analysis, Change, Finding, Form
+from robust_morph.speller.check import wrong_words
+from robust_morph.speller.normalise import AUTO, Context, apply_changes
+
+_Path = str | os.PathLike[str]
+
+
+def load(language: _Path = "eu", *, personal: _Path | Iterable[_Path] = ()) -> Language:
+    """Open an installed language by its code, or a pack by its path.
+
+    `personal` names one or more files of the user's own words.
+    """
+    lists = [personal] if isinstance(personal, str | os.PathLike) else personal
+    return Language(Engine(os.fspath(language), [os.fspath(path) for path in lists]))
+
+
+class Language:
+    """A loaded language. Get one from `load`."""
+
+    def __init__(self, engine: Engine) -> None:
+        self._engine = engine
+
+    @property
+    def dialects(self) -> tuple[str, ...]:
+        return tuple(self._engine.analyser.variants.dialects)
+
+    def is_correct(self, word: str) -> bool:
+        """Whether the word is standard."""
+        return self._engine.lexicon.accepts(word)
+
+    def analyse(self, word: str) -> Analysis:
+        """The word's readings, best first, from the first stage that has any."""
+        return self._engine.analyser.analyse(word)
+
+    def suggest(self, word: str) -> list[str]:
+        """Corrections, best first. A correct word has none."""
+        return [suggestion.word for suggestion in self._engine.speller.suggestions(word)]
+
+    def generate(self, reading: str) -> list[str]:
+        """The standard words for a reading's `morphemes`, or for "LEMMA [UPOS] [Name=Value|...]"."""
+        return self._engine.generator.generate(reading)
+
+    def paradigm(self, lemma: str) -> list[Form]:
+        """The forms in the declension and conjugation tables of a lemma."""
+        tables = self._engine.generator.paradigm(lemma)
+        return list(dict.fromkeys(form for table in tables for form in table.forms()))
+
+    def check(self, text: str) -> list[Finding]:
+        """The words of a text that are not correct."""
+        positions = Positions()
+        positions.feed(text)
+        wrong = wrong_words(self._engine.lexicon, text)
+        return [self._engine.speller.finding(word, positions) for word in wrong]
+
+    def normalise(self, text: str, dialect: str | None = None) -> str:
+        """The text with its non-standard words in their standard forms, and all else as it was."""
+        return apply_changes(text, self.changes(text, dialect))
+
+    def changes(self, text: str, dialect: str | None = None) -> list[Change]:
+        """What `normalise` would change, and why."""
+        dialect = self.detect_dialect(text) if dialect == AUTO else dialect
+        return self._engine.normaliser.changes(text, dialect, Context())
+
+    def detect_dialect(self, text: str) -> str | None:
+        """The dialect that explains the text's non-standard words best, if any stands out."""
+        return self._engine.normaliser.detect(text)

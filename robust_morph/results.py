@@ -1,0 +1,101 @@
+"""What the API returns. All of it is frozen."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from typing import Literal
+
+
+class Features(Mapping[str, str]):
+    """Universal Dependencies features, in that standard's order. Read-only and hashable."""
+
+    __slots__ = ("_values",)
+
+    def __init__(self, values: Mapping[str, str]) -> None:
+        self._values = {name: values[name] for name in sorted(values, key=str.lower)}
+
+    def __getitem__(self, name: str) -> str:
+        return self._values[name]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._values)
+
+    def __len__(self) -> int:
+        return len(self._values)
+
+    def __hash__(self) -> int:
+        return hash(tuple(self._values.items()))
+
+    def __repr__(self) -> str:
+        return repr(self._values)
+
+    def __str__(self) -> str:
+        return "|".join(f"{name}={value}" for name, value in self._values.items()) or "_"
+
+
+@dataclass(frozen=True, slots=True)
+class Component:
+    """One of the words that an elliptical word stands for. The one left out has no lemma."""
+
+    lemma: str
+    upos: str
+    feats: Mapping[str, str]
+
+
+@dataclass(frozen=True, slots=True)
+class Reading:
+    """One way to understand a word. `cost` is in bits, and lower is likelier."""
+
+    lemma: str
+    upos: str
+    feats: Mapping[str, str]
+    morphemes: str
+    cost: float
+    components: tuple[Component, ...] = ()
+    rules: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Analysis:
+    word: str
+    stage: Literal["standard", "variant", "guess"]
+    normal: str
+    readings: tuple[Reading, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Finding:
+    """A word that is not correct. `text[start:end]` is the word; lines and columns count from 1."""
+
+    word: str
+    start: int
+    end: int
+    line: int
+    column: int
+    kind: Literal["variant", "unknown"]
+    suggestions: tuple[str, ...]
+    reason: str
+
+
+@dataclass(frozen=True, slots=True)
+class Change:
+    """A word that normalising replaces. `confidence` runs from 0 to 1."""
+
+    word: str
+    start: int
+    end: int
+    line: int
+    column: int
+    normal: str
+    rules: tuple[str, ...]
+    confidence: float
+    alternatives: tuple[str, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Form:
+    """One cell of a paradigm."""
+
+    word: str
+    reading: Reading

@@ -1,0 +1,1 @@
+"""Suggestions, checking and normalisation, all built on the analysis."""

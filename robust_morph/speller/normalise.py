@@ -1,0 +1,198 @@
+"""Normalisation: replace a word only when one standard form clearly explains it best.
+
+Each word has a field of explanations on one cost scale: the standard forms that it may be a
+variant of, and "leave it" (it is correct as it is, or it is a word that the lexicon lacks).
+
+With no dialect, a correct word, a name or a foreign word is never changed, and the best form must
+lead by a wide margin. With a dialect, its changes are cheap, the margin is small, and a rare
+standard reading may lose to a far likelier dialectal one.
+
+A decision looks only at the word and at the word before it *as normalised*, and a new form is used
+only if it would itself be left alone. So normalising twice changes nothing more.
+"""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from functools import lru_cache
+from typing import NamedTuple
+
+from robust_morph.analysis.cascade import Analyser
+from robust_morph.analysis.spelling import clean, in_case_of, is_shouted
+from robust_morph.analysis.variants import Correction
+from robust_morph.documents.positions import Positions
+from robust_morph.documents.words import Word, find_words
+from robust_morph.fst.layout import BIT
+from robust_morph.results import Change
+from robust_morph.speller.check import is_excused
+
+AUTO = "auto"
+_LINE = re.compile(r"\S(?:[^\r\n]*\S)?")
+_SENTENCE_ENDS = ".!?…:\n\r"
+# `detect` weighs this many distinct non-standard words, and wants this lead over no dialect.
+_SAMPLE = 2000
+_DIALECT_LEAD = 4 * BIT
+_ALTERNATIVES = 3
+
+
+class Decision(NamedTuple):
+    normal: str
+    rules: tuple[str, ...]
+    confidence: float
+    alternatives: tuple[str, ...]
+
+
+@dataclass
+class Context:
+    """What carries over from one piece of a text to the next."""
+
+    positions: Positions = field(default_factory=Positions)
+    previous: str = ""  # the word before, as normalised; empty at the start of a sentence
+    adjacent: bool = False  # only blanks have come since
+
+
+class Normaliser:
+    def __init__(self, analyser: Analyser) -> None:
+        self._analyser, self._variants = analyser, analyser.variants
+        self._margins: dict[str, int] = self._variants.settings["normalise"]
+        self._foreign = frozenset(self._variants.settings["foreign"])
+        self._neighbours: list[tuple[str, str, int]] = self._variants.settings["neighbours"]
+        self._settled = lru_cache(maxsize=1 << 16)(self._settle)
+        self._expects = lru_cache(maxsize=1 << 16)(self._expectations)
+
+    def changes(self, text: str, dialect: str | None, context: Context) -> list[Change]:
+        """The changes to one piece of a text. Their offsets count from the start of the piece."""
+        self._variants.prices(dialect)
+        context.positions.feed(text)
+        changes, end = [], 0
+        for word in find_words(text):
+            _pass_over(text[end : word.start], context)
+            decision = self._decide_in_text(text, word, dialect, context)
+            if decision:
+                place = context.positions.of(word.start)
+                changes.append(Change(word.text, word.start, word.end, *place, *decision))
+            context.previous = decision.normal.rpartition(" ")[2] if decision else word.text
+            context.adjacent, end = True, word.end
+        _pass_over(text[end:], context)
+        return changes
+
+    def line_changes(self, text: str, dialect: str | None, context: Context) -> list[Change]:
+        """The same for a text in which each line is one word, and has no neighbours."""
+        context.positions.feed(text)
+        return [
+            Change(word[0], *word.span(), *context.positions.of(word.start()), *decision)
+            for word in _LINE.finditer(text)
+            if (decision := self._settled(word[0], dialect, ()))
+        ]
+
+    def _decide_in_text(
+        self, text: str, word: Word, dialect: str | None, context: Context
+    ) -> Decision | None:
+        lexicon = self._analyser.lexicon
+        if dialect is None and lexicon.accepts(word.text):
+            return None
+        is_name = context.previous and word.text[0].isupper() and not is_shouted(word.text)
+        before = context.previous if context.adjacent else ""
+        if dialect is None and (is_name or self._is_foreign(before)):
+            return None
+        decision = self._settled(word.text, dialect, self._expects(before))
+        if decision is None or is_excused(lexicon, text, word):
+            return None
+        # A name may be inflected in dialect (Bilbotikan), but is not taken for a common word.
+        return None if is_name and not self._is_name(decision.normal) else decision
+
+    def _is_name(self, word: str) -> bool:
+        return any(path[0].isupper() for _, path in self._analyser.standard(clean(word)))
+
+    def _is_foreign(self, word: str) -> bool:
+        return word.lower() in self._foreign and not self._analyser.lexicon.accepts(word)
+
+    def _expectations(self, before: str) -> tuple[tuple[str, int], ...]:
+        """The tags that the word before makes likelier in the next, each with its bonus."""
+        readings = self._analyser.standard(clean(before))[:1]
+        return tuple(
+            (tag, bonus)
+            for after, tag, bonus in self._neighbours
+            if any(after in path for _, path in readings)
+        )
+
+    def _settle(
+        self, word: str, dialect: str | None, expected: tuple[tuple[str, int], ...]
+    ) -> Decision | None:
+        decision = self._decide(word, dialect, expected)
+        for part in decision.normal.split(" ") if decision else ():
+            if self._decide(part, dialect, expected) or not self._analyser.lexicon.accepts(part):
+                return None
+            expected = self._expects(part)
+        return decision
+
+    def _decide(
+        self, word: str, dialect: str | None, expected: tuple[tuple[str, int], ...]
+    ) -> Decision | None:
+        def in_context(cost: int, path: str) -> int:
+            return cost - max((bonus for tag, bonus in expected if tag in path), default=0)
+
+        def cost_of(correction: Correction) -> int:
+            return min(in_context(way.cost, way.path) for way in correction.derivations)
+
+        text = clean(word)
+        standard = self._analyser.standard(text)
+        if dialect is None and (standard or self._is_foreign(text)):
+            return None
+        found = self._variants.variants(text, dialect)
+        if standard:
+            leave = min(in_context(*reading) for reading in standard) - self._margins["correct-word"]
+            found = [x for x in found if self._variants.is_of(x.best, dialect)]
+        else:
+            leave = self._variants.unknown_cost(text) - (0 if dialect else self._margins["unknown"])
+        forms: dict[str, Correction] = {}
+        for correction in sorted(found, key=cost_of):
+            forms.setdefault(in_case_of(word, correction.word), correction)
+        forms.pop(word, None)
+        if not forms:
+            return None
+        (normal, best), *rest = forms.items()
+        cost, rivals = cost_of(best), [cost_of(correction) for _, correction in rest]
+        margin = 0 if dialect else self._margins["rival"]
+        if cost >= leave or any(rival < cost + margin for rival in rivals):
+            return None
+        confidence = 1 / sum(2 ** ((cost - other) / BIT) for other in (cost, leave, *rivals))
+        alternatives = tuple(form for form, _ in rest[:_ALTERNATIVES])
+        rules = self._variants.reasons(best.best, best.word)
+        return Decision(normal, rules, round(confidence, 3), alternatives)
+
+    def detect(self, text: str) -> str | None:
+        """The dialect under which the text's non-standard words cost least."""
+        lexicon = self._analyser.lexicon
+        counts = Counter(clean(word.text) for word in find_words(text))
+        words = [word for word, _ in counts.most_common() if not lexicon.accepts(word)][:_SAMPLE]
+
+        def total(dialect: str | None) -> int:
+            found = ((word, self._variants.variants(word, dialect)) for word in words)
+            costs = (x[0].best.cost if x else self._variants.unknown_cost(w) for w, x in found)
+            return sum(costs)
+
+        totals = {dialect: total(dialect) for dialect in self._variants.dialects}
+        best = min(totals, key=totals.__getitem__, default=None)
+        return best if best and totals[best] + _DIALECT_LEAD <= total(None) else None
+
+
+def _pass_over(gap: str, context: Context) -> None:
+    if gap != " ":
+        context.adjacent = context.adjacent and not gap.strip()
+        if any(end in gap for end in _SENTENCE_ENDS):
+            context.previous = ""
+
+
+def apply_changes(
+    text: str, changes: Iterable[Change], start: int = 0, end: int | None = None
+) -> str:
+    """`text[start:end]` with the changes made."""
+    parts = []
+    for change in changes:
+        parts += [text[start : change.start], change.normal]
+        start = change.end
+    return "".join([*parts, text[start:end]])

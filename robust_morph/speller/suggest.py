@@ -1,0 +1,74 @@
+"""Suggestions: one search over variant rules and typing slips, ranked on one scale.
+
+A candidate costs what the word itself costs (its lemma's frequency and its affixes) plus what the
+changes cost. Only standard forms come out, since a non-standard reading is generated anew.
+"""
+
+from __future__ import annotations
+
+from functools import lru_cache
+from typing import Literal, NamedTuple
+
+from robust_morph.analysis.cascade import Analyser
+from robust_morph.analysis.spelling import clean, in_case_of
+from robust_morph.analysis.variants import Correction, Limits
+from robust_morph.documents.positions import Positions
+from robust_morph.documents.words import Word
+from robust_morph.fst.layout import BIT
+from robust_morph.results import Finding
+
+MAX_SUGGESTIONS = 8
+# A word shorter than this may have one slip; a longer one, two.
+_LONG_WORD = 5
+# Nodes of one search. It is a count, so the answer is the same on every run and machine.
+_BUDGET = 30_000
+_CHANGES = 36 * BIT
+_BEAM = 12 * BIT
+_ANY_COST = 200 * BIT
+
+
+class Suggestion(NamedTuple):
+    word: str
+    reasons: tuple[str, ...]
+    cost: int
+
+
+class Speller:
+    def __init__(self, analyser: Analyser) -> None:
+        self._lexicon, self._variants = analyser.lexicon, analyser.variants
+        self._not_offered = frozenset(self._variants.settings["not-offered"])
+        self.suggestions = lru_cache(maxsize=1 << 14)(self._suggestions)
+
+    def finding(self, word: Word, positions: Positions) -> Finding:
+        found = self.suggestions(word.text)
+        kind: Literal["variant", "unknown"] = "unknown"
+        if self._variants.variants(clean(word.text)):
+            kind = "variant"
+        start = positions.offset + word.start
+        words = tuple(suggestion.word for suggestion in found)
+        reason = ", ".join(found[0].reasons) if found else "not in the lexicon"
+        line, column = positions.of(word.start)
+        return Finding(word.text, start, start + len(word.text), line, column, kind, words, reason)
+
+    def _suggestions(self, word: str) -> tuple[Suggestion, ...]:
+        """Corrections, best first; none for a correct word."""
+        if self._lexicon.accepts(word):
+            return ()
+        text = clean(word)
+        slips = 2 if len(text) >= _LONG_WORD else 1
+        # Long words are rare, so the search may stop sooner for them.
+        floor = BIT * min(4 + len(text), 16)
+        limits = Limits(slips, _CHANGES, _ANY_COST, _BEAM, floor, MAX_SUGGESTIONS + 4, _BUDGET)
+        found: dict[str, Suggestion] = {}
+        for correction in self._variants.corrections(text, None, limits):
+            shown = in_case_of(word, correction.word)
+            if shown not in found and self._may_offer(correction, shown):
+                reasons = self._variants.reasons(correction.best, correction.word)
+                found[shown] = Suggestion(shown, reasons, correction.best.cost)
+        return tuple(found.values())[:MAX_SUGGESTIONS]
+
+    def _may_offer(self, correction: Correction, shown: str) -> bool:
+        lemmas = [path.partition("[")[0] for path in correction.best.path.split(" ")]
+        if correction.best.slips and not self._not_offered.isdisjoint(lemmas):
+            return False
+        return all(map(self._lexicon.accepts, shown.split(" ")))
