@@ -66,7 +66,7 @@ def person_sets(pattern: str, series: dict[str, list[Row]]) -> Iterator[tuple[Ro
             yield persons
 
 
-def conjugate(folder: Path) -> Iterator[Lemma]:
+def conjugate(folder: Path, dictionary: Dictionary) -> Iterator[Lemma]:
     series: dict[str, list[Row]] = defaultdict(list)
     for person in read_table(folder / "persons.tsv", ("series", "tag")):
         series[person["series"]].append(person)
@@ -80,6 +80,9 @@ def conjugate(folder: Path) -> Iterator[Lemma]:
             tags = " ".join([frame["mood"], *(person["tag"] for person in persons)])
             for text in alternatives(fill(pattern, persons).replace("D", frame["third"])):
                 form, marks = spell(text, sounds)
+                prefix = frame["after"]
+                if not dictionary.accepts(prefix + form, None if prefix else FINITE_FLAG):
+                    continue
                 for pos in verb["pos"].split():
                     yield Lemma(verb["lemma"], pos, frame["class"], marks, "", form, tags)
 
@@ -90,11 +93,7 @@ def main() -> None:
     parser.add_argument("--unexplained", action="store_true")
     args = parser.parse_args()
     dictionary = Dictionary(args.dictionary)
-    lemmas = [
-        lemma
-        for lemma in set(conjugate(BASQUE / "conjugation"))
-        if dictionary.accepts(lemma.stem, FINITE_FLAG)
-    ]
+    lemmas = set(conjugate(BASQUE / "conjugation", dictionary))
     listed = {
         entry.stem
         for entry in dictionary.entries

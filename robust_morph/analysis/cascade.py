@@ -8,14 +8,22 @@ from functools import cached_property
 from robust_morph.analysis import paths
 from robust_morph.analysis.guesser import MAX_READINGS, Guess, Guesser
 from robust_morph.analysis.lexicon import Lexicon
-from robust_morph.analysis.spelling import clean, in_case_of
+from robust_morph.analysis.spelling import clean, in_case_of, is_shouted
 from robust_morph.analysis.variants import Correction, VariantStage
 from robust_morph.analysis.word_grammar import WordGrammar
 from robust_morph.fst.layout import BIT
 from robust_morph.results import Analysis, Features, Reading
 
-# Against reading a capitalised word as a common one: about one in eight starts a sentence.
-LOWERED = 3 * BIT
+# Against reading a word with a capital as a common one, and a word in capitals as any other.
+_LOWERED = 3 * BIT
+_SHOUTED = 8 * BIT
+
+
+def case_cost(word: str, path: str) -> int:
+    lemma = path.partition("[")[0]
+    if is_shouted(word) and not lemma.isupper():
+        return _SHOUTED
+    return _LOWERED if word[:1].isupper() and lemma[:1].islower() else 0
 
 
 class Analyser:
@@ -48,7 +56,7 @@ class Analyser:
     def standard(self, word: str) -> list[tuple[int, str]]:
         found = self.lexicon.lookup(word, self.lexicon.pack.standard)
         if word[:1].isupper():
-            found = sorted((cost + LOWERED * path[0].islower(), path) for cost, path in found)
+            found = sorted((cost + case_cost(word, path), path) for cost, path in found)
         return found
 
     def _variant_readings(self, corrections: list[Correction]) -> tuple[Reading, ...]:

@@ -43,6 +43,8 @@ class Structure(NamedTuple):
     feats: Features
     morphemes: str
     components: tuple[tuple[str, Features], ...]
+    # The stem, if a clitic comes before it (ba+dator).
+    lemma: str
     # If the word has a lemma of its own making: its morphemes, and the endings that cite it.
     derived: str
     citation: list[str]
@@ -61,7 +63,9 @@ class WordGrammar:
         stem, bracket, tail = path.partition("[")
         stem = paths.morphemes(stem) if "{" in stem else stem
         structure = self.structure(bracket + tail)
-        lemma = self._lemma(word.rpartition(" ")[2], stem, structure) if structure.derived else stem
+        lemma = structure.lemma or stem
+        if structure.derived:
+            lemma = self._lemma(word.rpartition(" ")[2], stem, structure)
         morphemes = stem + structure.morphemes
         components = tuple(
             Component("" if index else lemma, upos, feats)
@@ -83,7 +87,7 @@ class WordGrammar:
         upos, feats, own = _UNKNOWN, dict[str, str](), dict[str, str]()
         parts: list[tuple[str, Features]] = []
         citation: list[str] = []
-        derived, lemma_is_open = "", False
+        lemma, derived, lemma_is_open = "", "", False
         for piece in _PIECE.finditer(tail):
             names = [tag or hidden for tag, hidden in _TAG.findall(piece[2])]
             tags = [self.tags[name] for name in names if name in self.tags]
@@ -92,6 +96,8 @@ class WordGrammar:
             if "derivation" in roles or (is_stem and lemma_is_open):
                 derived, feats, own = paths.standard_path(tail[: piece.end()]), {}, {}
                 citation = []
+            elif is_stem:
+                lemma = piece[1].lstrip("+")
             lemma_is_open = lemma_is_open or not roles.isdisjoint(("prefix", "compound"))
             if "ellipsis" in roles:
                 parts.append((upos, Features(own)))
@@ -102,7 +108,8 @@ class WordGrammar:
                 _apply(tag.feats, own)
         components = (*parts, (upos, Features(own))) if parts else ()
         upos = parts[0][0] if parts else upos
-        return Structure(upos, Features(feats), paths.morphemes(tail), components, derived, citation)
+        shown = paths.morphemes(tail)
+        return Structure(upos, Features(feats), shown, components, lemma, derived, citation)
 
 
 def _apply(changes: list[str], feats: dict[str, str]) -> None:

@@ -54,7 +54,11 @@ def compile_rules(path: Path) -> list[Transducer]:
         source, target = folder / "rules.twolc", folder / "rules.hfst"
         source.write_text(read_source(path), encoding="utf-8")
         try:
-            failed = hfst.compile_twolc_file(str(source), str(target))
+            # Rules that allow one change in different places must be merged. HFST 3.16 swaps
+            # these two options, so both are set; the other kind of conflict is caught below.
+            failed = hfst.compile_twolc_file(
+                str(source), str(target), resolve_left_conflicts=True, resolve_right_conflicts=True
+            )
         except (hfst.exceptions.HfstException, RuntimeError):
             failed = True
         if failed:

@@ -1,0 +1,188 @@
+"""Estimate each lemma's frequency class and each affix's cost from a list of word frequencies.
+
+    python -m tools.estimate_costs frequency-latxa.tsv.gz
+
+The model: P(word) = P(lemma) * P(first affix | class) * P(next affix | affix) * ... * P(end | affix).
+The list has no analyses, so an ambiguous word is shared among its readings by their probability,
+and the estimates are made again (expectation maximisation). The result depends on the grammar and
+the list, not on earlier estimates. Build the pack before and after.
+"""
+
+from __future__ import annotations
+
+import argparse
+import gzip
+import math
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+from typing import NamedTuple
+
+from robust_morph.analysis.cascade import case_cost
+from robust_morph.compiler.build import EDGE, OTHERS
+from robust_morph.compiler.sources import Sources, optional_table
+from robust_morph.compiler.standard import RAREST, lexical_tags
+from robust_morph.compiler.tables import Lemma, lemma_rows, table_comment, write_lemmas, write_table
+from robust_morph.engine import find_pack
+from robust_morph.fst.layout import BIT
+from robust_morph.fst.pack import Pack
+from tools.lemma_tables import ROOT
+
+ROUNDS = 5
+# The list's scores are logarithmic: this many points double a word's count.
+POINTS_A_BIT = 5.1
+# Affixes are counted with this power of a word's count, so that a few words do not speak for a class.
+DAMPING = 0.8
+# Pairs that were never seen share the weight of this many of the rarest words.
+SMOOTHING = 30
+DEAREST_PAIR = 18
+_PIECE = re.compile(
+    r"(?P<affix>^[^][+{]+(?:\[\w+\])+\+|\+[^][+{]*(?:\[\w+\])+(?![\[{]))"
+    r"|\+?(?P<lemma>[^][+{]+(?:\[\w+\])+(?P<inflection>\{=[^}]+\}))"
+)
+COMMENT = """\
+Estimated by tools/estimate_costs.py from the word frequencies of the Latxa corpus, as published in
+itzune/futo-basque (MIT). Do not edit.
+The cost in bits of a morpheme after a class or another morpheme; # is the start or end of a word.
+A pair with no row costs (after, *) + (*, morpheme)."""
+
+Pair = tuple[str, str]
+
+
+class Parse(NamedTuple):
+    lemmas: tuple[str, ...]
+    pairs: tuple[Pair, ...]
+    odds: float  # of the word's letter case
+    share: float
+    held: bool
+
+
+@dataclass
+class Model:
+    lemmas: dict[str, float]
+    pairs: dict[Pair, float]
+    others: dict[Pair, float]
+
+
+def read_counts(path: Path) -> Iterator[tuple[str, float]]:
+    """Each word with its count, taking the rarest to have 1."""
+    with gzip.open(path, "rt", encoding="utf-8") as file:
+        scores = [line.split("\t") for line in file if not line.startswith("#")]
+    lowest = min(int(score) for _, score in scores)
+    return ((word, 2 ** ((int(score) - lowest) / POINTS_A_BIT)) for word, score in scores)
+
+
+def read_priors(sources: Sources) -> dict[str, tuple[float, bool]]:
+    rules = optional_table(sources.standard / "derivation/priors.tsv", ("pos", "lemma", "share"))
+    return {
+        row["lemma"] + lexical_tags(sources, row): (rule.number("share"), bool(rule["held"]))
+        for rule in rules
+        for row in sources.lemmas
+        if row["pos"] == rule["pos"] and re.fullmatch(rule["lemma"], row["lemma"])
+    }
+
+
+def parse(word: str, path: str, priors: dict[str, tuple[float, bool]]) -> Parse:
+    lemmas, pairs, before = [], [], EDGE
+    for piece in _PIECE.finditer(path):
+        if piece["affix"]:
+            pairs.append((before, piece["affix"]))
+        else:
+            lemmas.append(piece["lemma"])
+        before = piece["affix"] or piece["inflection"]
+    share, held = priors.get(lemmas[-1], (1, False)) if lemmas else (1, False)
+    odds = 2 ** (-case_cost(word, path) / BIT)
+    return Parse(tuple(lemmas), (*pairs, (before, EDGE)), odds, share, held)
+
+
+def shares(parses: list[Parse], model: Model | None) -> list[float]:
+    """How a word divides among its readings. At first, fewer morphemes are likelier."""
+    if len(parses) == 1:
+        return [1]
+    if model is None:
+        weights = [x.odds * x.share / 4 ** len(x.pairs) / 1000 ** len(x.lemmas) for x in parses]
+    else:
+        weights = [
+            x.odds
+            * math.prod(model.lemmas[lemma] for lemma in x.lemmas)
+            * math.prod(model.pairs[pair] for pair in x.pairs)
+            for x in parses
+        ]
+    free = sum(weight for weight, x in zip(weights, parses, strict=True) if not x.held)
+    if free:
+        weights = [
+            min(weight, x.share * free) if x.held else weight
+            for weight, x in zip(weights, parses, strict=True)
+        ]
+    total = sum(weights)
+    return [weight / total for weight in weights]
+
+
+def estimate(words: list[tuple[float, list[Parse]]], total: float, model: Model | None) -> Model:
+    lemmas: dict[str, float] = defaultdict(float)
+    pairs: dict[Pair, float] = defaultdict(float)
+    after: dict[str, float] = defaultdict(float)
+    morphemes: dict[str, float] = defaultdict(float)
+    for count, parses in words:
+        for reading, share in zip(parses, shares(parses, model), strict=True):
+            for lemma in reading.lemmas:
+                lemmas[lemma] += share * count
+            for pair in reading.pairs:
+                pairs[pair] += share * count**DAMPING
+    for (before, morpheme), weight in pairs.items():
+        after[before] += weight
+        morphemes[morpheme] += weight
+    after[EDGE] = sum(count**DAMPING for count, _ in words)  # most words start with no prefix
+    everything = sum(morphemes.values())
+    others = {(OTHERS, name): (weight + 1) / everything for name, weight in morphemes.items()}
+    others |= {(name, OTHERS): SMOOTHING / (weight + SMOOTHING) for name, weight in after.items()}
+    return Model(
+        {lemma: max(count / total, 2.0**-RAREST) for lemma, count in lemmas.items()},
+        {
+            (before, morpheme): (weight + SMOOTHING * others[OTHERS, morpheme])
+            / (after[before] + SMOOTHING)
+            for (before, morpheme), weight in pairs.items()
+        },
+        others,
+    )
+
+
+def save(sources: Sources, model: Model) -> None:
+    for path in sorted(sources.standard.glob("lemmas/**/*.tsv")):
+        rows = []
+        for row in lemma_rows(path):
+            share = model.lemmas.get(row["lemma"] + lexical_tags(sources, row), 2.0**-RAREST)
+            rows.append(Lemma.of(row)._replace(frequency=str(round(-math.log2(share)))))
+        write_lemmas(path, table_comment(path), rows)
+    costs = {pair: min(-math.log2(p), DEAREST_PAIR) for pair, p in model.pairs.items()}
+    costs |= {pair: min(-math.log2(p), DEAREST_PAIR / 2) for pair, p in model.others.items()}
+    costs[OTHERS, OTHERS] = DEAREST_PAIR / 2
+    lines = [(morpheme, before, f"{cost:.1f}") for (before, morpheme), cost in sorted(costs.items())]
+    columns = ("cost", "after", "morpheme")
+    write_table(sources.standard / "affix-costs.tsv", COMMENT, columns, (x[::-1] for x in lines))
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parser.add_argument("frequencies", type=Path, help="gzipped lines of: word, tab, score")
+    parser.add_argument("-l", "--language", default="eu")
+    args = parser.parse_args()
+    sources, pack = Sources(ROOT, args.language), Pack(find_pack(args.language))
+    priors, counts = read_priors(sources), list(read_counts(args.frequencies))
+    words = []
+    for word, count in counts:
+        paths = sorted(path for _, path in pack.readings.lookup(word, pack.standard))
+        if paths:
+            words.append((count, [parse(word, path, priors) for path in paths]))
+    total = sum(count for _, count in counts)
+    model = estimate(words, total, None)
+    for _ in range(ROUNDS):
+        model = estimate(words, total, model)
+    save(sources, model)
+    print(f"{len(words)} of {len(counts)} words analysed; {len(model.lemmas)} lemmas seen")
+
+
+if __name__ == "__main__":
+    main()
