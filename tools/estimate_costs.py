@@ -11,11 +11,9 @@ the list, not on earlier estimates. Build the pack before and after.
 from __future__ import annotations
 
 import argparse
-import gzip
 import math
 import re
 from collections import defaultdict
-from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
@@ -28,11 +26,10 @@ from robust_morph.compiler.tables import Lemma, lemma_rows, table_comment, write
 from robust_morph.engine import find_pack
 from robust_morph.fst.layout import BIT
 from robust_morph.fst.pack import Pack
+from tools.frequencies import read_counts
 from tools.lemma_tables import ROOT
 
 ROUNDS = 5
-# The list's scores are logarithmic: this many points double a word's count.
-POINTS_A_BIT = 5.1
 # Affixes are counted with this power of a word's count, so that a few words do not speak for a class.
 DAMPING = 0.8
 # Pairs that were never seen share the weight of this many of the rarest words.
@@ -56,7 +53,8 @@ class Parse(NamedTuple):
     pairs: tuple[Pair, ...]
     odds: float  # of the word's letter case
     share: float
-    held: bool
+    held: str  # the readings against which it keeps to that share
+    path: str
 
 
 @dataclass
@@ -66,25 +64,17 @@ class Model:
     others: dict[Pair, float]
 
 
-def read_counts(path: Path) -> Iterator[tuple[str, float]]:
-    """Each word with its count, taking the rarest to have 1."""
-    with gzip.open(path, "rt", encoding="utf-8") as file:
-        scores = [line.split("\t") for line in file if not line.startswith("#")]
-    lowest = min(int(score) for _, score in scores)
-    return ((word, 2 ** ((int(score) - lowest) / POINTS_A_BIT)) for word, score in scores)
-
-
-def read_priors(sources: Sources) -> dict[str, tuple[float, bool]]:
-    rules = optional_table(sources.standard / "derivation/priors.tsv", ("pos", "lemma", "share"))
+def read_priors(sources: Sources) -> dict[str, tuple[float, str]]:
+    rules = optional_table(sources.standard / "derivation/priors.tsv", ("lemma", "share"))
+    lemmas = [row["lemma"] + lexical_tags(sources, row) for row in sources.lemmas]
     return {
-        row["lemma"] + lexical_tags(sources, row): (rule.number("share"), bool(rule["held"]))
+        lemma: (rule.number("share"), rule["held against"])
         for rule in rules
-        for row in sources.lemmas
-        if row["pos"] == rule["pos"] and re.fullmatch(rule["lemma"], row["lemma"])
+        for lemma in filter(re.compile(rule["lemma"]).search, lemmas)
     }
 
 
-def parse(word: str, path: str, priors: dict[str, tuple[float, bool]]) -> Parse:
+def parse(word: str, path: str, priors: dict[str, tuple[float, str]]) -> Parse:
     lemmas, pairs, before = [], [], EDGE
     for piece in _PIECE.finditer(path):
         if piece["affix"]:
@@ -92,9 +82,9 @@ def parse(word: str, path: str, priors: dict[str, tuple[float, bool]]) -> Parse:
         else:
             lemmas.append(piece["lemma"])
         before = piece["affix"] or piece["inflection"]
-    share, held = priors.get(lemmas[-1], (1, False)) if lemmas else (1, False)
+    share, held = priors.get(lemmas[-1], (1, "")) if lemmas else (1, "")
     odds = 2 ** (-case_cost(word, path) / BIT)
-    return Parse(tuple(lemmas), (*pairs, (before, EDGE)), odds, share, held)
+    return Parse(tuple(lemmas), (*pairs, (before, EDGE)), odds, share, held, path)
 
 
 def shares(parses: list[Parse], model: Model | None) -> list[float]:
@@ -110,12 +100,11 @@ def shares(parses: list[Parse], model: Model | None) -> list[float]:
             * math.prod(model.pairs[pair] for pair in x.pairs)
             for x in parses
         ]
-    free = sum(weight for weight, x in zip(weights, parses, strict=True) if not x.held)
-    if free:
-        weights = [
-            min(weight, x.share * free) if x.held else weight
-            for weight, x in zip(weights, parses, strict=True)
-        ]
+    for at, held in enumerate(parses):
+        if held.held:
+            rivals = zip(weights, parses, strict=True)
+            against = sum(w for w, x in rivals if not x.held and re.search(held.held, x.path))
+            weights[at] = min(weights[at], held.share * against or weights[at])
     total = sum(weights)
     return [weight / total for weight in weights]
 

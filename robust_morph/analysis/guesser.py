@@ -21,7 +21,7 @@ _BEAM = 10 * BIT
 _LETTER = 33
 _ODD_LETTER = 60
 # Against reading a word in another case than it has.
-_RECASED = 4 * BIT
+_RECASED = 9 * BIT
 
 
 class Template(NamedTuple):

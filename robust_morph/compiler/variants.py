@@ -72,15 +72,19 @@ class Variants:
                 lexicons.entries[name].append(Entry(upper, written, row["next"], row.place))
 
     def add_stems(self, lexicons: Lexicons) -> None:
-        """A non-standard stem takes the place of a standard one, and inflects as that does."""
+        """A non-standard stem takes the place of a standard one, and inflects as that does.
+
+        A row names a lemma, or for a word with tags of its own (a finite verb), its form.
+        """
         by_name = defaultdict(list)
         for lemma in self._sources.lemmas:
-            by_name[lemma["stem"] or lemma["lemma"]].append(lemma)
+            is_form = lemma["tags"] and lemma["stem"]
+            by_name[lemma["stem"] if is_form else lemma["lemma"]].append(lemma)
         for path in sorted(self._sources.variants.glob("stems/*.tsv")):
             for row in optional_table(path, ("written", "standard", "pos")):
                 lemmas = [x for x in by_name[row["standard"]] if x["pos"] in row["pos"].split()]
                 if not lemmas:
-                    raise row.error(f"no {row['pos']} has the stem {row['standard']!r}")
+                    raise row.error(f"no {row['pos']} is spelled {row['standard']!r}")
                 mark = f"{{~{self._deviation(row, self._costs['stage']['stem'] / BIT)}}}"
                 for lemma in lemmas:
                     upper = lemma_reading(self._sources, lemma) + mark
