@@ -1,9 +1,10 @@
-"""Build the table of Basque finite verb forms from their structure.
+"""Build the tables of Basque finite verb forms from their structure.
 
     python -m tools.conjugate [--dictionary /usr/share/hunspell/eu] [--unexplained]
 
 The patterns in standard/eu/conjugation are expanded person by person, and the forms that Xuxen
 lists are kept. `--unexplained` prints Xuxen's finite forms that no pattern makes.
+The patterns in variants/eu/conjugation give the dialects' forms in the same way.
 """
 
 from __future__ import annotations
@@ -15,10 +16,12 @@ from collections.abc import Iterator, Sequence
 from itertools import product
 from pathlib import Path
 
-from robust_morph.compiler.tables import Lemma, Row, read_table
+from robust_morph.compiler.tables import Lemma, Row, read_table, write_table
 from tools.hunspell_dictionary import XUXEN, Dictionary
-from tools.lemma_tables import BASQUE, rewrite_derived
+from tools.lemma_tables import BASQUE, ROOT, rewrite_derived
 
+STANDARD = BASQUE / "conjugation"
+DIALECTS = ROOT / "variants" / "eu" / "conjugation"
 FINITE_FLAG = "1000"
 SERIES = re.compile(r"\{(\w+)\}")
 INNERMOST_SWITCH = re.compile(r"\[(\w+):([^][/]*)(?:/([^][]*))?\]")
@@ -26,6 +29,8 @@ INNERMOST_EITHER = re.compile(r"\(([^()]*)\)")
 COMMENT = """\
 Built by tools/conjugate.py from the patterns in conjugation/, and checked against Xuxen 5.1
 (Eleka and Elhuyar, LGPL-3.0-or-later). Do not edit."""
+DIALECT_COMMENT = "Built by tools/conjugate.py from the patterns in ../conjugation/. Do not edit."
+DIALECT_COLUMNS = ("written", "standard", "pos", "marks", "dialects", "cost", "lemma", "tags")
 
 
 def alternatives(pattern: str) -> Iterator[str]:
@@ -66,25 +71,54 @@ def person_sets(pattern: str, series: dict[str, list[Row]]) -> Iterator[tuple[Ro
             yield persons
 
 
-def conjugate(folder: Path, dictionary: Dictionary) -> Iterator[Lemma]:
-    series: dict[str, list[Row]] = defaultdict(list)
-    for person in read_table(folder / "persons.tsv", ("series", "tag")):
-        series[person["series"]].append(person)
-    sounds = list(read_table(folder / "sounds.tsv", ("find",)))
-    frames = list(read_table(folder / "frames.tsv", ("frames", "class", "mood", "pattern")))
-    for verb, frame in product(read_table(folder / "verbs.tsv", ("lemma", "frame")), frames):
+class Patterns:
+    """Expands patterns with the persons of some folders and the standard sound changes."""
+
+    def __init__(self, *folders: Path) -> None:
+        self._series: dict[str, list[Row]] = defaultdict(list)
+        for folder in folders:
+            for person in read_table(folder / "persons.tsv", ("series", "tag")):
+                self._series[person["series"]].append(person)
+        self._sounds = list(read_table(STANDARD / "sounds.tsv", ("find",)))
+
+    def forms(self, pattern: str, third: str) -> Iterator[tuple[list[str], str, str]]:
+        """The (person tags, form, marks) of all that a pattern makes."""
+        for persons in person_sets(pattern, self._series):
+            for text in alternatives(fill(pattern, persons).replace("D", third)):
+                form, marks = spell(text, self._sounds)
+                if form:
+                    yield [person["tag"] for person in persons], form, marks
+
+
+def conjugate(dictionary: Dictionary) -> Iterator[Lemma]:
+    patterns = Patterns(STANDARD)
+    frames = list(read_table(STANDARD / "frames.tsv", ("frames", "class", "mood", "pattern")))
+    for verb, frame in product(read_table(STANDARD / "verbs.tsv", ("lemma", "frame")), frames):
         if verb["frame"] not in frame["frames"].split():
             continue
-        pattern = frame["pattern"].replace("*", verb["root"])
-        for persons in person_sets(pattern, series):
-            tags = " ".join([frame["mood"], *(person["tag"] for person in persons)])
-            for text in alternatives(fill(pattern, persons).replace("D", frame["third"])):
-                form, marks = spell(text, sounds)
-                prefix = frame["after"]
-                if not dictionary.accepts(prefix + form, None if prefix else FINITE_FLAG):
-                    continue
+        pattern, prefix = frame["pattern"].replace("*", verb["root"]), frame["after"]
+        for persons, form, marks in patterns.forms(pattern, frame["third"]):
+            if dictionary.accepts(prefix + form, None if prefix else FINITE_FLAG):
+                tags = " ".join([frame["mood"], *persons])
                 for pos in verb["pos"].split():
                     yield Lemma(verb["lemma"], pos, frame["class"], marks, "", form, tags)
+
+
+def dialect_rows(lemmas: set[Lemma]) -> Iterator[tuple[str, ...]]:
+    """The dialects' forms, each tied to the standard one with its lemma, mood and persons."""
+    standard = defaultdict(list)
+    for lemma in sorted(lemmas):
+        standard[lemma.lemma, frozenset(lemma.tags.split())].append(lemma)
+    patterns = Patterns(STANDARD, DIALECTS)
+    for frame in read_table(DIALECTS / "frames.tsv", ("lemmas", "tags", "pattern", "cost")):
+        for persons, form, marks in patterns.forms(frame["pattern"], frame["third"]):
+            tags = frozenset([*frame["tags"].split(), *persons])
+            for name in frame["lemmas"].split():
+                same = standard.get((name, tags), [])
+                if same and all(lemma.stem != form for lemma in same):
+                    pos = " ".join(dict.fromkeys(lemma.pos for lemma in same))
+                    cells = (frame["dialects"], frame["cost"], name, same[0].tags)
+                    yield form, same[0].stem, pos, marks, *cells
 
 
 def main() -> None:
@@ -93,7 +127,7 @@ def main() -> None:
     parser.add_argument("--unexplained", action="store_true")
     args = parser.parse_args()
     dictionary = Dictionary(args.dictionary)
-    lemmas = set(conjugate(BASQUE / "conjugation", dictionary))
+    lemmas = set(conjugate(dictionary))
     listed = {
         entry.stem
         for entry in dictionary.entries
@@ -104,6 +138,9 @@ def main() -> None:
         print(*sorted(unexplained), sep="\n")
         return
     rewrite_derived(BASQUE / "lemmas/derived/finite.tsv", COMMENT, lemmas)
+    rows = sorted(set(dialect_rows(lemmas)), key=lambda row: (row[1], row))
+    write_table(DIALECTS.parent / "stems/finite.tsv", DIALECT_COMMENT, DIALECT_COLUMNS, rows)
+    print(f"{len({row[0] for row in rows})} dialectal forms")
     print(f"{len(lemmas)} rows; {len(listed) - len(unexplained)} of Xuxen's {len(listed)} forms")
 
 

@@ -74,7 +74,8 @@ class Variants:
     def add_stems(self, lexicons: Lexicons) -> None:
         """A non-standard stem takes the place of a standard one, and inflects as that does.
 
-        A row names a lemma, or for a word with tags of its own (a finite verb), its form.
+        A row names a lemma, or for a word with tags of its own (a finite verb), its form;
+        the columns `lemma` and `tags` then choose among the words with that form.
         """
         by_name = defaultdict(list)
         for lemma in self._sources.lemmas:
@@ -82,7 +83,13 @@ class Variants:
             by_name[lemma["stem"] if is_form else lemma["lemma"]].append(lemma)
         for path in sorted(self._sources.variants.glob("stems/*.tsv")):
             for row in optional_table(path, ("written", "standard", "pos")):
-                lemmas = [x for x in by_name[row["standard"]] if x["pos"] in row["pos"].split()]
+                lemmas = [
+                    lemma
+                    for lemma in by_name[row["standard"]]
+                    if lemma["pos"] in row["pos"].split()
+                    and row["lemma"] in ("", lemma["lemma"])
+                    and row["tags"] in ("", lemma["tags"])
+                ]
                 if not lemmas:
                     raise row.error(f"no {row['pos']} is spelled {row['standard']!r}")
                 mark = f"{{~{self._deviation(row, self._costs['stage']['stem'] / BIT)}}}"
