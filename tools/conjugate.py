@@ -17,12 +17,13 @@ from itertools import product
 from pathlib import Path
 
 from robust_morph.compiler.tables import Lemma, Row, read_table, write_table
-from tools.hunspell_dictionary import XUXEN, Dictionary
+from tools.hunspell_dictionary import XUXEN, Dictionary, Entry
 from tools.lemma_tables import BASQUE, ROOT, rewrite_derived
 
 STANDARD = BASQUE / "conjugation"
 DIALECTS = ROOT / "variants" / "eu" / "conjugation"
 FINITE_FLAG = "1000"
+SUBJUNCTIVE = "dadin"
 SERIES = re.compile(r"\{(\w+)\}")
 INNERMOST_SWITCH = re.compile(r"\[(\w+):([^][/]*)(?:/([^][]*))?\]")
 INNERMOST_EITHER = re.compile(r"\(([^()]*)\)")
@@ -90,6 +91,17 @@ class Patterns:
                     yield [person["tag"] for person in persons], form, marks
 
 
+def is_listed(form: str, frame: Row, dictionary: Dictionary) -> bool:
+    """Xuxen has a subjunctive as a stem and a suffix. Any other form must be a stem by itself."""
+    if frame["class"] == SUBJUNCTIVE:
+        return dictionary.accepts(form, FINITE_FLAG)
+    return any(is_finite_word(dictionary, entry) for entry in dictionary.with_stem(form))
+
+
+def is_finite_word(dictionary: Dictionary, entry: Entry) -> bool:
+    return FINITE_FLAG in entry.flags and "0" in dictionary.endings(entry.flags)
+
+
 def conjugate(dictionary: Dictionary) -> Iterator[Lemma]:
     patterns = Patterns(STANDARD)
     frames = list(read_table(STANDARD / "frames.tsv", ("frames", "class", "mood", "pattern")))
@@ -98,7 +110,7 @@ def conjugate(dictionary: Dictionary) -> Iterator[Lemma]:
             continue
         pattern, prefix = frame["pattern"].replace("*", verb["root"]), frame["after"]
         for persons, form, marks in patterns.forms(pattern, frame["third"]):
-            if dictionary.accepts(prefix + form, None if prefix else FINITE_FLAG):
+            if dictionary.accepts(prefix + form) if prefix else is_listed(form, frame, dictionary):
                 tags = " ".join([frame["mood"], *persons])
                 for pos in verb["pos"].split():
                     yield Lemma(verb["lemma"], pos, frame["class"], marks, "", form, tags)
@@ -128,11 +140,7 @@ def main() -> None:
     args = parser.parse_args()
     dictionary = Dictionary(args.dictionary)
     lemmas = set(conjugate(dictionary))
-    listed = {
-        entry.stem
-        for entry in dictionary.entries
-        if FINITE_FLAG in entry.flags and "0" in dictionary.endings(entry.flags)
-    }
+    listed = {entry.stem for entry in dictionary.entries if is_finite_word(dictionary, entry)}
     unexplained = listed - {lemma.stem for lemma in lemmas}
     if args.unexplained:
         print(*sorted(unexplained), sep="\n")

@@ -48,6 +48,12 @@ A pair with no row costs (after, *) + (*, morpheme)."""
 Pair = tuple[str, str]
 
 
+class Prior(NamedTuple):
+    share: float = 1
+    held: str = ""
+    at_best: float = 0
+
+
 class Parse(NamedTuple):
     lemmas: tuple[str, ...]
     pairs: tuple[Pair, ...]
@@ -64,17 +70,17 @@ class Model:
     others: dict[Pair, float]
 
 
-def read_priors(sources: Sources) -> dict[str, tuple[float, str]]:
+def read_priors(sources: Sources) -> dict[str, Prior]:
     rules = optional_table(sources.standard / "derivation/priors.tsv", ("lemma", "share"))
     lemmas = [row["lemma"] + lexical_tags(sources, row) for row in sources.lemmas]
     return {
-        lemma: (rule.number("share"), rule["held against"])
+        lemma: Prior(rule.number("share"), rule["held against"], rule.number("at best", 0))
         for rule in rules
         for lemma in filter(re.compile(rule["lemma"]).search, lemmas)
     }
 
 
-def parse(word: str, path: str, priors: dict[str, tuple[float, str]]) -> Parse:
+def parse(word: str, path: str, priors: dict[str, Prior]) -> Parse:
     lemmas, pairs, before = [], [], EDGE
     for piece in _PIECE.finditer(path):
         if piece["affix"]:
@@ -82,7 +88,7 @@ def parse(word: str, path: str, priors: dict[str, tuple[float, str]]) -> Parse:
         else:
             lemmas.append(piece["lemma"])
         before = piece["affix"] or piece["inflection"]
-    share, held = priors.get(lemmas[-1], (1, "")) if lemmas else (1, "")
+    share, held, _ = priors.get(lemmas[-1], Prior()) if lemmas else Prior()
     odds = 2 ** (-case_cost(word, path) / BIT)
     return Parse(tuple(lemmas), (*pairs, (before, EDGE)), odds, share, held, path)
 
@@ -109,7 +115,12 @@ def shares(parses: list[Parse], model: Model | None) -> list[float]:
     return [weight / total for weight in weights]
 
 
-def estimate(words: list[tuple[float, list[Parse]]], total: float, model: Model | None) -> Model:
+def estimate(
+    words: list[tuple[float, list[Parse]]],
+    total: float,
+    priors: dict[str, Prior],
+    model: Model | None,
+) -> Model:
     lemmas: dict[str, float] = defaultdict(float)
     pairs: dict[Pair, float] = defaultdict(float)
     after: dict[str, float] = defaultdict(float)
@@ -128,7 +139,10 @@ def estimate(words: list[tuple[float, list[Parse]]], total: float, model: Model 
     others = {(OTHERS, name): (weight + 1) / everything for name, weight in morphemes.items()}
     others |= {(name, OTHERS): SMOOTHING / (weight + SMOOTHING) for name, weight in after.items()}
     return Model(
-        {lemma: max(count / total, 2.0**-RAREST) for lemma, count in lemmas.items()},
+        {
+            lemma: min(max(count / total, 2.0**-RAREST), 2 ** -priors.get(lemma, Prior()).at_best)
+            for lemma, count in lemmas.items()
+        },
         {
             (before, morpheme): (weight + SMOOTHING * others[OTHERS, morpheme])
             / (after[before] + SMOOTHING)
@@ -166,9 +180,9 @@ def main() -> None:
         if paths:
             words.append((count, [parse(word, path, priors) for path in paths]))
     total = sum(count for _, count in counts)
-    model = estimate(words, total, None)
+    model = estimate(words, total, priors, None)
     for _ in range(ROUNDS):
-        model = estimate(words, total, model)
+        model = estimate(words, total, priors, model)
     save(sources, model)
     print(f"{len(words)} of {len(counts)} words analysed; {len(model.lemmas)} lemmas seen")
 

@@ -65,14 +65,11 @@ class Generator:
         if not feats:
             return [lemma] * any(form.word == lemma for form in forms)
 
-        def plainness(form: Form) -> tuple[int, int]:
-            return len(form.reading.components), len(form.reading.feats)
-
-        # Of the plainest forms with those features, the ones with the likeliest affixes.
-        plainest = min(map(plainness, forms), default=None)
-        forms = [form for form in forms if plainness(form) == plainest]
-        return list(dict.fromkeys(x.word for x in forms if x.reading.feats == forms[0].reading.feats
-                                  and x.reading.morphemes == forms[0].reading.morphemes))
+        if not forms:
+            return []
+        # The reading with the fewest morphemes, and of those the likeliest.
+        plainest = min((form.reading.morphemes for form in forms), key=lambda x: x.count("+"))
+        return list(dict.fromkeys(x.word for x in forms if x.reading.morphemes == plainest))
 
     def _forms(self, lemma: str) -> list[Form]:
         """The inflected forms of a lemma, likeliest first."""
@@ -105,11 +102,12 @@ class Generator:
         return tables
 
     def _among(self, morphemes: str, axis: list[str]) -> tuple[int, ...]:
-        """The places in the tag table of the reading's tags that lie on an axis, such as MG-MPH."""
+        """For each span of an axis, such as MG-MPH, the place of the reading's last tag in it."""
         order = self._order
         spans = [(order[x.partition("-")[0]], order[x.rpartition("-")[2]]) for x in axis]
         places = [order[tag] for tag in _TAG.findall(morphemes)]
-        return tuple(at for first, last in spans for at in places if first <= at <= last)
+        found = ([at for at in places if first <= at <= last] for first, last in spans)
+        return tuple(inside[-1] for inside in found if inside)
 
     def _label(self, places: tuple[int, ...]) -> str:
         tags = list(self._grammar.tags.values())

@@ -25,6 +25,12 @@ _SLIPS = (
     "letter missing", "letter too many", "wrong letter", "letters swapped", "letter case",
     "space missing",
 )  # fmt: skip
+_BEAM = 8 * BIT
+_FLOOR = 4 * BIT
+_WANTED = 8
+_BUDGET = 8000
+# A reason names the dialects of a change if it has no more than these.
+_MOST_NAMED = 2
 # The most readings of each word that a candidate of two words combines.
 _READINGS_A_PART = 2
 
@@ -39,6 +45,7 @@ class Limits(NamedTuple):
     """How far a search goes. The kernel's `search` explains each."""
 
     slips: int
+    recase: bool
     limit: int
     bound: int
     beam: int
@@ -91,9 +98,13 @@ class VariantStage:
         return cost - stage["capital"] * (word[:1].isupper() + (is_shouted(word) and len(word) < 6))
 
     def variants(self, word: str, dialect: str | None = None) -> list[Correction]:
-        """The standard words that rules and non-standard morphemes alone lead to."""
+        """The standard words that rules and non-standard morphemes alone lead to.
+
+        Writers of dialect often leave out a name's capital, so with a dialect the case may change.
+        """
         limit, bound = self.settings["stage"]["limit"], self.unknown_cost(word)
-        return self.corrections(word, dialect, Limits(0, limit, bound, 8 * BIT, 4 * BIT, 8, 8000))
+        limits = Limits(0, dialect is not None, limit, bound, _BEAM, _FLOOR, _WANTED, _BUDGET)
+        return self.corrections(word, dialect, limits)
 
     def corrections(self, word: str, dialect: str | None, limits: Limits) -> list[Correction]:
         prices = self.prices(dialect)
@@ -170,13 +181,14 @@ class VariantStage:
 
     def reasons(self, derivation: Derivation, standard: str) -> tuple[str, ...]:
         """Why the written word differs, for people: "western form of dut", "h missing"."""
-        said = []
-        for number in derivation.deviations:
-            _, dialects, reason = self.deviations[number]
-            everywhere = len(dialects) == len(self.dialects) > 1
-            where = "dialectal" if everywhere else " or ".join(dialects)
-            if reason:
-                said.append(f"{where} {reason}".strip())
-            else:
-                said.append(f"{where or 'non-standard'} form of {standard}")
+        said = [self.reason(number, standard) for number in derivation.deviations]
         return tuple(dict.fromkeys([*said, *derivation.slips]))
+
+    def reason(self, deviation: int, standard: str) -> str:
+        _, dialects, reason = self.deviations[deviation]
+        where = " or ".join(dialects)
+        if len(dialects) > _MOST_NAMED:
+            where = "dialectal"
+        if reason:
+            return f"{where} {reason}".strip()
+        return f"{where or 'non-standard'} form of {standard}"

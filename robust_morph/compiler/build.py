@@ -7,6 +7,7 @@
 
 from __future__ import annotations
 
+import gc
 import json
 from array import array
 from collections import Counter
@@ -41,7 +42,12 @@ def build_pack(sources: Sources, target: Path) -> bool:
             return False
     except PackError:
         pass
-    data = join_sections({"digest": digest.encode(), **compile_sections(sources)})
+    # Millions of small tuples are made and none is in a cycle; collecting would double the time.
+    gc.disable()
+    try:
+        data = join_sections({"digest": digest.encode(), **compile_sections(sources)})
+    finally:
+        gc.enable()
     target.parent.mkdir(parents=True, exist_ok=True)
     write_atomically(target, data)
     return True

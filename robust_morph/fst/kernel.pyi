@@ -42,6 +42,7 @@ def search(
     transducer: Transducer,
     costs: Costs,
     slips: int,
+    recase: bool,
     limit: int,
     bound: int,
     beam: int,

@@ -47,6 +47,7 @@ cdef struct Search:
     int max_slips, bound, beam, floor, wanted, limit, budget
     int first_match[MAX_SEARCHED + 2]
     int matches[MAX_MATCHES]
+    bint recase
     Node* nodes
     uint64_t* heap              # cost above, node number below, so that ties keep their order
     int node_count, heap_size, result_count
@@ -151,7 +152,7 @@ cdef inline int capital_cost(const Search* search, int at) noexcept nogil:
     """What it costs to write a capital at a place: nothing if the writer has one there."""
     if at < search.word.length and small(search, at) != search.word.written[at]:
         return 0
-    return search.slips.case if search.max_slips else NEVER
+    return search.slips.case if search.recase else NEVER
 
 
 cdef void apply_rule(Search* search, int parent, int number) noexcept nogil:
@@ -261,7 +262,7 @@ cdef void follow(Search* search, int number) noexcept nogil:
             other = search.letters.upper[written]
         if other == search.word.also[at]:
             push(search, write_letter(search, number, other, at + 1, 0, UNCHANGED))
-        elif other != written and search.max_slips:
+        elif other != written and search.recase:
             cost = search.slips.case
             push(search, write_letter(search, number, other, at + 1, cost, CASE))
         number = write_letter(search, number, written, at + 1, 0, UNCHANGED)
@@ -342,6 +343,7 @@ def search(
     Transducer transducer not None,
     Costs costs not None,
     int slips,
+    bint recase,
     int limit,
     int bound,
     int beam,
@@ -351,7 +353,7 @@ def search(
 ):
     """The words nearest to `text`, as (total cost, cost of the changes, word, changes).
 
-    slips   how many typing slips a candidate may need; with none, letter case is kept too
+    slips   how many typing slips a candidate may need; `recase` lets it change letter case
     limit   the most that its changes may cost; `bound` is the most with the word's own cost
     beam    how far behind the best a candidate may be
     floor   the least that a word is taken to cost; a higher one stops the search sooner
@@ -377,6 +379,7 @@ def search(
         state.graph, state.letters = &words.graph, &words.alphabet.letters
         state.rules, state.slips = model.rules, &model.slips
         state.max_slips, state.budget, state.wanted = slips, budget, min(count, MAX_RESULTS)
+        state.recase = recase
         state.bound, state.beam = min(bound, NEVER - 1), min(beam, NEVER)
         state.floor = max(0, min(floor, NEVER))
         state.limit = min(limit, state.bound - state.floor)

@@ -21,7 +21,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from robust_morph.analysis.cascade import Analyser
-from robust_morph.analysis.spelling import clean, in_case_of, is_shouted
+from robust_morph.analysis.spelling import capitalised, clean, in_case_of, is_shouted
 from robust_morph.analysis.variants import Correction
 from robust_morph.documents.positions import Positions
 from robust_morph.documents.words import Word, find_words
@@ -102,10 +102,10 @@ class Normaliser:
         if decision is None or is_excused(lexicon, text, word):
             return None
         # A name may be inflected in dialect (Bilbotikan), but is not taken for a common word.
-        return None if is_name and not self._is_name(decision.normal) else decision
+        return None if is_name and not self._names(decision.normal) else decision
 
-    def _is_name(self, word: str) -> bool:
-        return any(path[0].isupper() for _, path in self._analyser.standard(clean(word)))
+    def _names(self, word: str) -> list[tuple[int, str]]:
+        return [found for found in self._analyser.standard(clean(word)) if found[1][0].isupper()]
 
     def _is_foreign(self, word: str) -> bool:
         return word.lower() in self._foreign and not self._analyser.lexicon.accepts(word)
@@ -143,6 +143,11 @@ class Normaliser:
         if dialect is None and (standard or self._is_foreign(text)):
             return None
         found = self._variants.variants(text, dialect)
+        if dialect and not standard:
+            # A name that lacks its capital is no dialect word.
+            case = self._variants.settings["slips"]["case"]
+            names = (capitalised(text), text.upper())
+            standard = [(x + case, path) for name in names for x, path in self._names(name)]
         if standard:
             leave = min(in_context(*reading) for reading in standard) - self._margins["correct-word"]
             found = [x for x in found if self._variants.is_of(x.best, dialect)]
@@ -150,8 +155,8 @@ class Normaliser:
             leave = self._variants.unknown_cost(text) - (0 if dialect else self._margins["unknown"])
         forms: dict[str, Correction] = {}
         for correction in sorted(found, key=cost_of):
-            forms.setdefault(in_case_of(word, correction.word), correction)
-        forms.pop(word, None)
+            if correction.word.lower() != text.lower():
+                forms.setdefault(in_case_of(word, correction.word), correction)
         if not forms:
             return None
         (normal, best), *rest = forms.items()

@@ -18,6 +18,8 @@ from robust_morph.fst.layout import BIT
 from robust_morph.results import Finding
 
 MAX_SUGGESTIONS = 8
+# Some candidates are not offered, and some have the same standard form.
+_WANTED = MAX_SUGGESTIONS + 4
 # A word shorter than this may have one slip; a longer one, two.
 _LONG_WORD = 5
 # Nodes of one search. It is a count, so the answer is the same on every run and machine.
@@ -58,7 +60,7 @@ class Speller:
         slips = 2 if len(text) >= _LONG_WORD else 1
         # Long words are rare, so the search may stop sooner for them.
         floor = BIT * min(4 + len(text), 16)
-        limits = Limits(slips, _CHANGES, _ANY_COST, _BEAM, floor, MAX_SUGGESTIONS + 4, _BUDGET)
+        limits = Limits(slips, True, _CHANGES, _ANY_COST, _BEAM, floor, _WANTED, _BUDGET)
         found: dict[str, Suggestion] = {}
         for correction in self._variants.corrections(text, None, limits):
             shown = in_case_of(word, correction.word)
