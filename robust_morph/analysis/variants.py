@@ -62,6 +62,7 @@ class Derivation(NamedTuple):
     path: str
     deviations: tuple[int, ...]
     slips: tuple[str, ...]
+    rewritten: bool  # by a sound rule or a slip, and not by morphemes alone
 
 
 @dataclass
@@ -116,8 +117,9 @@ class VariantStage:
                 morphemes = paths.deviations(path)
                 if change + cost <= limits.bound and (steps or morphemes):
                     added = change + sum(prices.deviations[number] for number in morphemes)
-                    derivation = Derivation(change + cost, added, path, (*rules, *morphemes), slips)
-                    found.setdefault(standard, Correction(standard)).derivations.append(derivation)
+                    used = (*rules, *morphemes)
+                    way = Derivation(change + cost, added, path, used, slips, bool(steps))
+                    found.setdefault(standard, Correction(standard)).derivations.append(way)
         for correction in found.values():
             correction.derivations.sort()
         ranked = sorted(found.values(), key=lambda correction: correction.best)
@@ -160,7 +162,8 @@ class VariantStage:
         return self._prices[dialect]
 
     def _price(self, dialect: str | None) -> _Prices:
-        settings, foreign = self.settings, self.settings["stage"]["other-dialect"]
+        settings = self.settings
+        foreign = settings["stage"]["other-dialect" if dialect else "any-dialect"]
         prices = [
             cost + (foreign if dialects and dialect not in dialects else 0)
             for cost, dialects, _ in self.deviations

@@ -27,8 +27,10 @@ DEFAULT_COSTS = {
         "omitted": 11, "swapped": 11, "doubled": 11, "extra": 15, "wrong": 15, "neighbour": 13,
         "run-on": 12, "case": 5, "at-start": 1,
     },
-    "stage": {"stem": 4, "other-dialect": 5, "limit": 30, "base": 16, "per-letter": 3,
-              "capital": 8},
+    "stage": {
+        "stem": 4, "any-dialect": 5, "other-dialect": 8, "limit": 30, "base": 16, "per-letter": 3,
+        "capital": 8,
+    },
     "normalise": {"unknown": 4, "rival": 3, "correct-word": 3},
 }  # fmt: skip
 

@@ -36,6 +36,7 @@ _SENTENCE_ENDS = ".!?…:\n\r"
 _SAMPLE = 2000
 _DIALECT_LEAD = 4 * BIT
 _ALTERNATIVES = 3
+_SHORT_WORD = 2
 
 
 class Decision(NamedTuple):
@@ -155,7 +156,7 @@ class Normaliser:
             leave = self._variants.unknown_cost(text) - (0 if dialect else self._margins["unknown"])
         forms: dict[str, Correction] = {}
         for correction in sorted(found, key=cost_of):
-            if correction.word.lower() != text.lower():
+            if _is_plausible(text, correction):
                 forms.setdefault(in_case_of(word, correction.word), correction)
         if not forms:
             return None
@@ -183,6 +184,17 @@ class Normaliser:
         totals = {dialect: total(dialect) for dialect in self._variants.dialects}
         best = min(totals, key=totals.__getitem__, default=None)
         return best if best and totals[best] + _DIALECT_LEAD <= total(None) else None
+
+
+def _is_plausible(word: str, correction: Correction) -> bool:
+    """Sound rules make some word of nearly any short one, and some name of many a long one."""
+    if correction.word.lower() == word.lower():
+        return False
+    if len(word) <= _SHORT_WORD:
+        return any(not way.rewritten for way in correction.derivations)
+    lemma = correction.best.path.partition("[")[0]
+    gains_capital = word.islower() and not lemma.islower()
+    return not gains_capital or word.startswith(lemma[:-1].lower())
 
 
 def _pass_over(gap: str, context: Context) -> None:
