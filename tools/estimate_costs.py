@@ -4,8 +4,8 @@
 
 The model: P(word) = P(lemma) * P(first affix | class) * P(next affix | affix) * ... * P(end | affix).
 The list has no analyses, so an ambiguous word is shared among its readings by their probability,
-and the estimates are made again (expectation maximisation). The result depends on the grammar and
-the list, not on earlier estimates. Build the pack before and after.
+and the estimates are made again (expectation maximisation).
+Build the pack before and after.
 """
 
 from __future__ import annotations

@@ -15,9 +15,11 @@ from itertools import product
 from robust_morph.compiler.lexc import Entry, Lexicons
 from robust_morph.compiler.sources import Sources
 from robust_morph.compiler.tables import Row
+from robust_morph.errors import GrammarError
 
 # The class of a lemma that the corpus does not have, or that has not been counted yet.
 RAREST = 30
+_NARROW = "_obscure"
 _RESERVED = re.compile(r"[][{}+^\s]")
 
 
@@ -62,7 +64,45 @@ def plain(row: Row, column: str) -> str:
 
 
 def add_lemmas(lexicons: Lexicons, sources: Sources) -> None:
+    obscure = sources.language.get("obscure", {})
+    narrowed = _narrow(lexicons, sources, set(obscure.get("avoid", ())))
     for row in sources.lemmas:
         upper, stem = lemma_reading(sources, row), plain(row, "stem") or row["lemma"]
+        pos, inflection = row["pos"], row["class"]
+        is_rare = row.number("frequency", 0) >= obscure.get("frequency", RAREST)
+        if is_rare and len(stem) <= obscure.get("letters", 0):
+            pos, inflection = pos + _NARROW, inflection + _NARROW * (inflection in narrowed)
         for marks in mark_strings(sources, row["marks"], row):
-            lexicons.entries[row["pos"]].append(Entry(upper, stem + marks, row["class"], row.place))
+            lexicons.entries[pos].append(Entry(upper, stem + marks, inflection, row.place))
+
+
+def _narrow(lexicons: Lexicons, sources: Sources, avoided: set[str]) -> set[str]:
+    """Give obscure lemmas a way through the grammar that never enters the avoided lexicons.
+
+    Each part of speech gets a twin for them, and so does each lexicon that leads to an avoided
+    one. Returns the names of the latter.
+    """
+    entries, parts = lexicons.entries, sources.language["parts-of-speech"]
+    if unknown := avoided - set(entries):
+        raise GrammarError(f"{sources.standard / 'language.toml'}: no LEXICON {min(unknown)}")
+    leading = set(avoided)
+    while more := {
+        name
+        for name, rows in entries.items()
+        if name not in leading and any(entry.continuation in leading for entry in rows)
+    }:
+        leading |= more
+    for name in set(entries) - avoided:
+        entries[name] += [
+            entry._replace(continuation=entry.continuation + _NARROW)
+            for entry in entries[name]
+            if entry.continuation in parts
+        ]
+    for name in leading - avoided:
+        entries[name + _NARROW] = [
+            entry._replace(continuation=after + _NARROW * (after in leading))
+            for entry in entries[name]
+            if (after := entry.continuation) not in avoided
+        ]
+    entries.update({pos + _NARROW: [] for pos in parts})
+    return leading - avoided
