@@ -46,7 +46,7 @@ class Language:
         return [suggestion.word for suggestion in self._engine.speller.suggestions(word)]
 
     def generate(self, reading: str) -> list[str]:
-        """The standard words for a reading's `morphemes`, or for "LEMMA [UPOS] [Name=Value|...]"."""
+        """The words for a reading's `morphemes`, or for "LEMMA [UPOS] [Name=Value|...]"."""
         return self._engine.generator.generate(reading)
 
     def paradigm(self, lemma: str) -> list[Form]:

@@ -49,7 +49,9 @@ def fill(pattern: str, persons: Sequence[Row]) -> str:
     switches = {switch for person in persons for switch in person["switches"].split()}
     text, count = SERIES.sub(lambda m: forms[m[1]], pattern), 1
     while count:
-        text, count = INNERMOST_SWITCH.subn(lambda m: m[2] if m[1] in switches else m[3] or "", text)
+        text, count = INNERMOST_SWITCH.subn(
+            lambda m: m[2] if m[1] in switches else m[3] or "", text
+        )
     return text
 
 

@@ -27,7 +27,7 @@ from tools.lemma_tables import BASQUE, rewrite_derived
 REGULAR_CLASS_SIZE = 20
 COMMENT = """\
 Derived by tools/derive_lemmas.py from Xuxen 5.1 (Eleka and Elhuyar, LGPL-3.0-or-later).
-Do not edit: add rows to a table in the folder above, and drop them in derivation/corrections.tsv."""
+Do not edit: add rows in the folder above, and drop them in derivation/corrections.tsv."""
 
 
 def fits(rule: Row, entry: Entry, dictionary: Dictionary) -> re.Match[str] | None:
@@ -103,8 +103,10 @@ def derive(dictionary: Dictionary, folder: Path) -> list[Lemma]:
         for entry in dictionary.entries
         for lemma in lemmas_of(entry, classes, marks, dictionary)
         if entry.stem not in closed
-        or (lemma.pos == "verb" or size[entry.flags] >= REGULAR_CLASS_SIZE)
-        and lemma.pos not in ("phrase", "adverb")
+        or (
+            (lemma.pos == "verb" or size[entry.flags] >= REGULAR_CLASS_SIZE)
+            and lemma.pos not in ("phrase", "adverb")
+        )
     }
     return list(corrected(lemmas, folder / "derivation/corrections.tsv"))
 

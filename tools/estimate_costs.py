@@ -2,7 +2,7 @@
 
     python -m tools.estimate_costs frequency-latxa.tsv.gz
 
-The model: P(word) = P(lemma) * P(first affix | class) * P(next affix | affix) * ... * P(end | affix).
+P(word) = P(lemma) * P(first affix | class) * P(next affix | affix) * ... * P(end | affix).
 The list has no analyses, so an ambiguous word is shared among its readings by their probability,
 and the estimates are made again (expectation maximisation).
 Build the pack before and after.
@@ -30,7 +30,7 @@ from tools.frequencies import read_counts
 from tools.lemma_tables import ROOT
 
 ROUNDS = 5
-# Affixes are counted with this power of a word's count, so that a few words do not speak for a class.
+# Affixes are counted with this power of a word's count, so a few words do not speak for a class.
 DAMPING = 0.8
 # Pairs that were never seen share the weight of this many of the rarest words.
 SMOOTHING = 30
@@ -162,7 +162,9 @@ def save(sources: Sources, model: Model) -> None:
     costs = {pair: min(-math.log2(p), DEAREST_PAIR) for pair, p in model.pairs.items()}
     costs |= {pair: min(-math.log2(p), DEAREST_PAIR / 2) for pair, p in model.others.items()}
     costs[OTHERS, OTHERS] = DEAREST_PAIR / 2
-    lines = [(morpheme, before, f"{cost:.1f}") for (before, morpheme), cost in sorted(costs.items())]
+    lines = [
+        (morpheme, before, f"{cost:.1f}") for (before, morpheme), cost in sorted(costs.items())
+    ]
     columns = ("cost", "after", "morpheme")
     write_table(sources.standard / "affix-costs.tsv", COMMENT, columns, (x[::-1] for x in lines))
 

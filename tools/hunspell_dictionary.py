@@ -53,7 +53,7 @@ class Dictionary:
         return self._by_stem.get(stem, [])
 
     def accepts(self, word: str, flag: str | None = None) -> bool:
-        """Whether a stem with up to two suffixes makes `word`; only a stem with `flag`, if given."""
+        """Whether a stem with up to two suffixes makes `word`. It must have `flag`, if given."""
         return any(
             self._takes(entry.flags, word[cut:])
             for cut in range(1, len(word) + 1)

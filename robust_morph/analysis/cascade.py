@@ -48,10 +48,21 @@ class Analyser:
         if found := self.standard(text):
             readings = tuple(self.grammar.reading(text, path, cost) for cost, path in found)
             return Analysis(word, "standard", word, readings)
-        if corrections := self.variants.variants(text):
+        if corrections := self.likely_variants(text):
             normal = in_case_of(word, corrections[0].word)
             return Analysis(word, "variant", normal, self._variant_readings(corrections))
         return None
+
+    def likely_variants(self, word: str) -> list[Correction]:
+        """The variant stage's findings, unless an unknown lemma explains the word better."""
+        found = self.variants.variants(word)
+        return found if found and found[0].best.cost <= self.unknown_cost(word) else []
+
+    def unknown_cost(self, word: str) -> int:
+        """What a word costs if its lemma is one that the lexicon lacks."""
+        prior = self.variants.settings["stage"]["unknown"]
+        guessed = [prior + guess.cost for guess in self.guesser.guesses(word)[:1]]
+        return min([self.variants.ceiling(word), *guessed])
 
     def standard(self, word: str) -> list[tuple[int, str]]:
         found = self.lexicon.lookup(word, self.lexicon.pack.standard)
@@ -62,7 +73,9 @@ class Analyser:
     def _variant_readings(self, corrections: list[Correction]) -> tuple[Reading, ...]:
         readings: dict[str, Reading] = {}
         for way, word in sorted((way, x.word) for x in corrections for way in x.derivations):
-            reading = self.grammar.reading(word, way.path, way.cost, self.variants.reasons(way, word))
+            reading = self.grammar.reading(
+                word, way.path, way.cost, self.variants.reasons(way, word)
+            )
             readings.setdefault(reading.morphemes, reading)
         return tuple(readings.values())
 
@@ -72,11 +85,13 @@ class Analyser:
         readings: dict[tuple[str, ...], Reading] = {}
         for guess in guesses:
             reading = self.grammar.reading(text, guess.path, guess.cost)
-            readings.setdefault((reading.lemma, reading.upos, reading.feats.get("Case", "")), reading)
+            readings.setdefault(
+                (reading.lemma, reading.upos, reading.feats.get("Case", "")), reading
+            )
             if len(readings) == MAX_READINGS:
                 break
         if not readings and word:
-            cost = self.variants.unknown_cost(text) / BIT
+            cost = self.variants.ceiling(text) / BIT
             readings[()] = Reading(text or word, "X", Features({}), text or word, cost)
         return Analysis(word, "guess", word, tuple(readings.values()))
 

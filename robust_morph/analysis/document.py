@@ -80,14 +80,18 @@ class Document:
         alone = self._alone[word]
         if alone.stage == "guess":
             guesses = self.guesses(word)
-            return alone if guesses == self._guesses[word] else self._analyser.guessed(word, guesses)
+            return (
+                alone if guesses == self._guesses[word] else self._analyser.guessed(word, guesses)
+            )
         if word[0].isupper() and not any(x.lemma[0].isupper() for x in alone.readings):
             return self._as_name(alone)
         return alone
 
     def _as_name(self, alone: Analysis) -> Analysis:
         word = clean(alone.word)
-        if not any(self._support(word[:end], word) >= _NAME_WITNESSES for end in range(len(word), 2, -1)):
+        if not any(
+            self._support(word[:end], word) >= _NAME_WITNESSES for end in range(len(word), 2, -1)
+        ):
             return alone
         names = [
             guess

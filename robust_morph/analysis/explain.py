@@ -18,7 +18,9 @@ class Explainer:
         self._analyser = analyser
         pack = analyser.lexicon.pack
         contexts = pack.section("contexts").cast("H")
-        self._context = {symbol: at for symbol, at in zip(pack.symbols, contexts, strict=True) if at}
+        self._context = {
+            symbol: at for symbol, at in zip(pack.symbols, contexts, strict=True) if at
+        }
         self._pairs = pack.section("pair-costs").cast("H")
 
     def itemise(self, analysis: Analysis, reading: Reading) -> list[tuple[str, float]]:

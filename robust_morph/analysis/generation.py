@@ -16,6 +16,8 @@ from robust_morph.errors import InputError
 from robust_morph.results import Form
 
 MAX_SUFFIXES = 3
+# Where a form stands on one axis of a table: the places of its tags in the tag table.
+_Place = tuple[int, ...]
 _FEATURE = re.compile(r"([\w\[\]]+)=([\w,]+)")
 _TAG = re.compile(r"\[(\w+)\]")
 
@@ -86,22 +88,21 @@ class Generator:
         forms = self._forms(lemma)
         tables = []
         for title, pattern, *axes in self._layouts:
-            placed = [
-                (*(self._among(form.reading.morphemes, axis) for axis in axes), form)
-                for form in forms
-                if re.fullmatch(pattern, form.reading.morphemes[len(lemma) :])
-            ]
-            for key in sorted({place[0] for place in placed}):
+            placed: dict[_Place, list[tuple[_Place, _Place, Form]]] = {}
+            for form in forms:
+                if re.fullmatch(pattern, form.reading.morphemes[len(lemma) :]):
+                    key, row, column = (self._among(form.reading.morphemes, axis) for axis in axes)
+                    placed.setdefault(key, []).append((row, column, form))
+            for key, cells in sorted(placed.items()):
                 table = Table(", ".join(filter(None, [f"{lemma}: {title}", self._label(key)])))
-                own = [place for place in placed if place[0] == key]
-                table.rows = [self._label(row) for row in sorted({place[1] for place in own})]
-                table.columns = [self._label(x) for x in sorted({place[2] for place in own})]
-                for _, row, column, form in own:
+                table.rows = [self._label(row) for row in sorted({cell[0] for cell in cells})]
+                table.columns = [self._label(x) for x in sorted({cell[1] for cell in cells})]
+                for row, column, form in cells:
                     table.cells.setdefault((self._label(row), self._label(column)), []).append(form)
                 tables.append(table)
         return tables
 
-    def _among(self, morphemes: str, axis: list[str]) -> tuple[int, ...]:
+    def _among(self, morphemes: str, axis: list[str]) -> _Place:
         """For each span of an axis, such as MG-MPH, the place of the reading's last tag in it."""
         order = self._order
         spans = [(order[x.partition("-")[0]], order[x.rpartition("-")[2]]) for x in axis]
@@ -109,6 +110,6 @@ class Generator:
         found = ([at for at in places if first <= at <= last] for first, last in spans)
         return tuple(inside[-1] for inside in found if inside)
 
-    def _label(self, places: tuple[int, ...]) -> str:
+    def _label(self, places: _Place) -> str:
         tags = list(self._grammar.tags.values())
         return ", ".join(tags[at].meaning for at in places)

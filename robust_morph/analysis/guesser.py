@@ -9,6 +9,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
 from robust_morph.analysis.spelling import capitalised, is_shouted
@@ -17,9 +18,9 @@ from robust_morph.fst.pack import Pack
 
 MAX_READINGS = 5
 _BEAM = 10 * BIT
-# A letter of a lemma before its ending, and one that no common ending has in that place.
-_LETTER = 33
-_ODD_LETTER = 60
+# A letter of a lemma before its ending, and on top, one that no common ending has in that place.
+_LETTER = 35
+_ODD_LETTER = 10
 # Against reading a word in another case than it has.
 _RECASED = 9 * BIT
 
@@ -50,6 +51,7 @@ class Guesser:
         self._parts: list[str] = settings["parts"]
         self._endings = {ending: index for index, ending in enumerate(pack.table("endings"))}
         self._ending_costs = bytes(pack.section("ending-costs"))
+        self.guesses = lru_cache(maxsize=1 << 12)(self._guesses)
 
     def readable(self, text: str) -> str:
         """The text with the stand-in for each character that no generic stem can have."""
@@ -60,7 +62,7 @@ class Guesser:
             x if x in self._letters else upper if x.isupper() else self.stand_in for x in text
         )
 
-    def guesses(self, word: str) -> list[Guess]:
+    def _guesses(self, word: str) -> list[Guess]:
         """Every reading worth a thought, cheapest first."""
         found = sorted(
             guess._replace(cost=guess.cost + surcharge) if surcharge else guess
@@ -73,12 +75,14 @@ class Guesser:
         readable = self.readable(word)
         for cost, path in self._pack.guesser.lookup(readable, self._pack.standard, True):
             lemma, _, tail = path.partition("[")
-            if "{@" not in tail or "+" in tail.partition("{@")[0]:
+            if tail.count("{@") != 1 or "+" in tail.partition("{@")[0]:
                 continue
             if readable != word:
                 lemma = "".join(
                     own if read == letter else letter
-                    for letter, read, own in zip(lemma, readable + lemma, word + lemma, strict=False)
+                    for letter, read, own in zip(
+                        lemma, readable + lemma, word + lemma, strict=False
+                    )
                 )
             template = self.templates[int(tail.partition("{@")[2].partition("}")[0])]
             cost += template.cost + self.lemma_cost(lemma, template.pos)
@@ -87,9 +91,10 @@ class Guesser:
     def lemma_cost(self, lemma: str, pos: str) -> int:
         spelled = f"^{lemma.lower()}"
         ending = spelled[-ENDING_LENGTH:]
-        cost = _LETTER * (len(spelled) - len(ending))
+        cost = 0
         while ending and ending not in self._endings:
             ending, cost = ending[1:], cost + _ODD_LETTER
+        cost += _LETTER * (len(spelled) - len(ending))
         at = self._endings.get(ending, 0) * len(self._parts) + self._parts.index(pos)
         return cost + self._ending_costs[at] * BIT // 4
 

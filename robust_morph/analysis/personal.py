@@ -51,7 +51,9 @@ class PersonalWords:
         self._by_lemma: dict[str, list[PersonalWord]] = defaultdict(list)
         self._by_key: dict[str, list[PersonalWord]] = defaultdict(list)
         self._forbidden: set[str] = set()
-        self._number = {symbol: at for at, symbol in enumerate(pack.symbols[: pack.letter_count + 1])}
+        self._number = {
+            symbol: at for at, symbol in enumerate(pack.symbols[: pack.letter_count + 1])
+        }
         self._any_morpheme = pack.costs({s: 0 for s in pack.symbols if s.startswith("{~")})
         self._automata = lru_cache(maxsize=256)(self._automata_of)
 
@@ -84,7 +86,8 @@ class PersonalWords:
                 found += [
                     (_FREQUENCY + cost, word.lemma + path[path.index("[") :])
                     for cost, path in self._pack.guesser.lookup(stand_in, costs, True)
-                    if path.startswith(word.path) and path.count("{@") == 1
+                    if path.startswith(word.path)
+                    and path.count("{@") == 1
                     and self._keeps_letters(form, word)
                 ]
         return sorted(set(found))
@@ -101,7 +104,7 @@ class PersonalWords:
 
     @staticmethod
     def _spellings(text: str, word: PersonalWord) -> set[str]:
-        """The text in the letter case of the lemma, if its own case is one that the lemma may have."""
+        """The text in the lemma's letter case, if its own is one that the lemma may take."""
         size = len(word.lemma)
         if text.isupper():
             lemma_case = zip(text, word.lemma, strict=False)
@@ -147,7 +150,9 @@ class PersonalWords:
 
     def _automata_of(self, word: PersonalWord) -> tuple[Acceptor, Transducer]:
         reading = word.lemma + paths.morphemes(word.path[word.path.find("[") :]) * bool(word.path)
-        forms = {form for _, _, form in self.generate(reading, self._any_morpheme, _SUGGESTED_DEPTH)}
+        forms = {
+            form for _, _, form in self.generate(reading, self._any_morpheme, _SUGGESTED_DEPTH)
+        }
         spelled = sorted(form for form in forms if self._number.keys() >= set(form))
         data = lay_out(Graph.of_words(spelled), self._number)
         return Acceptor(data, self._pack.alphabet), Transducer(data, self._pack.alphabet)

@@ -6,7 +6,9 @@ import unicodedata
 
 # Soft hyphens, joiners and direction marks are no part of a word; other hyphens and
 # apostrophes are read as the plain ones.
-_PLAIN = str.maketrans("\u2010\u2011\u2019", "--'", "\xad\u200b\u200c\u200d\u200e\u200f\u2060\ufeff")
+_PLAIN = str.maketrans(
+    "\u2010\u2011\u2019", "--'", "\xad\u200b\u200c\u200d\u200e\u200f\u2060\ufeff"
+)
 
 
 def clean(word: str) -> str:

@@ -92,10 +92,10 @@ class VariantStage:
         self._of_rule: list[int] = [rule[-1] for rule in self.settings["rules"]]
         self._prices: dict[str | None, _Prices] = {}
 
-    def unknown_cost(self, word: str) -> int:
-        """What the word costs if it is no variant, but a word that the lexicon lacks."""
-        stage = self.settings["stage"]
-        cost: int = stage["base"] + stage["per-letter"] * len(word)
+    def ceiling(self, word: str) -> int:
+        """The most that a variant reading may cost: about that of an unknown word this long."""
+        stage: dict[str, int] = self.settings["stage"]
+        cost = stage["base"] + stage["per-letter"] * len(word)
         return cost - stage["capital"] * (word[:1].isupper() + (is_shouted(word) and len(word) < 6))
 
     def variants(self, word: str, dialect: str | None = None) -> list[Correction]:
@@ -103,7 +103,7 @@ class VariantStage:
 
         Writers of dialect often leave out a name's capital, so with a dialect the case may change.
         """
-        limit, bound = self.settings["stage"]["limit"], self.unknown_cost(word)
+        limit, bound = self.settings["stage"]["limit"], self.ceiling(word)
         limits = Limits(0, dialect is not None, limit, bound, _BEAM, _FLOOR, _WANTED, _BUDGET)
         return self.corrections(word, dialect, limits)
 

@@ -33,7 +33,11 @@ def read_personal_words(pack: Pack, paths: Sequence[str]) -> PersonalWords:
         file = TextFile(path, advice="save the word list as UTF-8")
         for number, line in enumerate(file.lines(), 1):
             line = clean(line).strip()
-            if line and not line.startswith(("#", _HEADER)) and not (number == 1 and line.isdigit()):
+            if (
+                line
+                and not line.startswith(("#", _HEADER))
+                and not (number == 1 and line.isdigit())
+            ):
                 try:
                     reader.read(line)
                 except InputError as error:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from argparse import Namespace
+from argparse import ArgumentParser, Namespace
 from collections import Counter
 from collections.abc import Iterator
 from functools import lru_cache
@@ -10,7 +10,7 @@ from functools import lru_cache
 from robust_morph.analysis.cascade import Analyser
 from robust_morph.analysis.document import Document
 from robust_morph.cli import readings
-from robust_morph.cli.inputs import for_each, open_engine, open_files
+from robust_morph.cli.inputs import add_input_arguments, for_each, open_engine, open_files
 from robust_morph.cli.output import write_lines
 from robust_morph.cli.readings import Item
 from robust_morph.documents.decoding import TextFile
@@ -19,7 +19,15 @@ from robust_morph.documents.words import find_words
 from robust_morph.errors import InputError
 
 
-def analyse(args: Namespace) -> int:
+def add_arguments(parser: ArgumentParser) -> None:
+    add_input_arguments(parser, "FILE", "text", "jsonl", "conllu", "cg")
+    parser.add_argument(
+        "--explain", action="store_true", help="show each reading's rules and costs"
+    )
+    parser.add_argument("--unknown", action="store_true", help="list unknown lemmas as table rows")
+
+
+def run(args: Namespace) -> int:
     if (args.explain or args.unknown) and args.format != "text":
         raise InputError("--explain and --unknown go with --format text")
     analyser = open_engine(args).analyser

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 import os
-from argparse import Namespace
+from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
 
-from robust_morph.cli.inputs import for_each, open_engine, open_files
+from robust_morph.cli.inputs import add_input_arguments, for_each, open_engine, open_files
 from robust_morph.cli.output import json_line, printable, write_lines
 from robust_morph.documents.decoding import TextFile, looks_binary
 from robust_morph.documents.positions import Positions
@@ -17,7 +17,12 @@ from robust_morph.speller.check import wrong_words
 _SHOWN = 5
 
 
-def check(args: Namespace) -> int:
+def add_arguments(parser: ArgumentParser) -> None:
+    add_input_arguments(parser, "FILE|DIR", "text", "jsonl", "list")
+    parser.add_argument("--exit-zero", action="store_true", help="exit 0 even if words are flagged")
+
+
+def run(args: Namespace) -> int:
     engine, flagged = open_engine(args), False
 
     def check_file(file: TextFile) -> None:

@@ -1,4 +1,4 @@
-"""The command line, and what becomes of errors. Each command's module is imported only if it runs."""
+"""The command line, and what becomes of errors. A command is imported only if it runs."""
 
 from __future__ import annotations
 
@@ -17,13 +17,26 @@ from robust_morph.errors import Error
 _INTERRUPTED = 130
 _CLOSED_PIPE = 141
 
+# Each command is a module with `add_arguments(parser)` and `run(args) -> exit status`.
+_COMMANDS = {
+    "check": "flag the words that are not correct",
+    "analyse": "give each word its readings",
+    "suggest": "suggest corrections",
+    "normalise": "put text in its standard form",
+    "generate": "write the word for some morphemes, or for 'LEMMA FEATS'",
+    "paradigm": "print a lemma's declension or conjugation",
+    "compile": "build a language's sources into a pack",
+    "test": "run a grammar's good and bad examples",
+}
+_ALIASES = {"analyse": ["analyze"], "normalise": ["normalize"]}
+
 
 class _Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
         raise Error(f"{message} (see '{self.prog} --help')")
 
 
-def _parser() -> argparse.ArgumentParser:
+def _parse(argv: Sequence[str]) -> argparse.Namespace:
     parser = _Parser(
         prog=PROGRAM,
         description="Check, analyse and normalise text, standard or not.",
@@ -31,55 +44,24 @@ def _parser() -> argparse.ArgumentParser:
     )
     parser.add_argument("--version", action="version", version=f"{PROGRAM} {__version__}")
     commands = parser.add_subparsers(metavar="COMMAND", required=True)
-
-    def command(name: str, module: str, summary: str, *aliases: str) -> argparse.ArgumentParser:
-        sub = commands.add_parser(name, aliases=aliases, help=summary, description=summary)
-        sub.set_defaults(module=module, function=name)
-        if module != "workbench":
-            sub.add_argument("-l", "--language", default="eu", help="a code or a pack (default: eu)")
-            sub.add_argument("-p", "--personal", action="append", default=[], metavar="FILE",
-                             help="a list of your own words; may be repeated")
-            sub.add_argument("--encoding", help="of input with no byte-order mark (default: UTF-8)")
-            sub.add_argument("--words", action="store_true", help="take each line as one word")
-        return sub
-
-    def takes(sub: argparse.ArgumentParser, what: str, *formats: str) -> None:
-        sub.add_argument("inputs", nargs="*", metavar=what, help="default: standard input")
-        if formats:
-            sub.add_argument("--format", choices=formats, default=formats[0])
-
-    check = command("check", "check", "flag the words that are not correct")
-    takes(check, "FILE|DIR", "text", "jsonl", "list")
-    check.add_argument("--exit-zero", action="store_true", help="exit 0 even if words are flagged")
-
-    analyse = command("analyse", "analyse", "give each word its readings", "analyze")
-    takes(analyse, "FILE", "text", "jsonl", "conllu", "cg")
-    analyse.add_argument("--explain", action="store_true", help="show each reading's rules and costs")
-    analyse.add_argument("--unknown", action="store_true", help="list unknown lemmas as table rows")
-
-    takes(command("suggest", "words", "suggest corrections"), "WORD", "text", "jsonl")
-
-    normalise = command("normalise", "normalise", "put text in its standard form", "normalize")
-    takes(normalise, "FILE", "text", "jsonl")
-    normalise.add_argument("--dialect", metavar="NAME", help="the text's dialect, or auto")
-    normalise.add_argument("--diff", action="store_true", help="show the changed lines")
-
-    takes(command("generate", "words", "write the word for morphemes, or 'LEMMA FEATS'"), "READING")
-    takes(command("paradigm", "words", "print a lemma's declension or conjugation"), "LEMMA")
-
-    compiler = command("compile", "workbench", "build a language's sources into a pack")
-    compiler.add_argument("-o", "--output", metavar="PACK", help="default: DIR/build/LANG.pack")
-    for sub in (compiler, command("test", "workbench", "run a grammar's good and bad examples")):
-        sub.add_argument("folder", metavar="DIR", help="holds standard/LANG, variants/ and guesser/")
-        sub.add_argument("-l", "--language", help="which of the folder's languages")
-    return parser
+    chosen = [name for name in _COMMANDS if argv and argv[0] in (name, *_ALIASES.get(name, ()))]
+    for name in chosen or _COMMANDS:
+        summary = _COMMANDS[name]
+        command = commands.add_parser(
+            name, aliases=_ALIASES.get(name, ()), help=summary, description=summary
+        )
+        if chosen:
+            module = import_module(f"robust_morph.cli.{name}")
+            module.add_arguments(command)
+            command.set_defaults(run=module.run)
+    return parser.parse_args(argv)
 
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run the command, and return its exit status."""
     try:
-        args = _parser().parse_args(argv)
-        status: int = getattr(import_module(f"robust_morph.cli.{args.module}"), args.function)(args)
+        args = _parse(sys.argv[1:] if argv is None else argv)
+        status: int = args.run(args)
         sys.stdout.flush()
         return status
     except Error as error:

@@ -5,11 +5,11 @@ from __future__ import annotations
 import codecs
 import re
 import sys
-from argparse import Namespace
+from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
 from itertools import chain, groupby
 
-from robust_morph.cli.inputs import for_each, open_engine, open_files
+from robust_morph.cli.inputs import add_input_arguments, for_each, open_engine, open_files
 from robust_morph.cli.output import json_line, printable, report, write_lines
 from robust_morph.documents.decoding import TextFile
 from robust_morph.errors import InputError
@@ -19,7 +19,13 @@ from robust_morph.speller.normalise import AUTO, Context, Normaliser, apply_chan
 _REST_OF_LINE = re.compile(r"[^\r\n]*")
 
 
-def normalise(args: Namespace) -> int:
+def add_arguments(parser: ArgumentParser) -> None:
+    add_input_arguments(parser, "FILE", "text", "jsonl")
+    parser.add_argument("--dialect", metavar="NAME", help="the text's dialect, or auto")
+    parser.add_argument("--diff", action="store_true", help="show the changed lines")
+
+
+def run(args: Namespace) -> int:
     engine = open_engine(args)
     if args.diff and args.format != "text":
         raise InputError("--diff and --format jsonl exclude each other")
@@ -42,6 +48,7 @@ def normalise(args: Namespace) -> int:
 def _changed_pieces(
     normaliser: Normaliser, file: TextFile, dialect: str | None, by_line: bool
 ) -> Iterator[tuple[str, list[Change]]]:
+    pieces: Iterator[str]
     if by_line and dialect != AUTO:
         pieces = ("".join(f"{line}\n" for line in lines) for lines in file.batches())
     else:

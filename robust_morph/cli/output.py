@@ -8,9 +8,7 @@ from collections.abc import Iterable
 
 PROGRAM = "robust-morph"
 # Control characters could drive a terminal, and some programs end a line at the others.
-_ESCAPES = {
-    code: f"\\u{code:04x}" for code in (*range(0x20), *range(0x7F, 0xA0), 0x2028, 0x2029)
-}
+_ESCAPES = {code: f"\\u{code:04x}" for code in (*range(0x20), *range(0x7F, 0xA0), 0x2028, 0x2029)}
 _encode = json.JSONEncoder(ensure_ascii=False).encode
 
 

@@ -89,7 +89,8 @@ def _record(analysis: Analysis) -> dict[str, object]:
         }  # fmt: skip
         if reading.components:
             record["components"] = [
-                {"lemma": x.lemma, "upos": x.upos, "feats": dict(x.feats)} for x in reading.components
+                {"lemma": x.lemma, "upos": x.upos, "feats": dict(x.feats)}
+                for x in reading.components
             ]
         if reading.rules:
             record["rules"] = reading.rules

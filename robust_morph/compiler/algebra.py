@@ -49,7 +49,7 @@ def _workshop() -> Iterator[tuple[Path, Callable[[], str]]]:
 
 
 def compile_rules(path: Path) -> list[Transducer]:
-    """The rules of a twolc file. Two rules that demand different things in one place are an error."""
+    """The rules of a twolc file. Two that demand different things in one place are an error."""
     with _workshop() as (folder, printed):
         source, target = folder / "rules.twolc", folder / "rules.hfst"
         source.write_text(read_source(path), encoding="utf-8")

@@ -110,7 +110,9 @@ def _symbols(graphs: Iterable[Graph], typed: set[str]) -> tuple[list[str], list[
             "give it a letter, or 0, in the Alphabet of the rules"
         )
     if len(written) > MAX_LETTERS or len(written) + len(read) > MAX_SYMBOLS:
-        raise GrammarError(f"a language has at most {MAX_LETTERS} letters and {MAX_SYMBOLS} symbols")
+        raise GrammarError(
+            f"a language has at most {MAX_LETTERS} letters and {MAX_SYMBOLS} symbols"
+        )
     letters = sorted(written, key=lambda letter: (-written[letter], letter))
     return letters, sorted(read - {"", *letters})
 

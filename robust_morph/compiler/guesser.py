@@ -35,7 +35,8 @@ class Guesser:
     def __init__(self, sources: Sources) -> None:
         self._sources = sources
         self.templates = optional_table(sources.guesser / "stems.tsv", ("pos", "class", "shape"))
-        self._settings = read_toml(sources.guesser / "settings.toml") if self.templates else {}
+        path = sources.guesser / "settings.toml"
+        self._settings = read_toml(path) if path.exists() else {}
         self._letters: str = self._settings.get("letters", "abcdefghijklmnopqrstuvwxyz")
         self._parts = list(dict.fromkeys(row["pos"] for row in self.templates))
 
@@ -47,6 +48,8 @@ class Guesser:
             ("Figure", "0123456789"),
         ):
             lexicons.definitions.append((f"Generic{name} = {_any_of(letters)} ;", ""))
+        for name in self._settings.get("avoid", ()):
+            lexicons.entries[name] = []
         for number, row in enumerate(self.templates):
             name = f"Template{number}"
             lexicons.entries[row["pos"]].append(Entry("", "", name, row.place, self._stem(row)))
@@ -73,7 +76,13 @@ class Guesser:
             "stand-in": self._settings.get("stand-in", self._letters[-1]),
             "parts": self._parts,
             "templates": [
-                [x["pos"], x["class"], x["marks"], x["lemma adds"], round(BIT * x.number("cost", 0))]
+                [
+                    x["pos"],
+                    x["class"],
+                    x["marks"],
+                    x["lemma adds"],
+                    round(BIT * x.number("cost", 0)),
+                ]
                 for x in self.templates
             ],
         }

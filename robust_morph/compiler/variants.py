@@ -28,10 +28,10 @@ DEFAULT_COSTS = {
         "run-on": 12, "case": 5, "at-start": 1,
     },
     "stage": {
-        "stem": 4, "any-dialect": 5, "other-dialect": 8, "limit": 30, "base": 16, "per-letter": 3,
-        "capital": 8,
+        "stem": 4, "any-dialect": 5, "other-dialect": 8, "limit": 30, "base": 15, "per-letter": 3,
+        "capital": 8, "unknown": 3,
     },
-    "normalise": {"unknown": 4, "rival": 3, "correct-word": 3},
+    "normalise": {"unknown": 2, "rival": 3, "correct-word": 1},
 }  # fmt: skip
 
 

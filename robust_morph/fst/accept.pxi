@@ -38,7 +38,7 @@ cdef inline bint closes(uint32_t character) noexcept nogil:
 cdef bint is_plain_word(
     const Graph* graph, const Letters* letters, const uint32_t* text, Py_ssize_t length
 ) noexcept nogil:
-    """Whether a run of text is one standard word of letters alone, with some punctuation round it."""
+    """Whether a run of text is one standard word of letters alone, and punctuation round it."""
     cdef Word word
     cdef int at, forks = 0
     while length and opens(text[0]):

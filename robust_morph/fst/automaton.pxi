@@ -142,7 +142,7 @@ cdef class Alphabet:
 cdef void read_word(
     const Letters* letters, const uint32_t* text, int length, Word* word
 ) noexcept nogil:
-    """A capital may stand for a small letter at the start, after a hyphen, or if all are capitals."""
+    """A capital may be a small letter at the start, after a hyphen, or if all are capitals."""
     cdef int at
     cdef uint8_t symbol
     cdef bint has_small = False

@@ -4,7 +4,7 @@
     for each section: name (16 bytes)  offset (u64)  size (u64)
     the sections, each at a multiple of 8
 
-Numbers are little-endian. The whole file is checked when it is opened, so that damage shows at once.
+Numbers are little-endian. The whole file is checked when it is opened, so damage shows at once.
 """
 
 from __future__ import annotations

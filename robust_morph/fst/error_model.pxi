@@ -31,7 +31,9 @@ cdef class ErrorModel:
     cdef Slips slips
     cdef Alphabet alphabet
 
-    def __cinit__(self, Alphabet alphabet not None, list rules, dict slips, str letters, list pairs):
+    def __cinit__(
+        self, Alphabet alphabet not None, list rules, dict slips, str letters, list pairs
+    ):
         cdef int number
         self.alphabet, self.rule_count = alphabet, len(rules)
         self.rules = <Rule*>calloc(self.rule_count + 1, sizeof(Rule))

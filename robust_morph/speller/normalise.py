@@ -45,6 +45,10 @@ class Decision(NamedTuple):
     confidence: float
     alternatives: tuple[str, ...]
 
+    def at(self, word: Word, positions: Positions) -> Change:
+        line, column = positions.of(word.start)
+        return Change(word.text, word.start, word.end, line, column, *self)
+
 
 @dataclass
 class Context:
@@ -73,8 +77,7 @@ class Normaliser:
             _pass_over(text[end : word.start], context)
             decision = self._decide_in_text(text, word, dialect, context)
             if decision:
-                place = context.positions.of(word.start)
-                changes.append(Change(word.text, word.start, word.end, *place, *decision))
+                changes.append(decision.at(word, context.positions))
             context.previous = decision.normal.rpartition(" ")[2] if decision else word.text
             context.adjacent, end = True, word.end
         _pass_over(text[end:], context)
@@ -84,7 +87,7 @@ class Normaliser:
         """The same for a text in which each line is one word, and has no neighbours."""
         context.positions.feed(text)
         return [
-            Change(word[0], *word.span(), *context.positions.of(word.start()), *decision)
+            decision.at(Word(word[0], word.start()), context.positions)
             for word in _LINE.finditer(text)
             if (decision := self._settled(word[0], dialect, ()))
         ]
@@ -150,10 +153,14 @@ class Normaliser:
             names = (capitalised(text), text.upper())
             standard = [(x + case, path) for name in names for x, path in self._names(name)]
         if standard:
-            leave = min(in_context(*reading) for reading in standard) - self._margins["correct-word"]
+            leave = (
+                min(in_context(*reading) for reading in standard) - self._margins["correct-word"]
+            )
             found = [x for x in found if self._variants.is_of(x.best, dialect)]
+        elif dialect or not found:
+            leave = self._variants.ceiling(text)
         else:
-            leave = self._variants.unknown_cost(text) - (0 if dialect else self._margins["unknown"])
+            leave = self._analyser.unknown_cost(text) - self._margins["unknown"]
         forms: dict[str, Correction] = {}
         for correction in sorted(found, key=cost_of):
             if _is_plausible(text, correction):
@@ -178,7 +185,7 @@ class Normaliser:
 
         def total(dialect: str | None) -> int:
             found = ((word, self._variants.variants(word, dialect)) for word in words)
-            costs = (x[0].best.cost if x else self._variants.unknown_cost(w) for w, x in found)
+            costs = (x[0].best.cost if x else self._variants.ceiling(w) for w, x in found)
             return sum(costs)
 
         totals = {dialect: total(dialect) for dialect in self._variants.dialects}

@@ -37,6 +37,7 @@ class Suggestion(NamedTuple):
 
 class Speller:
     def __init__(self, analyser: Analyser) -> None:
+        self._analyser = analyser
         self._lexicon, self._variants = analyser.lexicon, analyser.variants
         self._not_offered = frozenset(self._variants.settings["not-offered"])
         self.suggestions = lru_cache(maxsize=1 << 14)(self._suggestions)
@@ -44,7 +45,7 @@ class Speller:
     def finding(self, word: Word, positions: Positions) -> Finding:
         found = self.suggestions(word.text)
         kind: Literal["variant", "unknown"] = "unknown"
-        if self._variants.variants(clean(word.text)):
+        if self._analyser.likely_variants(clean(word.text)):
             kind = "variant"
         start = positions.offset + word.start
         words = tuple(suggestion.word for suggestion in found)

@@ -1,0 +1,39 @@
+"""`robust-morph paradigm`"""
+
+from __future__ import annotations
+
+from argparse import ArgumentParser, Namespace
+from collections.abc import Iterator
+
+from robust_morph.analysis.generation import Table
+from robust_morph.cli.inputs import add_input_arguments, argument_batches, open_engine
+from robust_morph.cli.output import report, write_lines
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    add_input_arguments(parser, "LEMMA")
+
+
+def run(args: Namespace) -> int:
+    generator, status = open_engine(args).generator, 0
+    for lemmas in argument_batches(args):
+        for lemma in filter(None, lemmas):
+            tables = generator.paradigm(lemma)
+            write_lines(line for table in tables for line in _table_lines(table))
+            if not tables:
+                report(f"{lemma}: no lemma that inflects has this spelling")
+                status = 2
+    return status
+
+
+def _table_lines(table: Table) -> Iterator[str]:
+    def cell(row: str, column: str) -> str:
+        return ", ".join(dict.fromkeys(x.word for x in table.cells.get((row, column), ()))) or "-"
+
+    grid = [["", *table.columns]] * any(table.columns)
+    grid += [[row, *(cell(row, column) for column in table.columns)] for row in table.rows]
+    widths = [max(map(len, column)) for column in zip(*grid, strict=True)]
+    yield table.title
+    for cells in grid:
+        yield "  ".join(["", *map(str.ljust, cells, widths)]).rstrip()
+    yield ""

@@ -1,0 +1,29 @@
+"""`robust-morph test`: compiles a language if it has changed, and runs its examples."""
+
+from __future__ import annotations
+
+from argparse import ArgumentParser, Namespace
+
+from robust_morph.cli.compile import add_source_arguments, default_pack, open_sources
+from robust_morph.cli.output import printable, write_lines
+from robust_morph.compiler.build import build_pack
+from robust_morph.compiler.examples import failures, read_examples
+from robust_morph.engine import Engine
+from robust_morph.errors import InputError
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    add_source_arguments(parser)
+
+
+def run(args: Namespace) -> int:
+    sources = open_sources(args)
+    examples = read_examples(sources)
+    if not examples:
+        raise InputError(f"{sources.standard / 'examples.tsv'}: no examples to run")
+    build_pack(sources, default_pack(sources))
+    engine = Engine(str(default_pack(sources)))
+    failed = [(row, said) for row in examples if (said := list(failures(engine, row)))]
+    write_lines(printable(f"{row.place}: {line}") for row, said in failed for line in said)
+    write_lines([f"{len(examples) - len(failed)} passed, {len(failed)} failed"])
+    return int(bool(failed))
