@@ -23,11 +23,17 @@ _COMMANDS = {
     "analyse": "give each word its readings",
     "suggest": "suggest corrections",
     "normalise": "put text in its standard form",
+    "fix": "walk through the findings of a file and correct them",
     "generate": "write the word for some morphemes, or for 'LEMMA FEATS'",
     "paradigm": "print a lemma's declension or conjugation",
+    "export": "write a Hunspell dictionary",
+    "serve": "run the web page",
+    "lsp": "run the language server",
     "compile": "build a language's sources into a pack",
     "test": "run a grammar's good and bad examples",
 }
+# Any other option in first place is one of those that editors pass to ispell or Hunspell.
+_OWN_OPTIONS = ("-h", "--help", "--version")
 _ALIASES = {"analyse": ["analyze"], "normalise": ["normalize"]}
 
 
@@ -60,8 +66,12 @@ def _parse(argv: Sequence[str]) -> argparse.Namespace:
 def main(argv: Sequence[str] | None = None) -> int:
     """Run the command, and return its exit status."""
     try:
-        args = _parse(sys.argv[1:] if argv is None else argv)
-        status: int = args.run(args)
+        argv = sys.argv[1:] if argv is None else argv
+        if argv and argv[0].startswith("-") and argv[0] not in _OWN_OPTIONS:
+            status: int = import_module("robust_morph.cli.ispell").run(argv)
+        else:
+            args = _parse(argv)
+            status = args.run(args)
         sys.stdout.flush()
         return status
     except Error as error:
