@@ -59,8 +59,8 @@ def main() -> None:
     words = list(dict.fromkeys(word.text for word in find_words(read_text(args.text))))
     cases = {}
     for word in words:
-        analysis = full.known(word)
-        if analysis and analysis.stage == "standard":
+        analysis = full.analyse(word)
+        if analysis.stage == "standard":
             lemmas = [reading.lemma for reading in analysis.readings]
             if sources.hidden.issuperset(lemmas):
                 cases[word] = lemmas[0].lower()

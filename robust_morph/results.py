@@ -10,10 +10,11 @@ from typing import Literal
 class Features(Mapping[str, str]):
     """Universal Dependencies features, in that standard's order. Read-only and hashable."""
 
-    __slots__ = ("_values",)
+    __slots__ = ("_hash", "_values")
 
     def __init__(self, values: Mapping[str, str]) -> None:
         self._values = {name: values[name] for name in sorted(values, key=str.lower)}
+        self._hash = hash(tuple(self._values.items()))
 
     def __getitem__(self, name: str) -> str:
         return self._values[name]
@@ -25,7 +26,10 @@ class Features(Mapping[str, str]):
         return len(self._values)
 
     def __hash__(self) -> int:
-        return hash(tuple(self._values.items()))
+        return self._hash
+
+    def __reduce__(self) -> tuple[type[Features], tuple[dict[str, str]]]:
+        return Features, (self._values,)
 
     def __repr__(self) -> str:
         return repr(self._values)

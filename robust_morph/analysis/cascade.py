@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from functools import cached_property
+from typing import Literal, NamedTuple
 
 from robust_morph.analysis import paths
-from robust_morph.analysis.guesser import MAX_READINGS, Guess, Guesser
+from robust_morph.analysis.guesser import MAX_READINGS, Guesser
 from robust_morph.analysis.lexicon import Lexicon
 from robust_morph.analysis.spelling import clean, in_case_of, is_shouted
 from robust_morph.analysis.variants import Correction, VariantStage
@@ -19,11 +19,20 @@ _LOWERED = 3 * BIT
 _SHOUTED = 8 * BIT
 
 
+class Outcome(NamedTuple):
+    """What a stage found, before any reading is made of it."""
+
+    stage: Literal["standard", "variant", "guess"]
+    paths: list[tuple[int, str]]  # (cost, path), cheapest first; the variant stage has none
+    corrections: list[Correction] | None = None
+
+
 def case_cost(word: str, path: str) -> int:
-    lemma = path.partition("[")[0]
-    if is_shouted(word) and not lemma.isupper():
+    if not word[:1].isupper():
+        return 0
+    if is_shouted(word) and not path.partition("[")[0].isupper():
         return _SHOUTED
-    return _LOWERED if word[:1].isupper() and lemma[:1].islower() else 0
+    return _LOWERED if path[0].islower() else 0
 
 
 class Analyser:
@@ -40,60 +49,62 @@ class Analyser:
         return self.lexicon.pack.read(lambda: Guesser(self.lexicon.pack))
 
     def analyse(self, word: str) -> Analysis:
-        return self.known(word) or self.guessed(word, self.guesser.guesses(clean(word)))
+        return self.analysis(word, self.outcome(clean(word)))
 
-    def known(self, word: str) -> Analysis | None:
-        """The analysis by the first two stages, which have a lexicon."""
-        text = clean(word)
-        if found := self.standard(text):
-            readings = tuple(self.grammar.reading(text, path, cost) for cost, path in found)
-            return Analysis(word, "standard", word, readings)
-        if corrections := self.likely_variants(text):
-            normal = in_case_of(word, corrections[0].word)
-            return Analysis(word, "variant", normal, self._variant_readings(corrections))
-        return None
-
-    def likely_variants(self, word: str) -> list[Correction]:
-        """The variant stage's findings, unless an unknown lemma explains the word better."""
-        found = self.variants.variants(word)
-        return found if found and found[0].best.cost <= self.unknown_cost(word) else []
-
-    def unknown_cost(self, word: str) -> int:
-        """What a word costs if its lemma is one that the lexicon lacks."""
-        prior = self.variants.settings["stage"]["unknown"]
-        guessed = [prior + guess.cost for guess in self.guesser.guesses(word)[:1]]
-        return min([self.variants.ceiling(word), *guessed])
+    def outcome(self, word: str) -> Outcome:
+        if found := self.standard(word):
+            return Outcome("standard", found)
+        if corrections := self.likely_variants(word):
+            return Outcome("variant", [], corrections)
+        return Outcome("guess", self.guesser.guesses(word))
 
     def standard(self, word: str) -> list[tuple[int, str]]:
         found = self.lexicon.lookup(word, self.lexicon.pack.standard)
         if word[:1].isupper():
-            found = sorted((cost + case_cost(word, path), path) for cost, path in found)
+            found = sorted([(cost + case_cost(word, path), path) for cost, path in found])
         return found
+
+    def likely_variants(self, word: str) -> list[Correction]:
+        """The variant stage's findings, unless an unknown lemma explains the word better."""
+        return self.variants.variants(word, None, self.unknown_cost(word))
+
+    def unknown_cost(self, word: str) -> int:
+        """What a word costs if its lemma is one that the lexicon lacks."""
+        ceiling, guesses = self.variants.ceiling(word), self.guesser.guesses(word)
+        return min(ceiling, self.variants.unknown + guesses[0][0]) if guesses else ceiling
+
+    def shown_paths(self, outcome: Outcome) -> list[tuple[int, str]]:
+        """All of a standard word's paths, and a few guesses that differ in more than detail."""
+        if outcome.stage == "standard":
+            return outcome.paths
+        kept: dict[tuple[str, str, str], tuple[int, str]] = {}
+        for found in outcome.paths:
+            lemma, bracket, tail = found[1].partition("[")
+            structure = self.grammar.structure(bracket + tail, "")
+            kept.setdefault((lemma, structure.upos, structure.feats.get("Case", "")), found)
+            if len(kept) == MAX_READINGS:
+                break
+        return list(kept.values())
+
+    def analysis(self, word: str, outcome: Outcome) -> Analysis:
+        if outcome.corrections:
+            normal = in_case_of(word, outcome.corrections[0].word)
+            return Analysis(word, "variant", normal, self._variant_readings(outcome.corrections))
+        text = clean(word)
+        readings = [self.grammar.reading(text, path, x) for x, path in self.shown_paths(outcome)]
+        if word and not readings:
+            # Nothing in it is a suffix of this language, so it is its own lemma.
+            cost = self.variants.ceiling(text) / BIT
+            readings = [Reading(text or word, "X", Features({}), text or word, cost)]
+        return Analysis(word, outcome.stage, word, tuple(readings))
 
     def _variant_readings(self, corrections: list[Correction]) -> tuple[Reading, ...]:
         readings: dict[str, Reading] = {}
         for way, word in sorted((way, x.word) for x in corrections for way in x.derivations):
-            reading = self.grammar.reading(
-                word, way.path, way.cost, self.variants.reasons(way, word)
-            )
+            rules = self.variants.reasons(way, word)
+            reading = self.grammar.reading(word, way.path, way.cost, rules)
             readings.setdefault(reading.morphemes, reading)
         return tuple(readings.values())
-
-    def guessed(self, word: str, guesses: Sequence[Guess]) -> Analysis:
-        """The analysis of an unknown word: its best guesses, or else the word as its own lemma."""
-        text = clean(word)
-        readings: dict[tuple[str, ...], Reading] = {}
-        for guess in guesses:
-            reading = self.grammar.reading(text, guess.path, guess.cost)
-            readings.setdefault(
-                (reading.lemma, reading.upos, reading.feats.get("Case", "")), reading
-            )
-            if len(readings) == MAX_READINGS:
-                break
-        if not readings and word:
-            cost = self.variants.ceiling(text) / BIT
-            readings[()] = Reading(text or word, "X", Features({}), text or word, cost)
-        return Analysis(word, "guess", word, tuple(readings.values()))
 
     def _derived_lemmas(self, reading: str) -> list[str]:
         if "{@" not in reading:

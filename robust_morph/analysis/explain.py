@@ -42,7 +42,7 @@ class Explainer:
                 case = case_cost(word, path)
                 return path, [("letter case", case)] * bool(case)
         variants = self._analyser.variants
-        for correction in variants.variants(word) if stage == "variant" else ():
+        for correction in self._analyser.likely_variants(word) if stage == "variant" else ():
             for way in correction.derivations:
                 if paths.morphemes(way.path) == reading.morphemes:
                     costs = variants.prices(None).deviations
@@ -50,10 +50,10 @@ class Explainer:
                         (f"rule: {variants.reason(number, correction.word)}", costs[number])
                         for number in way.deviations
                     ]
-        for guess in self._analyser.guesser.guesses(word):
-            if paths.morphemes(guess.path) == reading.morphemes:
-                kind = guess.template
-                return guess.path, [(f"unknown {kind.pos} like {kind.inflection}", kind.cost)]
+        for _, path in self._analyser.guesser.guesses(word):
+            if paths.morphemes(path) == reading.morphemes:
+                kind = self._analyser.guesser.template(path)
+                return path, [(f"unknown {kind.pos} like {kind.inflection}", kind.cost)]
         return "", []
 
     def _affixes(self, path: str) -> list[tuple[str, int]]:

@@ -80,7 +80,7 @@ class Generator:
             Form(word, self._grammar.reading(word, path, cost))
             for cost, path, word in found
             if path.partition("[")[0] == lemma
-            and not self._grammar.structure(path[len(lemma) :]).derived
+            and not self._grammar.structure(path[len(lemma) :], "").derived
         ]
 
     def paradigm(self, lemma: str) -> list[Table]:

@@ -13,7 +13,8 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from robust_morph.analysis.spelling import capitalised, is_shouted
-from robust_morph.fst.layout import BIT, ENDING_LENGTH
+from robust_morph.fst.kernel import StemModel
+from robust_morph.fst.layout import BIT
 from robust_morph.fst.pack import Pack
 
 MAX_READINGS = 5
@@ -33,13 +34,6 @@ class Template(NamedTuple):
     cost: int
 
 
-class Guess(NamedTuple):
-    cost: int
-    path: str
-    lemma: str
-    template: Template
-
-
 class Guesser:
     def __init__(self, pack: Pack) -> None:
         self._pack = pack
@@ -49,8 +43,8 @@ class Guesser:
         self._letters = {*settings["letters"], *settings["letters"].upper(), *settings["inner"]}
         self._letters |= set("0123456789")
         self._parts: list[str] = settings["parts"]
-        self._endings = {ending: index for index, ending in enumerate(pack.table("endings"))}
-        self._ending_costs = bytes(pack.section("ending-costs"))
+        endings, costs, parts = map(pack.section, ("endings", "ending-costs", "template-parts"))
+        self._stems = StemModel(pack.alphabet, endings, costs, parts, _LETTER, _ODD_LETTER)
         self.guesses = lru_cache(maxsize=1 << 12)(self._guesses)
 
     def readable(self, text: str) -> str:
@@ -62,41 +56,34 @@ class Guesser:
             x if x in self._letters else upper if x.isupper() else self.stand_in for x in text
         )
 
-    def _guesses(self, word: str) -> list[Guess]:
-        """Every reading worth a thought, cheapest first."""
-        found = sorted(
-            guess._replace(cost=guess.cost + surcharge) if surcharge else guess
-            for form, surcharge in _cases(word)
-            for guess in self._guess(form)
-        )
-        return [guess for guess in found if guess.cost <= found[0].cost + _BEAM]
+    def _guesses(self, word: str) -> list[tuple[int, str]]:
+        """The (cost, path) of every reading worth a thought, cheapest first."""
+        pack, found = self._pack, list[tuple[int, str]]()
+        for form, surcharge in _cases(word):
+            readable = self.readable(form)
+            more = pack.guesser.guess(readable, pack.standard, self._stems, _BEAM)
+            if readable != form:
+                more = [(cost, _restored(path, readable, form)) for cost, path in more]
+            if surcharge:
+                more = [(cost + surcharge, path) for cost, path in more]
+            found = sorted(found + more) if found else more
+        while found and found[-1][0] > found[0][0] + _BEAM:
+            found.pop()
+        return found
 
-    def _guess(self, word: str) -> Iterator[Guess]:
-        readable = self.readable(word)
-        for cost, path in self._pack.guesser.lookup(readable, self._pack.standard, True):
-            lemma, _, tail = path.partition("[")
-            if tail.count("{@") != 1 or "+" in tail.partition("{@")[0]:
-                continue
-            if readable != word:
-                lemma = "".join(
-                    own if read == letter else letter
-                    for letter, read, own in zip(
-                        lemma, readable + lemma, word + lemma, strict=False
-                    )
-                )
-            template = self.templates[int(tail.partition("{@")[2].partition("}")[0])]
-            cost += template.cost + self.lemma_cost(lemma, template.pos)
-            yield Guess(cost, f"{lemma}[{tail}", lemma, template)
+    def template(self, path: str) -> Template:
+        return self.templates[int(path.partition("{@")[2].partition("}")[0])]
 
     def lemma_cost(self, lemma: str, pos: str) -> int:
-        spelled = f"^{lemma.lower()}"
-        ending = spelled[-ENDING_LENGTH:]
-        cost = 0
-        while ending and ending not in self._endings:
-            ending, cost = ending[1:], cost + _ODD_LETTER
-        cost += _LETTER * (len(spelled) - len(ending))
-        at = self._endings.get(ending, 0) * len(self._parts) + self._parts.index(pos)
-        return cost + self._ending_costs[at] * BIT // 4
+        return self._stems.cost(lemma, self._parts.index(pos))
+
+
+def _restored(path: str, readable: str, word: str) -> str:
+    """The path with the word's own letters where its lemma has their stand-ins."""
+    lemma, bracket, tail = path.partition("[")
+    letters = zip(lemma, readable, word, strict=False)
+    own = "".join(own if read == letter else letter for letter, read, own in letters)
+    return own + lemma[len(own) :] + bracket + tail
 
 
 def _cases(word: str) -> Iterator[tuple[str, int]]:

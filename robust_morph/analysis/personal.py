@@ -20,12 +20,12 @@ from robust_morph.analysis.spelling import capitalised
 from robust_morph.fst.kernel import MAX_WORD_LENGTH, Acceptor, Costs, Transducer
 from robust_morph.fst.layout import BIT
 from robust_morph.fst.pack import Pack
-from robust_morph.fst.writer import Graph, lay_out
+from robust_morph.fst.writer import Graph, lay_out, lay_out_acceptor
 
 # The letters at the end of a lemma that may change: the rules' reach, and a verb's ending.
 CHANGING = 4
 # What a personal lemma costs: the user added it because it is in their texts.
-_FREQUENCY = 17 * BIT
+_FREQUENCY = 16 * BIT
 # A suggestion is sought among the forms with up to this many suffixes, of this many lemmas, whose
 # first letters are at most one slip from the word's.
 _SUGGESTED_DEPTH = 2
@@ -154,8 +154,9 @@ class PersonalWords:
             form for _, _, form in self.generate(reading, self._any_morpheme, _SUGGESTED_DEPTH)
         }
         spelled = sorted(form for form in forms if self._number.keys() >= set(form))
-        data = lay_out(Graph.of_words(spelled), self._number)
-        return Acceptor(data, self._pack.alphabet), Transducer(data, self._pack.alphabet)
+        graph, alphabet = Graph.of_words(spelled), self._pack.alphabet
+        words = Acceptor(lay_out_acceptor(graph, self._number), alphabet)
+        return words, Transducer(lay_out(graph, self._number), alphabet)
 
 
 def _cases(word: str) -> tuple[str, ...]:

@@ -88,6 +88,7 @@ class VariantStage:
         self._lexicon, self._pack = lexicon, lexicon.pack
         self.settings: dict[str, Any] = self._pack.table("variants")
         self.dialects: list[str] = self.settings["dialects"]
+        self.unknown: int = self.settings["stage"]["unknown"]
         self.deviations = [Deviation(*row) for row in self.settings["deviations"]]
         self._of_rule: list[int] = [rule[-1] for rule in self.settings["rules"]]
         self._prices: dict[str | None, _Prices] = {}
@@ -98,12 +99,12 @@ class VariantStage:
         cost = stage["base"] + stage["per-letter"] * len(word)
         return cost - stage["capital"] * (word[:1].isupper() + (is_shouted(word) and len(word) < 6))
 
-    def variants(self, word: str, dialect: str | None = None) -> list[Correction]:
+    def variants(self, word: str, dialect: str | None = None, bound: int | None = None) -> list[Correction]:
         """The standard words that rules and non-standard morphemes alone lead to.
 
         Writers of dialect often leave out a name's capital, so with a dialect the case may change.
         """
-        limit, bound = self.settings["stage"]["limit"], self.ceiling(word)
+        limit, bound = self.settings["stage"]["limit"], bound or self.ceiling(word)
         limits = Limits(0, dialect is not None, limit, bound, _BEAM, _FLOOR, _WANTED, _BUDGET)
         return self.corrections(word, dialect, limits)
 

@@ -7,6 +7,8 @@ may do more:
 
     prefix, derivation, compound    the word has a new lemma, which is generated from its morphemes
     ellipsis                        the word stands for two, and a new component starts
+
+Only the tags from the last stem on matter, and many words share those, so they are worked out once.
 """
 
 from __future__ import annotations
@@ -22,10 +24,10 @@ from robust_morph.fst.layout import BIT
 from robust_morph.fst.pack import Pack
 from robust_morph.results import Component, Features, Reading
 
-# A morpheme or a stem, with its tags and hidden symbols.
-_PIECE = re.compile(r"([^[{]*)((?:\[\w+\]|\{[^{}]*\})+)")
 _TAG = re.compile(r"\[(\w+)\]|\{(=[^{}]*)\}")
-_UNKNOWN = "X"
+_NOT_LETTERS = re.compile(r"\[\w+\]|\{[^{}]*\}|\+")
+_NO_FEATURES = Features({})
+_CACHED = 1 << 15
 
 
 class Tag(NamedTuple):
@@ -37,85 +39,102 @@ class Tag(NamedTuple):
 
 
 class Structure(NamedTuple):
-    """What follows from the part of a path after its first stem."""
+    """What follows from a path's tail: the tags of its last stem, and the suffixes."""
 
-    upos: str
-    feats: Features
-    morphemes: str
-    components: tuple[tuple[str, Features], ...]
-    # The stem, if a clitic comes before it (ba+dator).
-    lemma: str
-    # If the word has a lemma of its own making: its morphemes, and the endings that cite it.
-    derived: str
-    citation: list[str]
+    upos: str = "X"
+    feats: Features = _NO_FEATURES
+    morphemes: str = ""
+    # With an ellipsis: the (upos, feats) of each word that this one stands for.
+    components: tuple[tuple[str, Features], ...] = ()
+    # The start of the tail that belongs to the lemma, whether a suffix in it makes a new one, and
+    # the endings that cite such a lemma.
+    lexical: str = ""
+    derived: bool = False
+    citation: tuple[str, ...] = ()
 
 
 class WordGrammar:
     def __init__(self, pack: Pack, generate: Callable[[str], list[str]]) -> None:
         rows = pack.table("language")["tags"]
         self.tags: dict[str, Tag] = pack.read(lambda: {k: Tag(*row) for k, row in rows.items()})
-        self.structure = lru_cache(maxsize=1 << 15)(self._structure)
-        self._generate = lru_cache(maxsize=1 << 14)(generate)
+        self.structure = lru_cache(maxsize=_CACHED)(self._structure)
+        self._tags_of = lru_cache(maxsize=_CACHED)(self._read_tags)
+        self._changed = lru_cache(maxsize=_CACHED)(self._change)
+        self._citations = lru_cache(maxsize=_CACHED)(self._cite)
+        self._generate = generate
 
     def reading(self, word: str, path: str, cost: int, rules: tuple[str, ...] = ()) -> Reading:
-        """The reading of a path, which may be of several words with spaces between them."""
-        before, space, path = path.rpartition(" ")
-        stem, bracket, tail = path.partition("[")
-        stem = paths.morphemes(stem) if "{" in stem else stem
-        structure = self.structure(bracket + tail)
-        lemma = structure.lemma or stem
-        if structure.derived:
-            lemma = self._lemma(word.rpartition(" ")[2], stem, structure)
-        morphemes = stem + structure.morphemes
+        lemma, morphemes, structure = self.parse(word, path)
         components = tuple(
             Component("" if index else lemma, upos, feats)
             for index, (upos, feats) in enumerate(structure.components)
         )
-        if space:
-            morphemes = f"{paths.morphemes(before)} {morphemes}"
         upos, feats = structure.upos, structure.feats
         return Reading(lemma, upos, feats, morphemes, cost / BIT, components, rules)
 
-    def _lemma(self, word: str, stem: str, structure: Structure) -> str:
-        for ending in (*structure.citation, ""):
-            if forms := self._generate(stem + structure.derived + ending):
-                return closest(forms, word)
-        return re.sub(r"\[\w+\]|\{[^{}]*\}|\+", "", stem + structure.derived)
+    def parse(self, word: str, path: str) -> tuple[str, str, Structure]:
+        """The lemma, morphemes and structure of a path. Of several words, the last one counts."""
+        words, space, last = path.rpartition(" ")
+        start = last.rfind("+", 0, max(0, last.rfind("{="))) + 1
+        before, (lemma, bracket, tail) = last[:start], last[start:].partition("[")
+        joint = self._tags_of(before[before.rfind("[") :]) if before else ()
+        is_joined = any(tag.role for tag in joint)
+        structure = self.structure(bracket + tail, "" if is_joined else before)
+        if "{" in lemma:
+            lemma = paths.morphemes(lemma)
+        morphemes = lemma + structure.morphemes
+        if before or space:
+            morphemes = paths.morphemes(words + space + before) + morphemes
+        if is_joined or structure.derived:
+            spelled = paths.standard_path(before * is_joined + lemma + structure.lexical)
+            lemma = closest(self._citations(spelled, structure.citation), word.rpartition(" ")[2])
+        return lemma, morphemes, structure
 
-    def _structure(self, tail: str) -> Structure:
-        # `feats` describes the whole word, and `own` only its latest component.
-        upos, feats, own = _UNKNOWN, dict[str, str](), dict[str, str]()
-        parts: list[tuple[str, Features]] = []
-        citation: list[str] = []
-        lemma, derived, lemma_is_open = "", "", False
-        for piece in _PIECE.finditer(tail):
-            names = [tag or hidden for tag, hidden in _TAG.findall(piece[2])]
-            tags = [self.tags[name] for name in names if name in self.tags]
-            roles = {tag.role for tag in tags}
-            is_stem = any(name.startswith("=") for name in names)
-            if "derivation" in roles or (is_stem and lemma_is_open):
-                derived, feats, own = paths.standard_path(tail[: piece.end()]), {}, {}
-                citation = []
-            elif is_stem:
-                lemma = piece[1].lstrip("+")
-            lemma_is_open = lemma_is_open or not roles.isdisjoint(("prefix", "compound"))
-            if "ellipsis" in roles:
-                parts.append((upos, Features(own)))
-                own = {}
-            for tag in tags:
-                upos, citation = tag.upos or upos, tag.citation or citation
-                _apply(tag.feats, feats)
-                _apply(tag.feats, own)
-        components = (*parts, (upos, Features(own))) if parts else ()
-        upos = parts[0][0] if parts else upos
-        shown = paths.morphemes(tail)
-        return Structure(upos, Features(feats), shown, components, lemma, derived, citation)
+    def _cite(self, path: str, endings: tuple[str, ...]) -> list[str]:
+        for ending in (*endings, ""):
+            if forms := self._generate(path + ending):
+                return forms
+        return [_NOT_LETTERS.sub("", path)]
 
+    def _read_tags(self, piece: str) -> tuple[Tag, ...]:
+        names = (tag or hidden for tag, hidden in _TAG.findall(piece))
+        return tuple(self.tags[name] for name in names if name in self.tags)
 
-def _apply(changes: list[str], feats: dict[str, str]) -> None:
-    for change in changes:
-        name, _, value = change.lstrip("-").partition("=")
-        if value:
-            feats[name] = value
+    def _change(self, feats: Features, piece: str) -> Features:
+        values = dict(feats)
+        for change in (change for tag in self._tags_of(piece) for change in tag.feats):
+            name, _, value = change.lstrip("-").partition("=")
+            if value:
+                values[name] = value
+            else:
+                values.pop(name, None)
+        return feats if values == feats else Features(values)
+
+    def _structure(self, tail: str, clitic: str) -> Structure:
+        """The structure of all but the last morpheme, with that one added."""
+        cut = max(0, tail.rfind("+"))
+        piece, tags = tail[cut:], self._tags_of(tail[cut:])
+        roles = [tag.role for tag in tags]
+        if cut:
+            upos, feats, shown, parts, lexical, derived, citation = self.structure(tail[:cut], clitic)
         else:
-            feats.pop(name, None)
+            upos, feats, shown, parts, lexical, derived, citation = Structure(lexical=tail)
+            feats = self._changed(feats, clitic)
+        if "derivation" in roles:
+            feats, parts, lexical, derived, citation = _NO_FEATURES, (), tail, True, ()
+        if "ellipsis" in roles:
+            parts = (*(parts or [(upos, feats)]), (upos, _NO_FEATURES))
+        own = parts[-1][0] if parts else upos
+        for tag in tags:
+            own, citation = tag.upos or own, tuple(tag.citation) or citation
+        if parts:
+            parts = (*parts[:-1], (own, self._changed(parts[-1][1], piece)))
+        return Structure(
+            parts[0][0] if parts else own,
+            self._changed(feats, piece),
+            shown + paths.morphemes(piece),
+            parts,
+            lexical,
+            derived,
+            citation,
+        )

@@ -25,7 +25,7 @@ from robust_morph.errors import GrammarError, PackError
 from robust_morph.files import write_atomically
 from robust_morph.fst.container import join_sections, map_sections
 from robust_morph.fst.layout import BIT, FORBIDDEN, MAX_LETTERS, MAX_SYMBOLS
-from robust_morph.fst.writer import Graph, lay_out
+from robust_morph.fst.writer import Graph, lay_out, lay_out_acceptor
 
 # In affix-costs.tsv: the start or the end of a word, and any morpheme that has no row of its own.
 EDGE = "#"
@@ -56,20 +56,20 @@ def build_pack(sources: Sources, target: Path) -> bool:
 def compile_sections(sources: Sources) -> dict[str, bytes]:
     variants, guesser = Variants(sources), Guesser(sources)
     graphs = _compile_graphs(sources, variants, guesser)
-    letters, others = _symbols(graphs.values(), variants.letters())
+    letters, others = _symbols([graphs["readings"], graphs["guesser"]], variants.letters())
     symbols = ["", *letters, *others]
     number = {symbol: index for index, symbol in enumerate(symbols)}
-    endings, ending_costs = guesser.endings()
     shown = ["" if _frequency(symbol) is not None else symbol for symbol in symbols]
     return {
         "alphabet": _json({"symbols": shown, "letters": len(letters)}),
         "language": _json(describe_tags(sources, others)),
         "variants": _json(variants.describe(set(letters))),
         "guessing": _json(guesser.describe()),
-        "endings": _json(endings),
-        "ending-costs": ending_costs,
-        **_cost_sections(sources, symbols),
-        **{name: lay_out(graph, number) for name, graph in graphs.items()},
+        **guesser.stem_sections(number),
+        **_cost_sections(sources, symbols, guesser.template_costs()),
+        "words": lay_out_acceptor(graphs["words"], number),
+        "readings": lay_out(graphs["readings"], number),
+        "guesser": lay_out(graphs["guesser"], number),
     }
 
 
@@ -101,8 +101,8 @@ def _symbols(graphs: Iterable[Graph], typed: set[str]) -> tuple[list[str], list[
     written: Counter[str] = Counter(dict.fromkeys(typed, 0))
     read: set[str] = set()
     for graph in graphs:
-        written.update(arc[0] for arcs in graph.arcs for arc in arcs)
-        read.update(arc[1] for arcs in graph.arcs for arc in arcs)
+        written.update([arc[0] for arcs in graph.arcs for arc in arcs])
+        read.update([arc[1] for arcs in graph.arcs for arc in arcs])
     del written[""]
     if unspelled := [symbol for symbol in written if len(symbol) > 1]:
         raise GrammarError(
@@ -122,7 +122,7 @@ def _frequency(symbol: str) -> int | None:
     return int(symbol[2:-1]) if symbol[:2] == "{f" and symbol[2:-1].isdigit() else None
 
 
-def _cost_sections(sources: Sources, symbols: list[str]) -> dict[str, bytes]:
+def _cost_sections(sources: Sources, symbols: list[str], fixed: dict[str, int]) -> dict[str, bytes]:
     """Prices for the standard stage: of each symbol, and of each morpheme after another."""
     of_symbol = array("H", (BIT * (_frequency(symbol) or 0) for symbol in symbols))
     for index, symbol in enumerate(symbols):
@@ -130,6 +130,8 @@ def _cost_sections(sources: Sources, symbols: list[str]) -> dict[str, bytes]:
             of_symbol[index] = FORBIDDEN
         elif symbol.isdigit():
             of_symbol[index] = _DIGIT_COST
+        elif symbol in fixed:
+            of_symbol[index] = fixed[symbol]
     rows = optional_table(sources.standard / "affix-costs.tsv", ("after", "morpheme", "cost"))
     table = {(row["after"], row["morpheme"]): round(BIT * row.number("cost")) for row in rows}
     priced = [EDGE, *filter(is_priced, symbols)]

@@ -7,6 +7,7 @@ Its hidden symbol, such as `{@3}`, tells which template a reading came from.
 from __future__ import annotations
 
 import math
+from array import array
 from collections import Counter, defaultdict
 from typing import Any
 
@@ -14,7 +15,7 @@ from robust_morph.compiler.lexc import Entry, Lexicons
 from robust_morph.compiler.sources import Sources, optional_table, read_toml
 from robust_morph.compiler.standard import lexical_tags, mark_strings
 from robust_morph.compiler.tables import Row
-from robust_morph.fst.layout import BIT, ENDING_LENGTH
+from robust_morph.fst.layout import BIT, ENDING_LENGTH, LEMMA_START
 
 SHAPES = {
     "small": "Small Inner* Small",
@@ -87,8 +88,28 @@ class Guesser:
             ],
         }
 
-    def endings(self) -> tuple[list[str], bytes]:
-        """The lemmas' common endings, and for each its cost in every part of speech.
+    def template_costs(self) -> dict[str, int]:
+        rows = enumerate(self.templates)
+        return {f"{{@{number}}}": round(BIT * row.number("cost", 0)) for number, row in rows}
+
+    def stem_sections(self, number: dict[str, int]) -> dict[str, bytes]:
+        """The tables of the kernel's `StemModel`, given the number of each symbol."""
+        letters = {**number, "^": LEMMA_START}
+        rows = sorted(
+            (int.from_bytes(bytes(letters[x] for x in ending)), costs)
+            for ending, costs in self._endings().items()
+            if all(0 < letters.get(x, 0) <= LEMMA_START for x in ending)
+        )
+        templates = enumerate(self.templates)
+        part = {f"{{@{at}}}": 1 + self._parts.index(row["pos"]) for at, row in templates}
+        return {
+            "endings": array("Q", [ending for ending, _ in rows]).tobytes(),
+            "ending-costs": bytes(min(255, round(4 * cost)) for _, row in rows for cost in row),
+            "template-parts": bytes(part.get(symbol, 0) for symbol in number),
+        }
+
+    def _endings(self) -> dict[str, list[float]]:
+        """The lemmas' common endings, and for each its cost in bits in every part of speech.
 
         The cost is that of writing the ending, last letter first, given the part of speech.
         `^` is the start of a short lemma.
@@ -114,5 +135,4 @@ class Guesser:
                 )
                 for pos, cost in zip(self._parts, bits[shorter], strict=True)
             ]
-        table = bytes(min(255, round(4 * cost)) for row in bits.values() for cost in row)
-        return list(bits), table
+        return bits

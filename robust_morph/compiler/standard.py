@@ -20,7 +20,7 @@ from robust_morph.errors import GrammarError
 # The class of a lemma that the corpus does not have, or that has not been counted yet.
 RAREST = 30
 _NARROW = "_obscure"
-_RESERVED = re.compile(r"[][{}+^\s]")
+_RESERVED = re.compile(r'[][{}+^\s"\\\x00-\x1f]')
 
 
 def read_grammar(sources: Sources) -> Lexicons:

@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from robust_morph.compiler.sources import Sources, optional_table
-from robust_morph.compiler.tables import read_table
+from robust_morph.compiler.tables import Row, read_table
 from robust_morph.errors import GrammarError
 
 ROLES = ("", "prefix", "derivation", "compound", "ellipsis")
@@ -36,10 +36,16 @@ def describe_tags(sources: Sources, symbols: Iterable[str]) -> dict[str, Any]:
         "parts-of-speech": sources.language["parts-of-speech"],
         "paradigms": _paradigms(sources, set(tags)),
         "multiwords": [
-            [row["words"].split(), row["upos"]]
+            [_unit(row), row["upos"]]
             for row in optional_table(sources.standard / "multiwords.tsv", ("words", "upos"))
         ],
     }
+
+
+def _unit(row: Row) -> list[str]:
+    if len(words := row["words"].lower().split()) < 2:
+        raise row.error("a multiword unit has two words or more")
+    return words
 
 
 def _paradigms(sources: Sources, tags: set[str]) -> list[list[Any]]:

@@ -1,26 +1,85 @@
+# The acceptor is one array of 32-bit cells, so that a step mostly reads a single cache line.
+# A state is a header and then its arcs, and is named by the index of its header:
+#
+#   header      bit 0: a standard word ends here     bit 1: a word ends here, standard or not
+#               bits 2 to 30: which of the letters 1 to 29, the commonest, have an arc
+#               bit 31: other letters have arcs too
+#   arcs        one cell each, letter above and target below, in the order of their letters;
+#               if there are other letters, a zero follows
+#
+# The array ends in zeros, and a target is checked when it is taken, so no walk can leave it.
+
 cdef enum:
+    STANDARD = 1
+    ANY_END = 2
+    COMMON_LETTERS = 29
+    TARGET = 0xFFFFFF
+    PADDING = 32
     MAX_FORKS = 64          # places where both a capital and its small letter lead on
+    WINDOW = 1 << 15        # characters that a scan takes between looks for Ctrl-C
+
+cdef struct Words:
+    const uint32_t* cells
+    uint32_t size           # less the padding
+
+
+cdef inline int ones(uint32_t bits) noexcept nogil:
+    bits -= (bits >> 1) & 0x55555555u
+    bits = (bits & 0x33333333u) + ((bits >> 2) & 0x33333333u)
+    return (((bits + (bits >> 4)) & 0x0F0F0F0Fu) * 0x01010101u) >> 24
+
+
+cdef inline int32_t target_of(const Words* words, uint32_t arc) noexcept nogil:
+    return <int32_t>(arc & TARGET) if arc & TARGET < words.size else -1
+
+
+cdef inline int arc_count(const Words* words, uint32_t state) noexcept nogil:
+    cdef uint32_t header = words.cells[state]
+    cdef int count = ones(header & 0x7FFFFFFCu)
+    while header >> 31 and count < 256 and words.cells[state + 1 + count]:
+        count += 1
+    return count
+
+
+cdef inline int32_t step(const Words* words, uint32_t state, int letter) noexcept nogil:
+    """Where a letter leads, or -1."""
+    cdef uint32_t header = words.cells[state], bit
+    cdef const uint32_t* arc = words.cells + state + 1
+    if letter <= COMMON_LETTERS:
+        bit = (<uint32_t>2) << letter
+        if not header & bit & ~3u:
+            return -1
+        return target_of(words, arc[ones(header & (bit - 1) & ~3u)])
+    if header >> 31:
+        arc += ones(header & 0x7FFFFFFCu)
+        for _ in range(256):
+            if <int>(arc[0] >> 24) == letter:
+                return target_of(words, arc[0])
+            if not arc[0]:
+                break
+            arc += 1
+    return -1
 
 
 cdef bint is_standard(
-    const Graph* graph, const Word* word, uint32_t state, int at, int* forks
+    const Words* words, const Word* word, uint32_t state, int at, int* forks
 ) noexcept nogil:
     """Whether the rest of the word leads to the end of a standard word."""
     cdef int32_t target, small
     while at < word.length:
-        target = step(graph, state, word.written[at])
-        small = step(graph, state, word.also[at]) if word.also[at] else -1
+        target = step(words, state, word.written[at])
+        small = step(words, state, word.also[at]) if word.also[at] else -1
         at += 1
         if target < 0:
             target = small
         elif small >= 0 and forks[0] < MAX_FORKS:
             forks[0] += 1
-            if is_standard(graph, word, small, at, forks):
+            if is_standard(words, word, small, at, forks):
                 return True
         if target < 0:
             return False
         state = target
-    return graph.states[state].final & STANDARD != 0
+    return words.cells[state] & STANDARD
 
 
 cdef inline bint is_blank(uint32_t character) noexcept nogil:
@@ -36,9 +95,12 @@ cdef inline bint closes(uint32_t character) noexcept nogil:
 
 
 cdef bint is_plain_word(
-    const Graph* graph, const Letters* letters, const uint32_t* text, Py_ssize_t length
+    const Words* words, const Letters* letters, const uint32_t* text, Py_ssize_t length
 ) noexcept nogil:
-    """Whether a run of text is one standard word of letters alone, and punctuation round it."""
+    """Whether a run of text is one standard word with punctuation round it, or punctuation alone.
+
+    The word is of letters, digits and hyphens between them: what no tokeniser would cut.
+    """
     cdef Word word
     cdef int at, forks = 0
     while length and opens(text[0]):
@@ -49,43 +111,88 @@ cdef bint is_plain_word(
         return False
     read_word(letters, text, length, &word)
     for at in range(length):
-        if letters.lower[word.written[at]] == letters.upper[word.written[at]]:
+        if letters.lower[word.written[at]] != letters.upper[word.written[at]]:
+            continue
+        if not 48 <= text[at] <= 57 and (
+            text[at] != 45 or at == 0 or at == length - 1 or text[at - 1] == 45
+        ):
             return False
-    return not length or is_standard(graph, &word, 0, 0, &forks)
+    return not length or is_standard(words, &word, 0, 0, &forks)
 
 
-cdef class Acceptor(Automaton):
+cdef class Acceptor:
     """The written words of a transducer, as a deterministic automaton."""
+
+    cdef Section section
+    cdef Words words
+    cdef Alphabet alphabet
+
+    def __cinit__(self, data, Alphabet alphabet not None):
+        self.section, self.alphabet = Section(data), alphabet
+        cdef Py_ssize_t at, size = self.section.view.len // 4 - PADDING
+        if not 0 < size <= TARGET:
+            raise ValueError("an acceptor has the wrong size")
+        self.words = Words(<const uint32_t*>self.section.view.buf, size)
+        for at in range(size, size + PADDING):
+            if self.words.cells[at]:
+                raise ValueError("an acceptor is cut short")
 
     def accepts(self, str text not None):
         """Whether the text is a standard word."""
         cdef Word word
         cdef int forks = 0
-        return self.alphabet.read(text, &word) and is_standard(&self.graph, &word, 0, 0, &forks)
+        return self.alphabet.read(text, &word) and is_standard(&self.words, &word, 0, 0, &forks)
 
     def doubtful(self, str text not None):
         """The (start, end) of each run between blanks that is not plainly a standard word.
 
         Only those need the tokeniser, and they are few.
         """
-        cdef Py_ssize_t start, end = 0, count = 0, length = PyUnicode_GetLength(text)
-        cdef Py_ssize_t* spans = <Py_ssize_t*>malloc((sizeof(Py_ssize_t) + 4) * (length + 2))
-        cdef uint32_t* characters = <uint32_t*>(spans + length + 2)
-        if not spans:
+        cdef uint32_t* characters = <uint32_t*>malloc(4 * (2 * WINDOW + 2))
+        cdef uint32_t* spans = characters + WINDOW
+        cdef Py_ssize_t start = 0, length = len(text), open_run = -1
+        cdef int size, count, done, at
+        cdef list found = []
+        if not characters:
             raise MemoryError
         try:
-            PyUnicode_AsUCS4(text, <Py_UCS4*>characters, length + 1, 0)
-            with nogil:
-                while end < length:
-                    start = end
-                    while end < length and not is_blank(characters[end]):
-                        end += 1
-                    if not is_plain_word(
-                        &self.graph, &self.alphabet.letters, characters + start, end - start
-                    ):
-                        spans[count], spans[count + 1] = start, end
-                        count += 2
-                    end += 1
-            return [(spans[start], spans[start + 1]) for start in range(0, count, 2)]
+            while start < length:
+                PyErr_CheckSignals()
+                size = min(length - start, WINDOW)
+                PyUnicode_AsUCS4(text[start:start + size], <Py_UCS4*>characters, WINDOW, 0)
+                done = size
+                while start + size < length and done and not is_blank(characters[done - 1]):
+                    done -= 1
+                if not done:  # a run longer than the window
+                    open_run, start = start if open_run < 0 else open_run, start + size
+                    continue
+                at = 0
+                if open_run >= 0:
+                    while at < done and not is_blank(characters[at]):
+                        at += 1
+                    found.append((open_run, start + at))
+                    open_run = -1
+                with nogil:
+                    count = scan(&self.words, &self.alphabet.letters, characters, at, done, spans)
+                for at in range(0, count, 2):
+                    found.append((start + spans[at], start + spans[at + 1]))
+                start += done
+            return found
         finally:
-            free(spans)
+            free(characters)
+
+
+cdef int scan(
+    const Words* words, const Letters* letters, const uint32_t* text, int at, int end,
+    uint32_t* spans,
+) noexcept nogil:
+    cdef int start, count = 0
+    while at < end:
+        start = at
+        while at < end and not is_blank(text[at]):
+            at += 1
+        if not is_plain_word(words, letters, text + start, at - start):
+            spans[count], spans[count + 1] = start, at
+            count += 2
+        at += 1
+    return count

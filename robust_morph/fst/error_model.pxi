@@ -27,24 +27,34 @@ cdef class ErrorModel:
     """
 
     cdef Rule* rules
-    cdef int rule_count
+    # The rules' numbers by their first written letter, or 0, and where each letter's begin.
+    cdef int* by_letter
+    cdef int first_rule[257]
     cdef Slips slips
     cdef Alphabet alphabet
 
     def __cinit__(
         self, Alphabet alphabet not None, list rules, dict slips, str letters, list pairs
     ):
-        cdef int number
-        self.alphabet, self.rule_count = alphabet, len(rules)
-        self.rules = <Rule*>calloc(self.rule_count + 1, sizeof(Rule))
-        if not self.rules:
+        cdef int number, letter, count = 0
+        self.alphabet = alphabet
+        self.rules = <Rule*>calloc(len(rules) + 1, sizeof(Rule))
+        self.by_letter = <int*>calloc(len(rules) + 1, sizeof(int))
+        if not self.rules or not self.by_letter:
             raise MemoryError
-        for number in range(self.rule_count):
+        for number in range(len(rules)):
             self.read_rule(&self.rules[number], rules[number])
+        for letter in range(256):
+            for number in range(len(rules)):
+                if self.rules[number].written[0] == letter:
+                    self.by_letter[count] = number
+                    count += 1
+            self.first_rule[letter + 1] = count
         self.read_slips(slips, letters, pairs)
 
     def __dealloc__(self):
         free(self.rules)
+        free(self.by_letter)
 
     cdef int symbol(self, str letter, int for_space) except -1:
         if letter == " ":

@@ -3,7 +3,7 @@ from array import array
 MAX_WORD_LENGTH: int
 MAX_SEARCHED_LENGTH: int
 
-_Numbers = array[int] | memoryview
+_Numbers = array[int] | memoryview | bytes
 
 class Alphabet:
     def __init__(self, symbols: list[str], letter_count: int) -> None: ...
@@ -21,10 +21,25 @@ class ErrorModel:
         pairs: list[tuple[str, str, int]],
     ) -> None: ...
 
+class StemModel:
+    def __init__(
+        self,
+        alphabet: Alphabet,
+        endings: _Numbers,
+        costs: _Numbers,
+        part: _Numbers,
+        letter: int,
+        odd_letter: int,
+    ) -> None: ...
+    def cost(self, lemma: str, part: int) -> int: ...
+
 class Transducer:
     def __init__(self, data: bytes | memoryview, alphabet: Alphabet) -> None: ...
     def lookup(
         self, text: str, costs: Costs, exact_case: bool = False
+    ) -> list[tuple[int, str]]: ...
+    def guess(
+        self, text: str, costs: Costs, stems: StemModel, beam: int
     ) -> list[tuple[int, str]]: ...
     def generate(
         self, reading: str, costs: Costs, extra: int = -1

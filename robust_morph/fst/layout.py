@@ -11,10 +11,14 @@ MAX_SYMBOLS = 0xFFFF
 MAX_REWRITE = 12
 # Letters of a lemma's ending that the guesser weighs.
 ENDING_LENGTH = 5
+LEMMA_START = 255
 
 # How a state ends a word: as a standard one, or only by a non-standard morpheme.
 STANDARD = 1
 VARIANT = 2
+# The acceptor finds the arcs of the first letters by a mask, and ends in some zero cells.
+COMMON_LETTERS = 29
+PADDING = 32
 
 
 def letter_bit(symbol: int) -> int:

@@ -58,7 +58,6 @@ class Pack:
             of_symbol = array("H", bytes(self.section("symbol-costs")))
             for index, symbol in enumerate(self.symbols if changed else ()):
                 of_symbol[index] = changed.get(symbol, of_symbol[index])
-            pairs = self.section("pair-costs").cast("H")
-            return Costs(of_symbol, self.section("contexts").cast("H"), pairs)
+            return Costs(of_symbol, self.section("contexts"), self.section("pair-costs"))
 
         return self.read(build)

@@ -38,7 +38,7 @@ cdef struct Result:
     int32_t changes[MAX_CHANGES]
 
 cdef struct Search:
-    const Graph* graph
+    const Words* words
     const Letters* letters
     const Rule* rules
     const Slips* slips
@@ -61,28 +61,30 @@ cdef inline uint8_t small(const Search* search, int at) noexcept nogil:
     return search.letters.lower[search.word.written[at]]
 
 
-cdef void match_rules(Search* search, int rule_count) noexcept nogil:
+cdef void match_rules(Search* search, const int* first_rule, const int* by_letter) noexcept nogil:
     """List, for each place in the word, the rules whose written side and contexts fit there."""
-    cdef int at, number, matched, count = 0
+    cdef int at, group, index, matched, count = 0
     cdef const Rule* rule
     for at in range(search.word.length + 1):
         search.first_match[at] = count
-        for number in range(rule_count):
-            rule, matched = &search.rules[number], 0
-            while (
-                matched < rule.written_length
-                and at + matched < search.word.length
-                and small(search, at + matched) == rule.written[matched]
-            ):
-                matched += 1
-            if (
-                matched == rule.written_length
-                and rule.before[small(search, at - 1)]
-                and rule.after[small(search, at + matched)]
-                and count < MAX_MATCHES
-            ):
-                search.matches[count] = number
-                count += 1
+        for group in range(2 if at < search.word.length else 1):
+            group = small(search, at) if group else 0
+            for index in range(first_rule[group], first_rule[group + 1]):
+                rule, matched = &search.rules[by_letter[index]], 0
+                while (
+                    matched < rule.written_length
+                    and at + matched < search.word.length
+                    and small(search, at + matched) == rule.written[matched]
+                ):
+                    matched += 1
+                if (
+                    matched == rule.written_length
+                    and rule.before[small(search, at - 1)]
+                    and rule.after[small(search, at + matched)]
+                    and count < MAX_MATCHES
+                ):
+                    search.matches[count] = by_letter[index]
+                    count += 1
     search.first_match[search.word.length + 1] = count
 
 
@@ -142,9 +144,9 @@ cdef int write_letter(
     cdef const Node* node = &search.nodes[parent]
     cdef int32_t state
     if letter == SPACE:
-        state = 0 if search.graph.states[node.state].final and node.parts == 1 else -1
+        state = 0 if search.words.cells[node.state] & ANY_END and node.parts == 1 else -1
     else:
-        state = step(search.graph, node.state, letter)
+        state = step(search.words, node.state, letter)
     return extend(search, parent, state, letter, at, cost, change)
 
 
@@ -177,22 +179,23 @@ cdef void apply_rule(Search* search, int parent, int number) noexcept nogil:
 
 
 cdef inline bint promising(
-    const Search* search, const Node* node, uint32_t state, int at, int cost
+    const Search* search, const Node* node, int32_t state, int at, int cost
 ) noexcept nogil:
     """Whether a slip that leads to `state` and `at` can be followed by anything."""
     cdef int letter
-    cdef uint64_t ahead = search.graph.states[state].ahead
     cost += node.cost
-    if cost > search.limit:
+    if cost > search.limit or state < 0:
         return False
     if node.slips + 1 < search.max_slips and cost + search.slips.cheapest <= search.limit:
         return True
     if at == search.word.length:
-        if search.graph.states[state].final:
+        if search.words.cells[state] & ANY_END:
             return True
     else:
         letter = small(search, at)
-        if ahead & (letter_bit(letter) | letter_bit(search.letters.upper[letter])):
+        if step(search.words, state, letter) >= 0:
+            return True
+        if step(search.words, state, search.letters.upper[letter]) >= 0:
             return True
     for letter in range(search.first_match[at], search.first_match[at + 1]):
         if cost + search.rules[search.matches[letter]].cost <= search.limit:
@@ -203,29 +206,30 @@ cdef inline bint promising(
 cdef void spell_out_slips(Search* search, int parent) noexcept nogil:
     cdef const Slips* slips = search.slips
     cdef const Node* node = &search.nodes[parent]
-    cdef const State* here = &search.graph.states[node.state]
-    cdef const Arc* arc = search.graph.arcs + here.first
-    cdef const Arc* end = arc + here.count
+    cdef const uint32_t* arc = search.words.cells + node.state + 1
+    cdef const uint32_t* end = arc + arc_count(search.words, node.state)
     cdef int at = node.at, typed = small(search, at), following = small(search, at + 1)
     cdef int base = slips.at_start if at == 0 else 0
-    cdef int meant, cost, extra, swapped
+    cdef int letter, meant, cost, extra, swapped
+    cdef int32_t target
     while arc < end:
-        meant = search.letters.lower[arc.input]
-        extra = base + (capital_cost(search, at) if meant != arc.input else 0)
+        letter, target = arc[0] >> 24, target_of(search.words, arc[0])
+        if not 0 < letter <= search.letters.count:
+            break
+        meant = search.letters.lower[letter]
+        extra = base + (capital_cost(search, at) if meant != letter else 0)
         cost = slips.omitted[meant]
         if cost != FORBIDDEN:
             cost = extra + (slips.doubled if meant == small(search, at - 1) else cost)
-            if promising(search, node, arc.target, at, cost):
-                push(search, extend(search, parent, arc.target, arc.input, at, cost, OMITTED))
+            if promising(search, node, target, at, cost):
+                push(search, extend(search, parent, target, letter, at, cost, OMITTED))
         if typed != EDGE and meant != typed:
             cost = slips.wrong[typed][meant]
-            if cost != FORBIDDEN and promising(search, node, arc.target, at + 1, cost + extra):
-                push(search, extend(
-                    search, parent, arc.target, arc.input, at + 1, cost + extra, WRONG
-                ))
+            if cost != FORBIDDEN and promising(search, node, target, at + 1, cost + extra):
+                push(search, extend(search, parent, target, letter, at + 1, cost + extra, WRONG))
             if meant == following and meant != EDGE and typed != UNKNOWN:
                 swapped = extend(
-                    search, parent, arc.target, arc.input, at + 2, slips.swapped + extra, SWAPPED
+                    search, parent, target, letter, at + 2, slips.swapped + extra, SWAPPED
                 )
                 push(search, write_letter(search, swapped, typed, at + 2, 0, UNCHANGED))
         arc += 1
@@ -252,7 +256,7 @@ cdef void follow(Search* search, int number) noexcept nogil:
                 search.nodes[index].stand_in = True
                 push(search, index, search.slips.cheapest)
         if at == search.word.length:
-            if search.graph.states[node.state].final:
+            if search.words.cells[node.state] & ANY_END:
                 arrive(search, number)
             return
         written, other = search.word.written[at], small(search, at)
@@ -376,7 +380,7 @@ def search(
         state.nodes = <Node*>(state.heap + budget)
         transducer.prepare(&state.walk, costs)
         words.alphabet.read(text, &state.word)
-        state.graph, state.letters = &words.graph, &words.alphabet.letters
+        state.words, state.letters = &words.words, &words.alphabet.letters
         state.rules, state.slips = model.rules, &model.slips
         state.max_slips, state.budget, state.wanted = slips, budget, min(count, MAX_RESULTS)
         state.recase = recase
@@ -384,7 +388,7 @@ def search(
         state.floor = max(0, min(floor, NEVER))
         state.limit = min(limit, state.bound - state.floor)
         with nogil:
-            match_rules(state, model.rule_count)
+            match_rules(state, model.first_rule, model.by_letter)
             run(state)
         found = []
         for number in range(state.result_count):

@@ -1,6 +1,23 @@
 cdef enum:
     MAX_STEPS = 400000      # arcs that one lookup or generation may try
-    MAX_OUTPUT = 1 << 20    # characters of all its results
+    # Room for all its results, in characters: what is tried first, and the most.
+    SOME_OUTPUT = 1 << 14
+    MAX_OUTPUT = 1 << 21
+
+cdef struct State:
+    uint64_t ahead          # the letters that can come next, after any empty arcs
+    uint32_t first          # its arcs, sorted by input, so the empty ones come first
+    uint16_t count
+    uint16_t final
+
+cdef struct Arc:
+    uint16_t input
+    uint16_t output
+    uint32_t target
+
+cdef struct Graph:
+    const State* states
+    const Arc* arcs
 
 cdef struct Prices:
     const uint16_t* of_symbol
@@ -22,31 +39,39 @@ cdef struct Walk:
     const Arc* path[MAX_PATH]
     # Results, each as: cost, length, the reading's characters, length, the word's. May be NULL.
     uint32_t* results
-    int used
+    int used, room
+    bint full
+    const Stems* stems          # prices the lemmas of the guesser. May be NULL.
+    int beam
+
+
+cdef inline uint64_t letter_bit(int symbol) noexcept nogil:
+    return (<uint64_t>1) << (symbol if symbol < 63 else 63)
 
 
 cdef class Costs:
     """What a path costs: a price for each output symbol, and one for each pair of morphemes."""
 
-    cdef const uint16_t[::1] of_symbol, context, of_pair
+    cdef Section of_symbol, context, of_pair
+    cdef Py_ssize_t size
     cdef Prices prices
 
-    def __cinit__(
-        self,
-        const uint16_t[::1] of_symbol,
-        const uint16_t[::1] context,
-        const uint16_t[::1] of_pair,
-    ):
+    def __cinit__(self, of_symbol, context, of_pair):
         cdef Py_ssize_t symbol
-        cdef int contexts = 1
-        if not of_symbol.shape[0] or of_symbol.shape[0] != context.shape[0]:
+        cdef Prices* prices = &self.prices
+        self.of_symbol, self.context = Section(of_symbol), Section(context)
+        self.of_pair, self.size = Section(of_pair), self.of_symbol.view.len // 2
+        prices.of_symbol = <const uint16_t*>self.of_symbol.view.buf
+        prices.context = <const uint16_t*>self.context.view.buf
+        prices.of_pair = <const uint16_t*>self.of_pair.view.buf
+        prices.contexts = 1
+        for symbol in range(self.context.view.len // 2):
+            prices.contexts = max(prices.contexts, prices.context[symbol] + 1)
+        if (
+            self.context.view.len != 2 * self.size
+            or self.of_pair.view.len != 2 * <Py_ssize_t>prices.contexts * prices.contexts
+        ):
             raise ValueError("the cost tables do not agree")
-        for symbol in range(context.shape[0]):
-            contexts = max(contexts, context[symbol] + 1)
-        if of_pair.shape[0] != <Py_ssize_t>contexts * contexts:
-            raise ValueError("the cost tables do not agree")
-        self.of_symbol, self.context, self.of_pair = of_symbol, context, of_pair
-        self.prices = Prices(&of_symbol[0], &context[0], &of_pair[0], contexts)
 
 
 cdef inline int price(const Prices* prices, int context, int symbol) noexcept nogil:
@@ -57,20 +82,45 @@ cdef inline int price(const Prices* prices, int context, int symbol) noexcept no
     ]
 
 
-cdef void record(Walk* walk, int depth, int cost, int context, bint with_word) noexcept nogil:
-    cdef int at, size, used = walk.used + 2, count_at = walk.used + 1
-    cdef const Arc* arc
-    cost += walk.prices.of_pair[<size_t>context * walk.prices.contexts]
-    walk.cheapest = min(walk.cheapest, cost)
-    if not walk.results or used + depth + 1 > MAX_OUTPUT:
-        return
+cdef int stem_cost(const Walk* walk, int depth) noexcept nogil:
+    """What the generic stem of a path costs; NEVER unless the path starts with its only one."""
+    cdef uint8_t lemma[MAX_WORD + 16]
+    cdef int at, symbol, length = 0, part = 0
+    cdef bint in_lemma = True
     for at in range(depth):
-        arc = walk.path[at]
-        size = walk.start[arc.output + 1] - walk.start[arc.output]
-        if used + size + depth + 1 > MAX_OUTPUT:
+        symbol = walk.path[at].output
+        if symbol > walk.stems.letters.count:
+            in_lemma = in_lemma and walk.start[symbol] == walk.start[symbol + 1]
+            if part and walk.stems.part[symbol]:
+                return NEVER
+            part = part or walk.stems.part[symbol]
+        elif symbol and not in_lemma or length == sizeof(lemma):
+            return NEVER
+        elif symbol:
+            lemma[length] = symbol
+            length += 1
+    return lemma_cost(walk.stems, lemma, length, part - 1) if part and length else NEVER
+
+
+cdef void record(Walk* walk, int depth, int cost, int context, bint with_word) noexcept nogil:
+    cdef int at, index, used = walk.used + 2, count_at = walk.used + 1
+    cdef const uint32_t* bounds
+    cost += walk.prices.of_pair[<size_t>context * walk.prices.contexts]
+    if walk.stems:
+        cost += stem_cost(walk, depth)
+    if cost >= NEVER or cost - walk.cheapest > walk.beam:
+        return
+    walk.cheapest = min(walk.cheapest, cost)
+    if not walk.results:
+        return
+    for at in range(depth + 1):
+        bounds = walk.start + (walk.path[at].output if at < depth else 0)
+        if <uint64_t>used + bounds[1] - bounds[0] + depth + 1 > <uint64_t>walk.room:
+            walk.full = True
             return
-        memcpy(walk.results + used, walk.text + walk.start[arc.output], 4 * size)
-        used += size
+        for index in range(bounds[0], bounds[1]):
+            walk.results[used] = walk.text[index]
+            used += 1
     walk.results[count_at] = used - count_at - 1
     count_at = used
     used += 1
@@ -157,16 +207,52 @@ cdef void generate(
         arc += 1
 
 
-cdef class Transducer(Automaton):
-    """Relates written words (the input side) to readings (the output side)."""
+cdef bint in_bounds(
+    const Graph* graph, uint32_t states, uint32_t arcs, int letters, int symbols
+) noexcept nogil:
+    cdef uint32_t at
+    cdef bint outside = False
+    for at in range(states):
+        outside |= <uint64_t>graph.states[at].first + graph.states[at].count > arcs
+    for at in range(arcs):
+        outside |= graph.arcs[at].target >= states
+        outside |= graph.arcs[at].input > letters
+        outside |= graph.arcs[at].output >= symbols
+    return not outside
+
+
+cdef class Transducer:
+    """Relates written words (the input side) to readings (the output side).
+
+    Its section holds: state count (u32), arc count (u32), the states, the arcs. It is checked
+    once, here, and the walks then trust its indexes.
+    """
+
+    cdef Section section
+    cdef Graph graph
+    cdef Alphabet alphabet
+
+    def __cinit__(self, data, Alphabet alphabet not None):
+        self.section, self.alphabet = Section(data), alphabet
+        cdef const uint32_t* counts = <const uint32_t*>self.section.view.buf
+        cdef uint64_t size = self.section.view.len
+        if size < 8 or not counts[0] or size != (
+            8 + <uint64_t>counts[0] * sizeof(State) + <uint64_t>counts[1] * sizeof(Arc)
+        ):
+            raise ValueError("a transducer has the wrong size")
+        self.graph.states = <const State*>(counts + 2)
+        self.graph.arcs = <const Arc*>(self.graph.states + counts[0])
+        if not in_bounds(&self.graph, counts[0], counts[1], alphabet.letters.count, alphabet.size):
+            raise ValueError("an arc leads outside its transducer")
 
     cdef int prepare(self, Walk* walk, Costs costs) except -1:
-        if costs.of_symbol.shape[0] != self.alphabet.size:
+        if costs.size != self.alphabet.size:
             raise ValueError("the cost tables do not fit the symbols")
         walk.graph, walk.prices = &self.graph, &costs.prices
         walk.text, walk.start = self.alphabet.text, self.alphabet.start
         walk.character = self.alphabet.letters.character
-        walk.steps, walk.cheapest, walk.results, walk.used = MAX_STEPS, NEVER, NULL, 0
+        walk.steps, walk.results, walk.word, walk.stems = MAX_STEPS, NULL, NULL, NULL
+        walk.beam = NEVER
         return 0
 
     def lookup(self, str text not None, Costs costs not None, bint exact_case=False):
@@ -179,10 +265,20 @@ cdef class Transducer(Automaton):
         if exact_case:
             memset(word.also, 0, word.length)
         walk.word = &word
-        reserve(&walk)
-        with nogil:
-            look_up(&walk, 0, 0, 0, 0, 0)
-        return collect(&walk, False)
+        return results(&walk, 0)
+
+    def guess(self, str text not None, Costs costs not None, StemModel stems not None, int beam):
+        """`lookup` in exact case, with each generic stem priced, down to `beam` behind the best."""
+        cdef Walk walk
+        cdef Word word
+        if stems.alphabet is not self.alphabet:
+            raise ValueError("the stem model is of another pack")
+        self.prepare(&walk, costs)
+        if not self.alphabet.read(text, &word):
+            return []
+        memset(word.also, 0, word.length)
+        walk.word, walk.stems, walk.beam = &word, &stems.stems, beam
+        return results(&walk, 0)
 
     def generate(self, str reading not None, Costs costs not None, int extra=-1):
         """The words of a reading as (cost, reading, word), cheapest first.
@@ -197,34 +293,59 @@ cdef class Transducer(Automaton):
             return []
         PyUnicode_AsUCS4(reading, <Py_UCS4*>pattern, MAX_PATH, 0)
         walk.pattern, walk.pattern_length = pattern, len(reading)
-        reserve(&walk)
-        with nogil:
-            generate(&walk, 0, 0, extra, 0, 0, 0)
-        return collect(&walk, True)
+        return results(&walk, extra)
 
 
-cdef int reserve(Walk* walk) except -1:
-    walk.results = <uint32_t*>malloc(4 * MAX_OUTPUT)
-    if not walk.results:
+cdef void walk_into(Walk* walk, int extra, uint32_t* output, int room) noexcept nogil:
+    walk.results, walk.room, walk.used, walk.full = output, room, 0, False
+    walk.steps, walk.cheapest = MAX_STEPS, NEVER
+    if walk.word:
+        look_up(walk, 0, 0, 0, 0, 0)
+    else:
+        generate(walk, 0, 0, extra, 0, 0, 0)
+
+
+cdef list results(Walk* walk, int extra):
+    """Look the walk's word up, or if it has none, generate its pattern."""
+    cdef uint32_t some[SOME_OUTPUT]
+    cdef uint32_t* more
+    with nogil:
+        walk_into(walk, extra, some, SOME_OUTPUT)
+    if not walk.full:
+        return collect(walk)
+    more = <uint32_t*>malloc(4 * MAX_OUTPUT)
+    if not more:
         raise MemoryError
-    return 0
+    try:
+        with nogil:
+            walk_into(walk, extra, more, MAX_OUTPUT)
+        return collect(walk)
+    finally:
+        free(more)
 
 
-cdef list collect(Walk* walk, bint with_word):
-    """Turn the walk's results into a sorted list in which none stands twice, and free them."""
+cdef list collect(Walk* walk):
+    """Turn the walk's results into a sorted list in which none stands twice."""
     cdef const uint32_t* result = walk.results
     cdef const uint32_t* word
-    cdef dict cheapest = {}
-    try:
-        while result < walk.results + walk.used:
-            cost, key, word = result[0], text_of(result + 2, result[1]), result + 2 + result[1]
-            if with_word:
-                key = key, text_of(word + 1, word[0])
-            if cheapest.setdefault(key, cost) > cost:
-                cheapest[key] = cost
-            result = word + 1 + word[0]
-    finally:
-        free(walk.results)
-    if with_word:
-        return sorted([(cost, *key) for key, cost in cheapest.items()])
-    return sorted([(cost, key) for key, cost in cheapest.items()])
+    cdef list found = [], distinct = []
+    cdef set seen
+    while result < walk.results + walk.used:
+        word = result + 2 + result[1]
+        if <int>result[0] - walk.cheapest <= walk.beam:
+            reading = text_of(result + 2, result[1])
+            if walk.word:
+                found.append((result[0], reading))
+            else:
+                found.append((result[0], reading, text_of(word + 1, word[0])))
+        result = word + 1 + word[0]
+    if len(found) < 2:
+        return found
+    found.sort()
+    seen = set()
+    for item in found:
+        key = (<tuple>item)[1] if walk.word else (<tuple>item)[1:]
+        if key not in seen:
+            seen.add(key)
+            distinct.append(item)
+    return distinct

@@ -1,14 +1,15 @@
-"""Lays an automaton out as the kernel reads it (see the structs in automaton.pxi)."""
+"""Lays an automaton out as the kernel reads it (see accept.pxi and transduce.pxi)."""
 
 from __future__ import annotations
 
 import struct
+from array import array
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from graphlib import CycleError, TopologicalSorter
 
 from robust_morph.errors import GrammarError
-from robust_morph.fst.layout import STANDARD, letter_bit
+from robust_morph.fst.layout import COMMON_LETTERS, PADDING, STANDARD, VARIANT, letter_bit
 
 _COUNTS = struct.Struct("<II")
 _STATE = struct.Struct("<QIHH")
@@ -39,8 +40,33 @@ class Graph:
         return graph
 
 
+def lay_out_acceptor(graph: Graph, number: Mapping[str, int]) -> bytes:
+    """The bytes of a deterministic acceptor, with its states in depth-first order."""
+    arcs = [sorted([(number[letter], t) for letter, _, t in state]) for state in graph.arcs]
+    place, size, waiting = {}, 0, [0]
+    while waiting:
+        if (state := waiting.pop()) not in place:
+            place[state], leaving = size, arcs[state]
+            size += 1 + len(leaving) + bool(leaving and leaving[-1][0] > COMMON_LETTERS)
+            waiting += [target for _, target in reversed(leaving)]
+    if size >> 24:
+        raise GrammarError("the language has too many words for a pack: its acceptor is over 64 MB")
+    bits = [2 << min(letter, COMMON_LETTERS + 1) for letter in range(256)]
+    ends = {None: 0, STANDARD: STANDARD | VARIANT, VARIANT: VARIANT}
+    cells = array("I")
+    for state in place:
+        header = ends[graph.final.get(state)]
+        for letter, _ in arcs[state]:
+            header |= bits[letter]
+        cells.append(header)
+        cells.extend([letter << 24 | place[target] for letter, target in arcs[state]])
+        if header >> 31:
+            cells.append(0)
+    return cells.tobytes() + bytes(4 * PADDING)
+
+
 def lay_out(graph: Graph, number: Mapping[str, int]) -> bytes:
-    """The bytes of an automaton. `number` gives each symbol its number."""
+    """The bytes of a transducer. `number` gives each symbol its number."""
     arcs = [sorted([(number[i], number[o], t) for i, o, t in state]) for state in graph.arcs]
     ahead = _look_ahead(arcs, graph.final)
     states, first = [], 0

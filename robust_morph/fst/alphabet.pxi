@@ -1,3 +1,5 @@
+from cpython.buffer cimport PyBUF_SIMPLE, PyBuffer_Release, PyObject_GetBuffer
+from cpython.exc cimport PyErr_CheckSignals
 from libc.stdint cimport int32_t, uint8_t, uint16_t, uint32_t, uint64_t
 from libc.stdlib cimport calloc, free, malloc
 from libc.string cimport memcmp, memcpy, memset
@@ -13,25 +15,9 @@ cdef enum:
     FORBIDDEN = 0xFFFF
     NEVER = 0x3FFFFFF       # a cost that survives being added to a few others
     UNKNOWN = 255           # the symbol of a character that the language lacks
-    STANDARD = 1
     CODE_POINTS = 0x3000    # letters below this are found by index, others by a scan
 
 MAX_WORD_LENGTH = MAX_WORD
-
-cdef struct State:
-    uint64_t ahead          # the letters that can come next, after any empty arcs
-    uint32_t first          # its arcs, sorted by input, so the empty ones come first
-    uint16_t count
-    uint16_t final
-
-cdef struct Arc:
-    uint16_t input
-    uint16_t output
-    uint32_t target
-
-cdef struct Graph:
-    const State* states
-    const Arc* arcs
 
 cdef struct Letters:
     int count
@@ -46,10 +32,6 @@ cdef struct Word:
     uint8_t also[MAX_WORD]  # the small letter that a capital may stand for, or 0
 
 
-cdef inline uint64_t letter_bit(int symbol) noexcept nogil:
-    return (<uint64_t>1) << (symbol if symbol < 63 else 63)
-
-
 cdef inline uint8_t symbol_of(const Letters* letters, uint32_t character) noexcept nogil:
     cdef int symbol
     if character < CODE_POINTS:
@@ -60,22 +42,23 @@ cdef inline uint8_t symbol_of(const Letters* letters, uint32_t character) noexce
     return UNKNOWN
 
 
-cdef inline int32_t step(const Graph* graph, uint32_t state, int symbol) noexcept nogil:
-    """Where a letter leads in a deterministic automaton, or -1."""
-    cdef const State* here = &graph.states[state]
-    cdef const Arc* arc = graph.arcs + here.first
-    cdef const Arc* end = arc + here.count
-    if here.ahead & letter_bit(symbol):
-        while arc < end:
-            if arc.input == symbol:
-                return arc.target
-            arc += 1
-    return -1
-
-
 cdef str text_of(const uint32_t* characters, int length):
     cdef int little_endian = -1
     return PyUnicode_DecodeUTF32(<const char*>characters, 4 * length, NULL, &little_endian)
+
+
+cdef class Section:
+    """Holds on to a piece of a pack, which must lie at a multiple of 8."""
+
+    cdef Py_buffer view
+
+    def __cinit__(self, data):
+        PyObject_GetBuffer(data, &self.view, PyBUF_SIMPLE)
+        if self.view.len and <size_t>self.view.buf % 8:
+            raise ValueError("a section is out of line")
+
+    def __dealloc__(self):
+        PyBuffer_Release(&self.view)
 
 
 cdef class Alphabet:
@@ -155,40 +138,3 @@ cdef void read_word(
         if symbol == word.written[at] or (has_small and at and text[at - 1] != 45):
             symbol = 0
         word.also[at] = symbol
-
-
-cdef class Automaton:
-    """A section that holds: state count (u32), arc count (u32), the states, the arcs."""
-
-    cdef const uint8_t[::1] data
-    cdef Graph graph
-    cdef Alphabet alphabet
-
-    def __cinit__(self, const uint8_t[::1] data, Alphabet alphabet not None):
-        cdef uint32_t counts[2]
-        if data.shape[0] < 8 or <size_t>&data[0] % 8:
-            raise ValueError("an automaton is cut short")
-        memcpy(counts, &data[0], 8)
-        if not counts[0] or counts[0] >> 31 or <uint64_t>data.shape[0] != (
-            8 + <uint64_t>counts[0] * sizeof(State) + <uint64_t>counts[1] * sizeof(Arc)
-        ):
-            raise ValueError("an automaton has the wrong size")
-        self.data, self.alphabet = data, alphabet
-        self.graph.states = <const State*>(&data[0] + 8)
-        self.graph.arcs = <const Arc*>(self.graph.states + counts[0])
-        if not in_bounds(&self.graph, counts[0], counts[1], alphabet.letters.count, alphabet.size):
-            raise ValueError("an arc leads outside its automaton")
-
-
-cdef bint in_bounds(
-    const Graph* graph, uint32_t states, uint32_t arcs, int letters, int symbols
-) noexcept nogil:
-    cdef uint32_t at
-    cdef bint outside = False
-    for at in range(states):
-        outside |= <uint64_t>graph.states[at].first + graph.states[at].count > arcs
-    for at in range(arcs):
-        outside |= graph.arcs[at].target >= states
-        outside |= graph.arcs[at].input > letters
-        outside |= graph.arcs[at].output >= symbols
-    return not outside
