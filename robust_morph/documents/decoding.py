@@ -1,23 +1,23 @@
 """Reads a user's text file in pieces, so that a file of any size takes little memory.
 
-A byte-order mark decides the encoding; otherwise it is UTF-8 unless the user names one. A code
-page cannot be told from the bytes, so it is never guessed.
+A byte-order mark decides the encoding; otherwise it is the one that the user names, or UTF-8, or
+the one that the file declares. A code page cannot be told from the bytes, so it is never guessed.
 """
 
 from __future__ import annotations
 
 import codecs
 import io
+import os
 import re
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 
+from robust_morph.documents.limits import LONGEST_RUN, MARKUP_SIZE, MEGABYTE
 from robust_morph.errors import InputError
 
 STDIN = "-"
 _CHUNK = 1 << 18
-# A text with no white space for this long is cut anyway.
-_LONGEST_RUN = 1 << 22
 _MARKS = (
     (codecs.BOM_UTF8, "utf-8"),
     (codecs.BOM_UTF32_LE, "utf-32-le"),
@@ -26,10 +26,10 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16-be"),
 )
 # The last place to cut: after a line end if there is one, else after a blank, but never inside
-# a word that a hyphen breaks over two lines.
+# a word that a hyphen breaks over two lines, nor after the colon of an off or on comment.
 _CUTS = (
     re.compile(r".*(?:(?<![-\r])(?:\r\n|\n|\r(?=[^\n])))", re.DOTALL),
-    re.compile(r".*[^-\s][ \t]", re.DOTALL),
+    re.compile(r".*[^-:\s][ \t]", re.DOTALL),
 )
 _ADVICE = "name its encoding, as in --encoding cp1252"
 _LINE_END = re.compile(r"\r\n|\n|\r")
@@ -43,10 +43,9 @@ class TextFile:
         self.name = "<stdin>" if path == STDIN else path
         self.encoding = encoding or "utf-8"
         self.mark = b""
-        try:
-            "a".encode(self.encoding)
-        except LookupError:
-            raise InputError(f"unknown encoding {encoding!r}") from None
+        self._named = bool(encoding)
+        if not is_encoding(self.encoding):
+            raise InputError(f"unknown encoding {encoding!r}")
 
     def pieces(self, eager: bool = False) -> Iterator[str]:
         """The text, cut only between words.
@@ -54,23 +53,25 @@ class TextFile:
         The cuts depend on the text alone, unless `eager` asks for each piece as soon as it comes.
         """
         held = ""
-        for text in self._decoded(eager):
+        for text in self._decoded(self._chunks(eager)):
             held += text
             cut = next(filter(None, (pattern.match(held) for pattern in _CUTS)), None)
-            end = cut.end() if cut else len(held) * (len(held) > _LONGEST_RUN)
+            end = cut.end() if cut else len(held) * (len(held) > LONGEST_RUN)
             if end:
                 yield held[:end]
                 held = held[end:]
         if held:
             yield held
 
-    def batches(self) -> Iterator[list[str]]:
+    def batches(self, eager: bool = True) -> Iterator[list[str]]:
         """The lines without their ends, as many at a time as have come."""
         held, after_return = "", False
-        for text in filter(None, self._decoded(eager=True)):
+        for text in filter(None, self._decoded(self._chunks(eager))):
             rest = text.removeprefix("\n") if after_return else text
             *lines, held = _LINE_END.split(held + rest)
             after_return = text.endswith("\r")
+            if len(held) > LONGEST_RUN:
+                raise self._too_large("a line", LONGEST_RUN)
             yield lines
         if held:
             yield [held]
@@ -78,9 +79,38 @@ class TextFile:
     def lines(self) -> Iterator[str]:
         return (line for lines in self.batches() for line in lines)
 
-    def _decoded(self, eager: bool) -> Iterator[str]:
+    def whole(self, declared: Callable[[bytes], str | None]) -> str:
+        """All the text. `declared` finds the encoding that the file claims to have.
+
+        Such a claim often outlives a conversion, so bytes that are plainly UTF-8 overrule it.
+        """
+        data = self.data(MARKUP_SIZE)
+        claim = None if self._named else declared(data)
+        if claim and _extends_ascii(claim) and (data.isascii() or not _is_utf8(data)):
+            self.encoding = claim
+        return "".join(self._decoded([data, b""]))
+
+    def data(self, limit: int) -> bytes:
+        """All the bytes, if there are no more than the limit."""
+        chunks, size = [], 0
+        for chunk in self._chunks(eager=False):
+            chunks.append(chunk)
+            size += len(chunk)
+            if max(size, self.size) > limit:
+                raise self._too_large("the file", limit)
+        return b"".join(chunks)
+
+    @property
+    def size(self) -> int:
+        """In bytes, or 0 if that cannot be known."""
+        try:
+            return os.stat(sys.stdin.fileno() if self.path == STDIN else self.path).st_size
+        except OSError:
+            return 0
+
+    def _decoded(self, chunks: Iterable[bytes]) -> Iterator[str]:
         decoder, line = None, 1
-        for data in self._chunks(eager):
+        for data in chunks:
             if decoder is None:
                 data = self._read_mark(data)
                 decoder = codecs.getincrementaldecoder(self.encoding)()
@@ -110,7 +140,12 @@ class TextFile:
             if data.startswith(mark):
                 self.mark, self.encoding = mark, encoding
                 return data[len(mark) :]
+        if codecs.lookup(self.encoding).name == "utf-8-sig":
+            self.encoding = "utf-8"  # or writing would add a mark that the file lacks
         return data
+
+    def _too_large(self, what: str, limit: int) -> InputError:
+        return InputError(f"{self.name}: {what} is over the limit of {limit // MEGABYTE} MB")
 
     def _binary(self) -> InputError:
         return InputError(
@@ -123,6 +158,21 @@ class TextFile:
             return self._binary()
         line += data.count(b"\n", 0, getattr(error, "start", 0))
         return InputError(f"{self.name}:{line}: not {self.encoding.upper()} text; {self._advice}")
+
+
+def is_encoding(name: str) -> bool:
+    try:
+        return bool("a".encode(name))
+    except (LookupError, ValueError):
+        return False
+
+
+def _extends_ascii(name: str) -> bool:
+    return is_encoding(name) and "<a".encode(name) == b"<a"
+
+
+def _is_utf8(data: bytes) -> bool:
+    return data.decode(errors="ignore").encode() == data
 
 
 def looks_binary(path: str) -> bool:

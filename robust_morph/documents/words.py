@@ -8,15 +8,19 @@ No word crosses white space, so a text may be cut there and read in pieces.
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import NamedTuple
+from functools import cache
+from typing import TYPE_CHECKING, NamedTuple
 
-import regex
+if TYPE_CHECKING:
+    import regex
+
+# Stands in the prose for code, maths or a placeholder. A suffix right after it is no stray word.
+OPAQUE = "\ufffc"
 
 _INVISIBLE = r"\xad\u200b-\u200f\u2060\ufeff"
 _LETTERS = rf"[\p{{L}}\p{{N}}](?:[{_INVISIBLE}]*+[\p{{L}}\p{{N}}\p{{M}}])*+"
 _NAME = r"[\w+~%-]{1,64}+"
-_TOKEN = regex.compile(
-    rf"""
+_TOKEN = rf"""(?x)
     (?P<skipped>
         (?:[a-zA-Z][a-zA-Z0-9+.-]{{0,20}}://|www\.|mailto:) \S*             # an address
       | {_NAME} (?:\.{_NAME}){{0,8}}+ @ [\w.-]+                             # an e-mail address
@@ -29,15 +33,22 @@ _TOKEN = regex.compile(
       | (?=[0-9a-f]{{0,64}}[a-f][0-9]) [0-9a-f]{{7,}}+ (?!\w)               # a hash
       | [^\W_]{{0,64}}+ _++ [^\W_] \w*                                      # a_name
       | (?<=[\w.!?]["'»”’]) -? \p{{Ll}}{{1,12}} (?!\w)                       # "Berria"-n
+      | (?<={OPAQUE}[.'"»”’]?) -? \p{{Ll}}{{1,16}} (?!\w)                   # $x$-ren
     )
     | (?:\p{{L}}{{1,2}}\.){{2,}}+ (?:(?<=\p{{Lu}}\.)-?\p{{Ll}}+)?           # K.a., EE.BB.etan
     | (?:[IVXLCDM]++|\p{{Nd}}++) \. \p{{Ll}}+                               # XX.ean
     | (?:%(?=\p{{Nd}}))? {_LETTERS}
       (?: (?: [-\u2010\u2011'’·] | (?<=\p{{Nd}})[.,:/](?=\p{{Nd}}) ) {_LETTERS} )*+
-    """,
-    regex.VERBOSE,
-)
-_SIGN = regex.compile(r"\.+|[^\s\x1c-\x1f]\p{M}*")
+"""
+_SIGN = r"\.+|[^\s\x1c-\x1f]\p{M}*"
+
+
+@cache
+def _compiled(pattern: str) -> regex.Pattern[str]:
+    """Compiling takes longer than checking a short text, so it waits until a text needs it."""
+    import regex
+
+    return regex.compile(pattern)
 
 
 class Word(NamedTuple):
@@ -50,7 +61,7 @@ class Word(NamedTuple):
 
 
 def find_words(text: str, start: int = 0, end: int | None = None) -> Iterator[Word]:
-    for match in _TOKEN.finditer(text, start, end):
+    for match in _compiled(_TOKEN).finditer(text, start, end):
         if match.lastindex is None:
             yield Word(match[0], match.start())
 
@@ -58,7 +69,7 @@ def find_words(text: str, start: int = 0, end: int | None = None) -> Iterator[Wo
 def find_tokens(text: str) -> Iterator[tuple[Word, str]]:
     """All that is not white space, each piece with its kind: word, skipped or sign."""
     end = 0
-    for match in _TOKEN.finditer(text):
+    for match in _compiled(_TOKEN).finditer(text):
         if match.start() > end + 1 or text[end] != " ":
             yield from _signs(text, end, match.start())
         yield Word(match[0], match.start()), "word" if match.lastindex is None else "skipped"
@@ -67,5 +78,5 @@ def find_tokens(text: str) -> Iterator[tuple[Word, str]]:
 
 
 def _signs(text: str, start: int, end: int) -> Iterator[tuple[Word, str]]:
-    for match in _SIGN.finditer(text, start, end):
+    for match in _compiled(_SIGN).finditer(text, start, end):
         yield Word(match[0], match.start()), "sign"

@@ -7,15 +7,54 @@ the lexicon refuses gets a second chance with what stands next to it.
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from typing import TYPE_CHECKING
 
 from robust_morph.analysis.lexicon import Lexicon
+from robust_morph.analysis.spelling import clean
+from robust_morph.documents.formats import read_source
+from robust_morph.documents.passages import Passage
+from robust_morph.documents.positions import Positions
 from robust_morph.documents.words import Word, find_words
+
+if TYPE_CHECKING:
+    from robust_morph.engine import Engine
+    from robust_morph.results import Finding
 
 _BREAK = r"[-\xad][ \t]*(?:\r\n|\n|\r)[ \t]*"
 _REST_OF_WORD = re.compile(rf"{_BREAK}(\w+)")
 _START_OF_WORD = re.compile(rf"(\w+){_BREAK}\Z")
 _LOOK_BACK = 80
+
+
+def check_source(engine: Engine, text: str, format: str) -> list[Finding]:
+    """The findings in a source of any text format, with their places in that source.
+
+    A finding's `word` is the word as it reads, so `text[start:end]` may also hold markup. A source
+    that cannot be parsed raises `InputError`.
+    """
+    passage = read_source(text, format)
+    return list(findings(engine, passage, wrong_words(engine.lexicon, passage.text)))
+
+
+def findings(engine: Engine, passage: Passage, words: Iterable[Word]) -> Iterator[Finding]:
+    """The findings for some words of a passage. Their offsets are in `passage.shown`."""
+    from dataclasses import replace
+
+    positions, nowhere = passage.positions(), Positions()
+    for word in words:
+        start, end = passage.span(word.start, word.end)
+        line, column = positions.of(start)
+        found = engine.speller.finding(Word(word.text, 0), nowhere)
+        yield replace(found, start=start, end=end, line=line, column=column)
+
+
+def is_name(engine: Engine, word: str) -> bool:
+    """Whether a wrong word has a capital, is no variant, and is a name to the guesser."""
+    text = clean(word)
+    if not text[:1].isupper() or engine.analyser.likely_variants(text):
+        return False
+    return any(guess.lemma[:1].isupper() for guess in engine.analyser.guesser.guesses(text)[:1])
 
 
 def wrong_words(lexicon: Lexicon, text: str) -> Iterator[Word]:

@@ -1,0 +1,53 @@
+"""The formats, and which one a file has. A reader is imported only when it is needed."""
+
+from __future__ import annotations
+
+import os
+from importlib import import_module
+
+from robust_morph.documents.passages import Passage, plain_passages
+from robust_morph.errors import InputError
+
+TEXT = "text"
+_EXTENSIONS = {
+    TEXT: ".txt .text .rst .adoc .org",
+    "markdown": ".md .markdown .mdown .mkd .qmd .rmd",
+    "html": ".html .htm .xhtml",
+    "xml": ".xml .dita .docbook .tei",
+    "latex": ".tex .ltx .latex",
+    "po": ".po .pot",
+    "srt": ".srt",
+    "vtt": ".vtt",
+    "docx": ".docx .docm .dotx",
+    "odt": ".odt .ott",
+    "pdf": ".pdf",
+}
+FORMATS = tuple(_EXTENSIONS)
+_FORMAT_OF = {extension: name for name, row in _EXTENSIONS.items() for extension in row.split()}
+# Each of these modules of `readers` has `read(source) -> Passage`.
+_READERS = {
+    "markdown": "markdown", "html": "html", "xml": "xml", "latex": "latex", "po": "po",
+    "srt": "subtitles", "vtt": "subtitles",
+}  # fmt: skip
+
+
+def format_of(path: str) -> str:
+    """The format that a file's extension names. Any other file is plain text."""
+    return _FORMAT_OF.get(os.path.splitext(path)[1].lower(), TEXT)
+
+
+def is_document(path: str) -> bool:
+    """Whether a file's name suggests prose: it has a known extension, or none."""
+    extension = os.path.splitext(path)[1].lower()
+    return not extension or extension in _FORMAT_OF
+
+
+def read_source(source: str, format: str) -> Passage:
+    """The prose of a source in any of the text formats."""
+    if format == TEXT:
+        return next(plain_passages([source]))
+    if format not in _READERS:
+        raise InputError(f"{format!r} is not one of the text formats: text, {', '.join(_READERS)}")
+    reader = import_module(f"robust_morph.documents.readers.{_READERS[format]}")
+    passage: Passage = reader.read(source)
+    return passage

@@ -1,0 +1,70 @@
+"""Reads and validates the TOML of a project's settings."""
+
+from __future__ import annotations
+
+import os
+import re
+import tomllib
+from typing import Any
+
+from robust_morph.documents.decoding import TextFile, is_encoding
+from robust_morph.documents.formats import FORMATS
+from robust_morph.errors import InputError
+from robust_morph.settings import NAME_CHOICES, SETTINGS_FILE, Settings
+
+_KEYS = Settings._fields[1:]
+
+
+def read_settings(path: str) -> Settings | None:
+    """The settings in a file. A pyproject.toml may have none."""
+    text = "".join(TextFile(path, advice="save the settings as UTF-8").pieces())
+    try:
+        whole = tomllib.loads(re.sub(r"\r(?!\n)", "\n", text))
+        tool = whole.get("tool")
+        table = tool.get("robust-morph") if isinstance(tool, dict) else None
+        if table is None and os.path.basename(path) == SETTINGS_FILE:
+            table = whole
+        if table is None:
+            return None
+        if not isinstance(table, dict):
+            raise InputError("tool.robust-morph must be a table")
+        root = os.path.dirname(path)
+        return Settings(root, **{key: _value(key, value, root) for key, value in table.items()})
+    except (tomllib.TOMLDecodeError, InputError) as error:
+        raise InputError(f"{path}: {error}") from None
+    except RecursionError:
+        raise InputError(f"{path}: values are nested too deep") from None
+
+
+def _value(key: str, value: object, root: str) -> Any:
+    if key not in _KEYS:
+        raise InputError(f"unknown setting {key!r}; there are {', '.join(_KEYS)}")
+    if key == "formats":
+        if not isinstance(value, dict):
+            raise InputError('formats must be a table, such as { "*.page" = "xml" }')
+        return tuple((pattern, _choice(key, name, FORMATS)) for pattern, name in value.items())
+    if key in ("words", "exclude"):
+        items = [_text(key, item) for item in (value if isinstance(value, list) else [value])]
+        return tuple(_path(root, item) if key == "words" else item for item in items)
+    if key == "names":
+        return _choice(key, value, NAME_CHOICES)
+    text = _text(key, value)
+    if key == "encoding" and not is_encoding(text):
+        raise InputError(f"unknown encoding {text!r}")
+    return _path(root, text) if key == "language" and text.endswith(".pack") else text
+
+
+def _text(key: str, value: object) -> str:
+    if not isinstance(value, str) or not value.strip() or "\0" in value:
+        raise InputError(f"{key} takes text in quotes, not {value!r}")
+    return value.strip()
+
+
+def _choice(key: str, value: object, choices: tuple[str, ...]) -> str:
+    if (text := _text(key, value)) not in choices:
+        raise InputError(f"{key} takes one of {', '.join(choices)}, not {value!r}")
+    return text
+
+
+def _path(root: str, path: str) -> str:
+    return os.path.normpath(os.path.join(root, os.path.expanduser(path)))
