@@ -36,10 +36,8 @@ def format_of(path: str) -> str:
     return _FORMAT_OF.get(os.path.splitext(path)[1].lower(), TEXT)
 
 
-def is_document(path: str) -> bool:
-    """Whether a file's name suggests prose: it has a known extension, or none."""
-    extension = os.path.splitext(path)[1].lower()
-    return not extension or extension in _FORMAT_OF
+def has_known_extension(path: str) -> bool:
+    return os.path.splitext(path)[1].lower() in _FORMAT_OF
 
 
 def read_source(source: str, format: str) -> Passage:

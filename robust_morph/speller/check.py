@@ -39,10 +39,10 @@ def check_source(engine: Engine, text: str, format: str) -> list[Finding]:
 
 def findings(engine: Engine, passage: Passage, words: Iterable[Word]) -> Iterator[Finding]:
     """The findings for some words of a passage. Their offsets are in `passage.shown`."""
-    from dataclasses import replace
-
     positions, nowhere = passage.positions(), Positions()
     for word in words:
+        from dataclasses import replace  # slow to load, and a correct text does without
+
         start, end = passage.span(word.start, word.end)
         line, column = positions.of(start)
         found = engine.speller.finding(Word(word.text, 0), nowhere)
@@ -54,7 +54,7 @@ def is_name(engine: Engine, word: str) -> bool:
     text = clean(word)
     if not text[:1].isupper() or engine.analyser.likely_variants(text):
         return False
-    return any(guess.lemma[:1].isupper() for guess in engine.analyser.guesser.guesses(text)[:1])
+    return any(path[:1].isupper() for _, path in engine.analyser.guesser.guesses(text)[:1])
 
 
 def wrong_words(lexicon: Lexicon, text: str) -> Iterator[Word]:
