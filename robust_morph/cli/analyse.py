@@ -10,10 +10,9 @@ from functools import lru_cache
 from robust_morph.analysis.cascade import Analyser
 from robust_morph.analysis.document import Document
 from robust_morph.cli import readings
-from robust_morph.cli.inputs import add_input_arguments, for_each, open_engine, open_files
+from robust_morph.cli.inputs import Job, add_document_arguments, add_input_arguments, for_each
 from robust_morph.cli.output import write_lines
 from robust_morph.cli.readings import Item
-from robust_morph.documents.decoding import TextFile
 from robust_morph.documents.sentences import sentences
 from robust_morph.documents.words import find_words
 from robust_morph.errors import InputError
@@ -21,6 +20,7 @@ from robust_morph.errors import InputError
 
 def add_arguments(parser: ArgumentParser) -> None:
     add_input_arguments(parser, "FILE", "text", "jsonl", "conllu", "cg")
+    add_document_arguments(parser)
     parser.add_argument(
         "--explain", action="store_true", help="show each reading's rules and costs"
     )
@@ -30,27 +30,33 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(args: Namespace) -> int:
     if (args.explain or args.unknown) and args.format != "text":
         raise InputError("--explain and --unknown go with --format text")
-    analyser = open_engine(args).analyser
     if args.unknown:
-        return _list_unknown(analyser, args)
-    writer = readings.Explained(analyser) if args.explain else readings.WRITERS[args.format]()
+        return _list_unknown(args)
+    plain_writer = readings.WRITERS[args.format]()
 
-    def analyse_file(file: TextFile) -> None:
-        for batch in _lone_words(analyser, file) if args.words else _sentences(analyser, file):
+    def analyse(job: Job) -> None:
+        analyser = job.engine.analyser
+        writer = readings.Explained(analyser) if args.explain else plain_writer
+        texts = (passage.text for passage in job.passages(eager=args.words))
+        for batch in (_lone_words if args.words else _sentences)(analyser, texts):
             write_lines(line for sentence in batch for line in writer.lines(sentence))
 
-    return for_each(open_files(args), analyse_file)
+    return for_each(args, analyse)
 
 
-def _lone_words(analyser: Analyser, file: TextFile) -> Iterator[list[list[Item]]]:
+def _lines(text: str) -> list[str]:
+    return [line.strip() for line in text.split("\n")[:-1]]
+
+
+def _lone_words(analyser: Analyser, texts: Iterator[str]) -> Iterator[list[list[Item]]]:
     analyse_word = lru_cache(maxsize=1 << 14)(analyser.analyse)
-    for lines in file.batches():
-        yield [[Item(word, "word", analyse_word(word))] for word in map(str.strip, lines)]
+    for text in texts:
+        yield [[Item(word, "word", analyse_word(word))] for word in _lines(text)]
 
 
-def _sentences(analyser: Analyser, file: TextFile) -> Iterator[list[list[Item]]]:
+def _sentences(analyser: Analyser, pieces: Iterator[str]) -> Iterator[list[list[Item]]]:
     document = Document(analyser)
-    for text in file.pieces():
+    for text in pieces:
         batch = list(sentences(text))
         words = dict.fromkeys(x.word.text for tokens in batch for x in tokens if x.kind == "word")
         document.learn(words)
@@ -68,18 +74,22 @@ def _sentences(analyser: Analyser, file: TextFile) -> Iterator[list[list[Item]]]
         yield items
 
 
-def _list_unknown(analyser: Analyser, args: Namespace) -> int:
+def _list_unknown(args: Namespace) -> int:
     """The guessed lemmas, commonest first, as rows for a lemma table or a personal word list."""
     words: Counter[str] = Counter()
+    analyser: Analyser | None = None
 
-    def count(file: TextFile) -> None:
-        if args.words:
-            found = (line.strip() for line in file.lines())
-        else:
-            found = (word.text for text in file.pieces() for word in find_words(text))
-        words.update(word for word in found if word and not analyser.lexicon.accepts(word))
+    def count(job: Job) -> None:
+        nonlocal analyser
+        analyser = analyser or job.engine.analyser
+        for passage in job.passages():
+            text = passage.text
+            found = _lines(text) if args.words else [word.text for word in find_words(text)]
+            words.update(word for word in found if word and not job.engine.lexicon.accepts(word))
 
-    status = for_each(open_files(args), count)
+    status = for_each(args, count)
+    if analyser is None:
+        return status
     document = Document(analyser)
     document.learn(words)
     counts: Counter[str] = Counter()

@@ -2,78 +2,94 @@
 
 from __future__ import annotations
 
-import os
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
 
-from robust_morph.cli.inputs import add_input_arguments, for_each, open_engine, open_files
-from robust_morph.cli.output import json_line, printable, write_lines
-from robust_morph.documents.decoding import TextFile, looks_binary
-from robust_morph.documents.positions import Positions
+from robust_morph.cli.inputs import Job, add_document_arguments, add_input_arguments, for_each
+from robust_morph.cli.output import printable, wants_colour, write_lines
+from robust_morph.documents.document import WORDS
 from robust_morph.documents.words import Word
 from robust_morph.engine import Engine
-from robust_morph.speller.check import wrong_words
-
-_SHOWN = 5
+from robust_morph.settings import NAME_CHOICES
+from robust_morph.speller.check import findings, is_name, wrong_words
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    add_input_arguments(parser, "FILE|DIR", "text", "jsonl", "list")
+    add_input_arguments(parser, "FILE|DIR", "text", "jsonl", "list", "github", "sarif")
+    add_document_arguments(parser)
+    add_display_arguments(parser)
     parser.add_argument("--exit-zero", action="store_true", help="exit 0 even if words are flagged")
 
 
+def add_display_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--names", choices=NAME_CHOICES,
+        help="flag unknown names like other words (the default), show them apart, or mute them",
+    )  # fmt: skip
+    parser.add_argument(
+        "--color", "--colour", choices=("auto", "always", "never"), default="auto",
+        help="colour and context (default: on a terminal)",
+    )  # fmt: skip
+
+
 def run(args: Namespace) -> int:
-    engine, flagged = open_engine(args), False
+    return _list(args) if args.format == "list" else _report(args)
 
-    def check_file(file: TextFile) -> None:
+
+def _list(args: Namespace) -> int:
+    """The words alone, for which nothing but the lexicon is loaded."""
+    flagged = False
+    apart: dict[str, None] = {}
+
+    def check(job: Job) -> None:
         nonlocal flagged
-        positions = Positions()
-        for text, words in _wrong_lines(engine, file) if args.words else _wrong(engine, file):
-            flagged = flagged or bool(words)
-            if args.format == "list":
-                write_lines(printable(word.text) for word in words)
-            else:
-                positions.feed(text)
-                write_lines(_line(engine, file.name, x, positions, args.format) for x in words)
+        for passage in job.passages(eager=True):
+            words, names = flag(job.engine, passage.text, job.document.format, job.settings.names)
+            lines = [printable(word.text) for word in words if word.text not in names]
+            apart.update(dict.fromkeys(sorted(map(printable, names))))
+            flagged = flagged or bool(lines)
+            write_lines(lines)
 
-    status = for_each(_expanded(open_files(args), args.encoding), check_file)
+    status = for_each(args, check, folders=True)
+    write_lines(["", *apart] if apart else [])
     return status or int(flagged and not args.exit_zero)
 
 
-def _expanded(files: list[TextFile], encoding: str | None) -> Iterator[TextFile]:
-    """A folder stands for the text files under it that are not hidden."""
-    for file in files:
-        if not os.path.isdir(file.path):
-            yield file
-        for folder, folders, names in os.walk(file.path):
-            folders[:] = sorted(name for name in folders if not name.startswith("."))
-            paths = [os.path.join(folder, x) for x in sorted(names) if not x.startswith(".")]
-            for path in filter(os.path.isfile, paths):
-                if encoding or not looks_binary(path):
-                    yield TextFile(path, encoding)
+def _report(args: Namespace) -> int:
+    from robust_morph.cli.reports import Flag, open_report
+
+    report, flagged = open_report(args.format, wants_colour(args.color)), False
+
+    def check(job: Job) -> None:
+        nonlocal flagged
+        for passage in job.passages(eager=True):
+            words, names = flag(job.engine, passage.text, job.document.format, job.settings.names)
+            for found in findings(job.engine, passage, words):
+                name = found.word in names
+                flagged = flagged or not name
+                report.add(Flag(found, job.document.name, job.document.unit, passage.shown, name))
+                job.reach(found.end / len(passage.shown))
+
+    status = for_each(args, check, folders=True)
+    report.finish(complete=not status)
+    return status or int(flagged and not args.exit_zero)
 
 
-def _wrong(engine: Engine, file: TextFile) -> Iterator[tuple[str, list[Word]]]:
-    for text in file.pieces(eager=True):
-        yield text, list(wrong_words(engine.lexicon, text))
+def flag(engine: Engine, text: str, format: str, names: str) -> tuple[list[Word], set[str]]:
+    """The words to report in a passage's text, and those of them to show apart, as names."""
+    wrong = _wrong_lines(engine, text) if format == WORDS else wrong_words(engine.lexicon, text)
+    words = list(wrong)
+    if names == "flag":
+        return words, set()
+    found = {text for text in {word.text for word in words} if is_name(engine, text)}
+    if names == "apart":
+        return words, found
+    return [word for word in words if word.text not in found], set()
 
 
-def _wrong_lines(engine: Engine, file: TextFile) -> Iterator[tuple[str, list[Word]]]:
-    for lines in file.batches():
-        words, start = [], 0
-        for line in lines:
-            if (word := line.strip()) and not engine.lexicon.accepts(word):
-                words.append(Word(word, start + line.index(word)))
-            start += len(line) + 1
-        yield "".join(f"{line}\n" for line in lines), words
-
-
-def _line(engine: Engine, path: str, word: Word, positions: Positions, form: str) -> str:
-    found = engine.speller.finding(word, positions)
-    if form == "jsonl":
-        return json_line({
-            "path": path, "line": found.line, "column": found.column, "word": found.word,
-            "kind": found.kind, "suggestions": found.suggestions, "reason": found.reason,
-        })  # fmt: skip
-    advice = " ".join(filter(None, [", ".join(found.suggestions[:_SHOWN]), f"({found.reason})"]))
-    return printable(f"{path}:{found.line}:{found.column}: {found.word} -> {advice}")
+def _wrong_lines(engine: Engine, text: str) -> Iterator[Word]:
+    start = 0
+    for line in text.split("\n"):
+        if (word := line.strip()) and not engine.lexicon.accepts(word):
+            yield Word(word, start + line.index(word))
+        start += len(line) + 1

@@ -1,54 +1,171 @@
-"""The arguments that the commands share, turned into an engine and files."""
+"""The arguments that the commands share, turned into settings, engines and documents."""
 
 from __future__ import annotations
 
+import os
+import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable, Iterable, Iterator
+from functools import cache
 
 from robust_morph.cli.output import report
+from robust_morph.cli.progress import progress
 from robust_morph.documents.decoding import STDIN, TextFile
+from robust_morph.documents.document import WORDS, Document, open_document
+from robust_morph.documents.formats import FORMATS, format_of
+from robust_morph.documents.passages import Passage
 from robust_morph.engine import Engine
 from robust_morph.errors import InputError
+from robust_morph.settings import Settings, load_settings
 
 
 def add_language_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
-        "-l", "--language", default="eu", help="a language code, or a pack's path (default: eu)"
+        "-l", "--language", help="a language code, or a pack's path (default: the settings', or eu)"
     )
     parser.add_argument(
         "-p", "--personal", action="append", default=[], metavar="FILE",
         help="a list of your own words; may be repeated",
     )  # fmt: skip
+    parser.add_argument(
+        "--isolated", action="store_true", help="use no settings, and no word list but those of -p"
+    )
 
 
 def add_input_arguments(parser: ArgumentParser, what: str, *formats: str) -> None:
     """The language, the inputs, and the output formats, of which the first is the default."""
     parser.add_argument("inputs", nargs="*", metavar=what, help="default: standard input")
     add_language_arguments(parser)
-    parser.add_argument("--encoding", help="of input with no byte-order mark (default: UTF-8)")
+    add_encoding_argument(parser)
     parser.add_argument("--words", action="store_true", help="take each line as one word")
     if formats:
         parser.add_argument("--format", choices=formats, default=formats[0])
 
 
+def add_encoding_argument(parser: ArgumentParser) -> None:
+    parser.add_argument("--encoding", help="of input with no byte-order mark (default: UTF-8)")
+
+
+def add_document_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--input-format", choices=FORMATS, metavar="NAME",
+        help=f"one of {', '.join(FORMATS)} (default: by extension)",
+    )  # fmt: skip
+    parser.add_argument(
+        "--force-exclude", action="store_true",
+        help="skip the files that the settings exclude, even if they are named",
+    )  # fmt: skip
+
+
 def open_engine(args: Namespace) -> Engine:
-    return Engine(args.language, args.personal)
+    """The engine for the current folder."""
+    return _Project(args).engine(os.curdir)
 
 
-def open_files(args: Namespace) -> list[TextFile]:
-    return [TextFile(path, args.encoding) for path in args.inputs or [STDIN]]
+class _Project:
+    """The settings and the engine for each folder, with the arguments laid over them."""
+
+    def __init__(self, args: Namespace) -> None:
+        self._args = args
+        self._open = cache(Engine)
+        self.settings = cache(self._settings)
+
+    def _settings(self, folder: str) -> Settings:
+        args = self._args
+        settings = Settings(os.path.abspath(folder)) if args.isolated else load_settings(folder)
+        names = ("language", "encoding", "names", "dialect")
+        return settings._replace(**{x: vars(args)[x] for x in names if vars(args).get(x)})
+
+    def engine(self, folder: str) -> Engine:
+        settings = self.settings(folder)
+        lists = () if self._args.isolated else settings.word_lists
+        return self._open(settings.language, tuple(dict.fromkeys((*lists, *self._args.personal))))
 
 
-def for_each(files: Iterable[TextFile], work: Callable[[TextFile], None]) -> int:
-    """Work through the files. One that cannot be read is reported, and makes the status 2."""
-    status = 0
-    for file in files:
-        try:
-            work(file)
-        except InputError as error:
-            report(error)
-            status = 2
+class Job:
+    """One document, with the settings and the engine of its folder."""
+
+    def __init__(self, document: Document, settings: Settings, engine: Engine, done: int) -> None:
+        self.document, self.settings, self.engine = document, settings, engine
+        self._start, self._size = done, 0  # of the current passage, in bytes of all the input
+        self._end = done + (document.file.size or sys.maxsize)
+
+    def passages(self, eager: bool = False) -> Iterator[Passage]:
+        return self.tracked(self.document.passages(eager))
+
+    def tracked(self, passages: Iterable[Passage]) -> Iterator[Passage]:
+        """The same passages, while the progress bar follows."""
+        for passage in passages:
+            self._size = min(len(passage.source), self._end - self._start)
+            yield passage
+            self.reach(1)
+            self._start += self._size
+
+    def reach(self, share: float) -> None:
+        """That share of the current passage is done."""
+        progress.reach(self._start + int(share * self._size))
+
+
+def for_each(
+    args: Namespace, work: Callable[[Job], None], folders: bool = False, bar: bool = True
+) -> int:
+    """Work through the inputs. One that cannot be read is reported, and makes the status 2."""
+    project, status = _Project(args), 0
+
+    def failed(error: InputError) -> None:
+        nonlocal status
+        report(error)
+        status = 2
+
+    paths = list(_paths(args, project, folders, failed))
+    sizes = [TextFile(path, args.encoding).size for path in paths]
+    if bar and not (STDIN in paths and sys.stdin.isatty()):
+        progress.start(sum(sizes))
+    try:
+        done = 0
+        for path, size in zip(paths, sizes, strict=True):
+            settings, engine = project.settings(_folder(path)), project.engine(_folder(path))
+            try:
+                document = open_document(path, _format(path, args, settings), settings.encoding)
+                work(Job(document, settings, engine, done))
+            except InputError as error:
+                failed(error)
+            done += size
+    finally:
+        progress.stop()
     return status
+
+
+def _folder(path: str) -> str:
+    return os.path.dirname(path) or os.curdir
+
+
+def _paths(
+    args: Namespace, project: _Project, folders: bool, failed: Callable[[InputError], None]
+) -> Iterator[str]:
+    for path in args.inputs or [STDIN]:
+        if folders and path != STDIN and os.path.isdir(path):
+            from robust_morph.project import documents_in
+
+            yield from documents_in(path, project.settings, bool(args.input_format), failed)
+        elif args.force_exclude:
+            from robust_morph.project import is_excluded
+
+            if not is_excluded(path, project.settings(_folder(path))):
+                yield path
+        else:
+            yield path
+
+
+def _format(path: str, args: Namespace, settings: Settings) -> str:
+    if args.words:
+        return WORDS
+    chosen: str | None = args.input_format
+    if settings.formats and not chosen:
+        from robust_morph.project import format_set_for
+
+        chosen = format_set_for(path, settings)
+    return chosen or format_of(path)
 
 
 def argument_batches(args: Namespace) -> Iterator[list[str]]:
