@@ -1,0 +1,98 @@
+"""`fix`: the dialogue, the confident corrections, and that nothing is lost."""
+
+import signal
+import subprocess
+
+import pytest
+from conftest import COMMAND
+
+
+@pytest.fixture(autouse=True)
+def home(tmp_path, monkeypatch):
+    monkeypatch.setenv("XDG_CONFIG_HOME", str(tmp_path / ".config"))
+
+
+@pytest.fixture
+def file(tmp_path):
+    return tmp_path / "a.md"
+
+
+@pytest.mark.parametrize(
+    ("answers", "expected"),
+    [
+        ("1\n\n1\n", "zuhaitz *zuaitz* ez dakit"),
+        ("1!\n\n", "zuhaitz *zuhaitz* eztakit"),
+        ("i\n1\n", "zuaitz *zuaitz* ez dakit"),
+        ("t bi  arbola\nt\nbat\n", "bi arbola *bat* eztakit"),
+        ("99\nwhat\nt \x1b\n1\nq\n1\n", "zuhaitz *zuaitz* eztakit"),
+        ("", "zuaitz *zuaitz* eztakit"),
+    ],
+)
+def test_answers(run, file, answers, expected):
+    file.write_text("zuaitz *zuaitz* eztakit")
+    result = run("fix", file.name, stdin=answers)
+    assert result.status == 0 and "1) zuhaitz" in result.out
+    assert file.read_text() == expected
+
+
+@pytest.mark.parametrize(
+    ("key", "path"), [("a", ".robust-morph-words"), ("p", ".config/robust-morph/eu.words")]
+)
+def test_an_added_word_is_known_at_once_in_all_its_forms(run, file, tmp_path, key, path):
+    file.write_text("Xurbelkon Xurbelkotik zuaitz")
+    result = run("fix", file.name, stdin=f"{key} Xurbelko/xxqq\n{key} Xurbelko/place\n1\n")
+    assert result.err.startswith("robust-morph: 'xxqq' is neither")
+    assert (tmp_path / path).read_text() == "Xurbelko/place\n"
+    assert run("check", file.name).status == 0
+
+
+def test_write_makes_only_the_confident_corrections(run, file):
+    file.write_text("zuaitzetikan `zuaitz` xxqq etxeq eta Kowalczyk\n")
+    result = run("fix", "--write", ".")
+    assert (result.status, result.lines) == (0, ["./a.md:1:1: zuaitzetikan -> zuhaitzetik"])
+    assert file.read_text() == "zuhaitzetik `zuaitz` xxqq etxeq eta Kowalczyk\n"
+    inode = file.stat().st_ino
+    assert run("fix", "--write", ".").out == ""
+    assert file.stat().st_ino == inode
+
+
+def test_permissions_links_and_encoding_are_kept(run, file, tmp_path):
+    file.write_bytes("ñ\r\nzuaitz".encode("utf-16"))
+    file.chmod(0o640)
+    (tmp_path / "link.md").symlink_to(file.name)
+    assert run("fix", "--write", "link.md").status == 0
+    assert file.read_bytes() == "ñ\r\nzuhaitz".encode("utf-16")
+    assert file.stat().st_mode & 0o777 == 0o640 and (tmp_path / "link.md").is_symlink()
+    assert sorted(path.name for path in tmp_path.iterdir()) == ["a.md", "link.md"]
+
+
+def at_second_question(file):
+    file.write_text("zuaitz eztakit")
+    pipe = subprocess.PIPE
+    process = subprocess.Popen([*COMMAND, "fix", file], stdin=pipe, stdout=pipe, stderr=pipe)
+    process.stdin.write(b"1\n")
+    process.stdin.flush()
+    assert any(b"1) ez dakit" in line for line in process.stdout)
+    return process
+
+
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM, signal.SIGHUP])
+def test_an_interrupt_keeps_the_answers(file, number):
+    with at_second_question(file) as process:
+        process.send_signal(number)
+        assert process.wait() == 130
+    assert file.read_text() == "zuhaitz eztakit"
+
+
+def test_a_file_changed_meanwhile_is_not_overwritten(file):
+    process = at_second_question(file)
+    file.write_text("zuaitz eztakik")
+    _, err = process.communicate(b"1\n")
+    assert process.returncode == 2 and b"a.fixed.md" in err
+    assert file.read_text() == "zuaitz eztakik"
+    assert file.with_name("a.fixed.md").read_text() == "zuhaitz ez dakit"
+
+
+def test_standard_input_cannot_be_fixed(run):
+    result = run("fix", "--write", "-", stdin="zuaitz")
+    assert result.status == 2 and "only a file" in result.err

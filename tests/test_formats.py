@@ -1,0 +1,245 @@
+"""Each text format: what is prose in it, where a word stands, and what a correction leaves."""
+
+import subprocess
+from xml.dom import minidom
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from robust_morph.documents.formats import format_of, read_source
+from robust_morph.documents.words import find_words
+from robust_morph.engine import Engine
+from robust_morph.errors import InputError
+from robust_morph.speller.check import check_source
+
+CUE = "1\n00:00:01,000 --> 00:00:02,000\n"
+VTT = "WEBVTT\n\n00:01.000 --> 00:02.000 align:start\n"
+OFF, ON = "robust-morph: off", "robust-morph: on"
+
+
+@pytest.fixture(scope="module")
+def engine():
+    return Engine("eu")
+
+
+def words(source, format):
+    return " ".join(word.text for word in find_words(read_source(source, format).text))
+
+
+def corrected(source, format, new):
+    """The source with its first word replaced."""
+    passage = read_source(source, format)
+    word = next(find_words(passage.text))
+    return passage.rewritten([(word.start, word.end, new)])
+
+
+def entry(translation, original="x"):
+    return f'msgid "{original}"\nmsgstr "{translation}"\n'
+
+
+@pytest.mark.parametrize(
+    ("path", "format"),
+    [("a.MD", "markdown"), ("a.b/c.htm", "html"), ("a.tex", "latex"), ("README", "text")],
+)
+def test_the_extension_names_the_format(path, format):
+    assert format_of(path) == format
+
+
+@pytest.mark.parametrize(
+    ("format", "source", "expected"),
+    [
+        ("markdown", "# bat\n\n- bi\n- [x] hiru\n\n> lau", "bat bi hiru lau"),
+        ("markdown", "etx**ean** Iru&ntilde;ean _bat_", "etxean Iruñean bat"),
+        ("markdown", "---\nkey: no\n---\nbat `no` $no$\n\n    no\n\n```no\nno\n```\n", "bat"),
+        ("markdown", "```\rno\r```\rbat\r", "bat"),
+        ("markdown", "[bat](no) ![bi](no) <http://no> [no]\n\n[no]: no", "bat bi"),
+        ("markdown", "|bat|bi|\n|-|-|\n|hiru|lau|", "bat bi hiru lau"),
+        ("markdown", "`no`-ren `no`aren <kbd>no</kbd> bat<br>bi {{ no }}", "bat bi"),
+        ("markdown", '<div class="no">\nbat\n</div>\n\n<code> no\n\nbi', "bat bi"),
+        ("html", "Iru&ntilde;ean & etx<b>ean</b> &# bat &", "Iruñean etxean bat"),
+        ("html", "Iru&ntildeean Iru&#241;ean", "Iruñean Iruñean"),
+        ("html", "etxe&shy;an bat&nbsp;bi", "etxean bat bi"),
+        ("html", "<li>bat<li>bi<br>hiru<td>lau</td>", "bat bi hiru lau"),
+        ("html", "<script>a<b</script>bat<style>no</style><pre>no<b>no</b></pre>bi", "bat bi"),
+        ("html", '<!-- no --><![no]><img src="no" alt="bat"> <?php no ?>{% no %}bi', "bat bi"),
+        ("xml", "<r><a>bat</a><c>bi</c><p>etx<x>ea</x>n<lb/>hiru</p></r>", "bat bi etxean hiru"),
+        ("xml", '<r n="no"><![CDATA[bat &]]> <code>no</code> Iru&ntilde;ean</r>', "bat Iruñean"),
+        ("latex", r"Iru\~nean e\-txe\-an \cite{abc} $x_i$", "Iruñean etxean"),
+        ("latex", r"Iru\~{n}ean Iru{\~n}ean etx\emph{ean} \c{c}a", "Iruñean Iruñean etxean ça"),
+        ("latex", "bat % no\nbi etx%\n  ean%\n\nhiru", "bat bi etxean hiru"),
+        ("latex", r"\section{bat}bi\footnote{hiru}lau~bost\\[2mm]sei", "bat bi hiru lau bost sei"),
+        ("latex", r"\[no\] $$no$$ \(no\) $a\text{ $no$ }$-ren \ref{no}.ean bat", "bat"),
+        ("latex", r"\verb|no%| \url{no%} \href{no}{bat} \textcolor{no}{bi}", "bat bi"),
+        ("latex", r"\begin{verbatim}$no\end{verbatim}\begin{tabular}{no}bat&bi", "bat bi"),
+        ("latex", r"\newcommand{\a}[1]{no} \def\b#1{no} \mine{bat}{bi}", "bat bi"),
+        ("latex", "``Berria''-n", "Berria"),
+        ("latex", "\\mine{no}\\title{bat}\n\\begin{document}bi\\end{document}", "bat bi"),
+        ("latex", "$no\n\nbat \\", "bat"),
+        ("po", entry("no", "") + "# no\n" + entry(r"bat\nbi", "no") + '#~ msgstr "no"', "bat bi"),
+        ("po", entry("%s-ren %(no)s %1$d %2 {no} $NO <b>bat</b> --no %d.a &amp;"), "bat"),
+        ("po", entry("_Gorde") + entry("Ir&eki") + entry("It~xi"), "Gorde Ireki Itxi"),
+        ("po", entry("a_name bat", "a_name"), "bat"),
+        ("po", 'msgid "a"\nmsgid_plural "no"\nmsgstr[0] "etx"\n"ean"\nmsgstr[1] "bi"', "etxean bi"),
+        ("srt", CUE + "{\\an8}etx<i>ean</i>\n\nbat\n\n" + CUE + "bi", "etxean bat bi"),
+        ("vtt", VTT + "<v No>bat &amp; bi\n\nNOTE no\nno", "bat bi"),
+        ("vtt", VTT + "bat\n\nno\n00:03.000 --> 00:04.000\nbi", "bat bi"),
+    ],
+)  # fmt: skip
+def test_only_prose_is_read(format, source, expected):
+    assert words(source, format) == expected
+
+
+@pytest.mark.parametrize("end", ["\n", "\r\n", "\r"])
+@pytest.mark.parametrize(
+    ("format", "source", "written"),
+    [
+        ("text", "😀 Iruñean\n😀 zuaitz", "zuaitz"),
+        ("markdown", "😀 Iruñean\n\n> 😀 zu*ait*z", "zu*ait*z"),
+        ("html", "<p>😀 Iru&ntilde;ean\n😀 zu&#97;<b>itz</b>", "zu&#97;<b>itz"),
+        ("xml", "<p>😀 Iruñean\n😀 zu&#97;itz</p>", "zu&#97;itz"),
+        ("latex", "😀 Iru\\~nean\n😀 zu\\-aitz", "zu\\-aitz"),
+        ("po", entry("😀 zu_aitz"), "zu_aitz"),
+        ("srt", CUE + "😀 <i>zuaitz</i>", "zuaitz"),
+        ("vtt", VTT + "😀 &lt; zuaitz", "zuaitz"),
+    ],
+)
+def test_places_point_into_the_source(engine, format, source, written, end):
+    source = source.replace("\n", end)
+    [found] = check_source(engine, source, format)
+    assert (found.word, found.suggestions[0]) == ("zuaitz", "zuhaitz")
+    assert source[found.start : found.end] == written
+    assert source.splitlines()[found.line - 1][found.column - 1 :].startswith(written)
+
+
+@pytest.mark.parametrize(
+    ("format", "source"),
+    [
+        ("text", f"bat {OFF}\nno {ON} bi"),
+        ("markdown", f"bat `{OFF}`\n\n<!-- {OFF} -->\n\nno <!-- {ON} --> bi"),
+        ("html", f"bat<!-- {OFF} -->no<!-- {ON} -->bi"),
+        ("xml", f"<r>bat<!-- {OFF} -->no<!-- {ON} -->bi</r>"),
+        ("latex", f"bat % {OFF}\nno % {ON}\nbi"),
+        ("po", f"{entry('bat')}# {OFF}\n{entry('no')}# {ON}\n{entry('bi')}"),
+        ("srt", f"{CUE}bat {{{OFF}}}no{{{ON}}} bi"),
+        ("vtt", f"{VTT}bat\n\nNOTE {OFF}\n\n{CUE}no\n\nNOTE {ON}\n\n{CUE}bi"),
+    ],
+)
+def test_comments_turn_checking_off_and_on(format, source):
+    assert words(source, format) == "bat bi"
+
+
+@pytest.mark.parametrize(
+    ("format", "source", "new", "expected"),
+    [
+        ("html", "zuaitz<b>etikan</b>", "zuhaitzetik", "zuhaitz<b>etik</b>"),
+        ("html", "Iru&ntilde;atikan", "Iruñetik", "Iru&ntilde;etik"),
+        ("html", "zuai&shy;tza", "zuhaitza", "zuhai&shy;tza"),
+        ("markdown", "etxetik**an**", "etxetik", "etxeti**k**"),
+        ("latex", r"Iru\~natikan", "Iruñetik", r"Iru\~netik"),
+        ("latex", "Irunean", "Iruñean", r"Iru\~nean"),
+        ("po", entry("zuai_tz"), "zuhaitz", entry("zuhai_tz")),
+        # What a user types stays text.
+        ("html", "a", "<i>&", "&lt;i&gt;&amp;"),
+        ("html", '<img alt="a">', '">', '<img alt="&quot;&gt;">'),
+        ("markdown", "a", "*[<b>", r"\*\[\<b\>"),
+        ("latex", "a ñ", r"5% \b{", r"5\% \textbackslash{}b\{ ñ"),
+        ("po", entry("a"), '"\\', entry(r"\"\\")),
+        ("vtt", VTT + "a", "--> <b>", VTT + "--&gt; &lt;b&gt;"),
+    ],
+)
+def test_a_correction_keeps_the_markup(format, source, new, expected):
+    assert corrected(source, format, new) == expected
+
+
+@pytest.mark.parametrize("source", ["<r>a</r>", "<r><![CDATA[a]]></r>"])
+def test_corrected_xml_is_well_formed(source):
+    root = minidom.parseString(corrected(source, "xml", "]]><&")).documentElement
+    assert "".join(node.data for node in root.childNodes) == "]]><&"
+
+
+def test_gettext_accepts_a_normalised_catalogue(run, tmp_path):
+    header = entry(r"Content-Type: text/plain; charset=UTF-8\n", "")
+    source = f'{header}\n#, c-format\nmsgid "zuaitz %s"\nmsgstr "%s zu_aitz"\n"etikan"\n'
+    (tmp_path / "eu.po").write_text(source)
+    result = run("normalise", "eu.po")
+    assert result.out == source.replace('zu_aitz"\n"etikan', 'zuh_aitz"\n"etik')
+    subprocess.run(["msgfmt", "--check-format", "-o", "-", "-"], input=result.data, check=True)
+
+
+@pytest.mark.parametrize(
+    ("name", "source", "cause"),
+    [
+        ("a.xml", "<r>\n<b></r>", "damaged XML at line 2"),
+        ("a.xml", "<r>" * 2000, "nested over the limit"),
+        ("a.tex", "\n\\cite{abc", "line 2 is never closed"),
+        ("a.tex", "\\begin{verbatim}", "never closed"),
+        ("a.po", 'msgid "a"\nmsgstr "b', "line 2"),
+        ("a.srt", "bat", "not subtitles"),
+    ],
+)
+def test_a_damaged_source_gets_one_line(run, tmp_path, name, source, cause):
+    (tmp_path / name).write_text(source)
+    result = run("check", name)
+    assert result.status == 2
+    assert result.err.count("\n") == 1
+    assert f"{name}: " in result.err and cause in result.err
+
+
+def test_entities_are_neither_fetched_nor_expanded(tmp_path):
+    (tmp_path / "other").write_text("no")
+    laughs = "".join(f'<!ENTITY e{n + 1} "{f"&e{n};" * 10}">' for n in range(12))
+    doctype = f'<!DOCTYPE r [<!ENTITY f SYSTEM "{tmp_path}/other"><!ENTITY e0 "no">{laughs}]>'
+    assert words(f"{doctype}<r>&f; &e12; bat</r>", "xml") == "bat"
+    with pytest.raises(InputError, match="amplification"):
+        read_source(f'{doctype}<r a="&e12;"/>', "xml")
+
+
+@pytest.mark.parametrize(
+    ("format", "opener"), [("html", "<b>"), ("markdown", "> "), ("latex", "\\emph{")]
+)
+def test_deep_nesting_is_read(format, opener):
+    assert words(opener * 5000 + "bat", format) == "bat"
+
+
+PIECES = [
+    *"\\{}$%&<>*_`[]()~'\"#;|!-\n\r\t\0ñ😀 ",
+    "bat",
+    "&ntilde;",
+    "<b>",
+    "\\~n",
+    "<!--",
+    "\\verb",
+]
+
+
+@pytest.mark.parametrize(
+    ("format", "frame"),
+    [("markdown", "@"), ("html", "@"), ("latex", "@"), ("xml", "<r>@</r>"), ("po", entry("@")),
+     ("vtt", VTT + "@")],
+)  # fmt: skip
+@given(st.lists(st.sampled_from(PIECES), max_size=30).map("".join))
+def test_any_source_is_read_in_order_or_refused(format, frame, text):
+    source = frame.replace("@", text)
+    try:
+        passage = read_source(source, format)
+    except InputError:
+        assert format in ("xml", "po", "latex")
+        return
+    found = list(find_words(passage.text))
+    offsets = [at for word in found for at in passage.span(word.start, word.end)]
+    assert offsets == sorted(offsets) and all(0 <= at <= len(source) for at in offsets)
+    assert passage.rewritten((word.start, word.end, word.text) for word in found) == source
+
+
+def test_analyse_reads_formats_and_a_flag_names_one(run):
+    result = run("analyse", "--input-format", "html", "--format", "jsonl", stdin="<p>etx<b>ean</b>")
+    assert [(x["word"], x["stage"]) for x in result.records] == [("etxean", "standard")]
+
+
+def test_changes_and_the_diff_point_into_the_source(run, tmp_path):
+    (tmp_path / "a.md").write_text("`zuaitz`\n\n# *zuaitz*\n")
+    [change] = run("normalise", "a.md", "--format", "jsonl").records
+    assert (change["line"], change["column"], change["normal"]) == (3, 4, "zuhaitz")
+    diff = run("normalise", "a.md", "--diff").lines
+    assert diff[2:] == ["@@ -3 +3 @@", "-# *zuaitz*", "+# *zuhaitz*"]

@@ -1,0 +1,182 @@
+"""DOCX, ODT and PDF. LibreOffice makes the samples, and opens what is written back."""
+
+import io
+import re
+import subprocess
+import zipfile
+from xml.etree import ElementTree
+
+import pytest
+
+from robust_morph.documents.document import open_document
+from robust_morph.documents.words import find_words
+
+FLAT_ODT = """<?xml version="1.0" encoding="UTF-8"?>
+<office:document office:version="1.2" office:mimetype="application/vnd.oasis.opendocument.text"
+  xmlns:office="urn:oasis:names:tc:opendocument:xmlns:office:1.0"
+  xmlns:text="urn:oasis:names:tc:opendocument:xmlns:text:1.0"
+  xmlns:style="urn:oasis:names:tc:opendocument:xmlns:style:1.0"
+  xmlns:fo="urn:oasis:names:tc:opendocument:xmlns:xsl-fo-compatible:1.0">
+<office:styles>
+<style:style style:name="Heading_20_1" style:display-name="Heading 1" style:family="paragraph"
+  style:default-outline-level="1"/>
+<style:style style:name="Source_20_Text" style:display-name="Source Text" style:family="text"/>
+</office:styles>
+<office:automatic-styles>
+<style:style style:name="B" style:family="text"><style:text-properties fo:font-weight="bold"/>
+</style:style>
+<style:style style:name="N" style:family="paragraph">
+<style:paragraph-properties fo:break-before="page"/></style:style>
+</office:automatic-styles>
+<office:body><office:text>
+<text:h text:style-name="Heading_20_1" text:outline-level="1">Iruñean</text:h>
+<text:p>etx<text:span text:style-name="B">ean</text:span> &amp; zuaitz<text:span
+  text:style-name="B">etikan</text:span><text:note text:note-class="footnote"><text:note-citation
+  >1</text:note-citation><text:note-body><text:p>biar</text:p></text:note-body></text:note></text:p>
+<text:p text:style-name="N">bat<text:tab/>eztakit <text:span
+  text:style-name="Source_20_Text">zuaitz</text:span></text:p>
+</office:text></office:body></office:document>"""
+WORD = "http://schemas.openxmlformats.org/wordprocessingml/2006/main"
+PASSWORD = '{"EncryptFile":{"type":"boolean","value":"true"},' + (
+    '"DocumentOpenPassword":{"type":"string","value":"a"}}'
+)
+
+
+@pytest.fixture(scope="module")
+def convert(tmp_path_factory):
+    profile = tmp_path_factory.mktemp("profile").as_uri()
+
+    def convert(target, folder, *paths):
+        options = [f"-env:UserInstallation={profile}", "--headless", "--convert-to", target]
+        subprocess.run(["soffice", *options, "--outdir", folder, *paths], check=True)
+
+    return convert
+
+
+@pytest.fixture(scope="module")
+def samples(tmp_path_factory, convert):
+    folder = tmp_path_factory.mktemp("samples")
+    (folder / "a.fodt").write_text(FLAT_ODT)
+    for target in ("docx", "odt", "pdf"):
+        convert(target, folder, folder / "a.fodt")
+    return folder
+
+
+def members(path):
+    with zipfile.ZipFile(path) as archive:
+        return {x.filename: (x.compress_type, archive.read(x)) for x in archive.infolist()}
+
+
+def zipped(parts):
+    result = io.BytesIO()
+    with zipfile.ZipFile(result, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, text in parts.items():
+            archive.writestr(name, text)
+    return result.getvalue()
+
+
+def docx(body):
+    document = f'<w:document xmlns:w="{WORD}"><w:body>{body}</w:body></w:document>'
+    return zipped({"[Content_Types].xml": "<Types/>", "word/document.xml": document})
+
+
+def runs(*texts):
+    return "".join(f"<w:r><w:t>{text}</w:t></w:r>" for text in texts)
+
+
+@pytest.mark.parametrize("kind", ["docx", "odt"])
+def test_places_are_paragraphs(run, samples, kind):
+    found = run("check", "--format", "jsonl", samples / f"a.{kind}").records
+    assert [(x["word"], x["line"], x["column"], x["unit"]) for x in found[:2]] == [
+        ("zuaitzetikan", 2, 10, "paragraph"),
+        ("eztakit", 3, 5, "paragraph"),
+    ]
+    assert [x["word"] for x in found[2:]] == ["biar"]
+
+
+def test_what_is_written_opens_with_its_styles(run, samples, convert, tmp_path):
+    for kind in ("docx", "odt"):
+        old, new = samples / f"a.{kind}", tmp_path / f"{kind}.{kind}"
+        assert run("normalise", old, "--output", new).status == 0
+        before, after = members(old), members(new)
+        assert [(x, y[0]) for x, y in before.items()] == [(x, y[0]) for x, y in after.items()]
+        changed = {name for name in before if before[name] != after[name]}
+        assert changed <= {"content.xml", "word/document.xml", "word/footnotes.xml"}
+    convert("html", tmp_path, tmp_path / "docx.docx", tmp_path / "odt.odt")
+    for kind in ("docx", "odt"):
+        page = " ".join((tmp_path / f"{kind}.html").read_text().split())
+        assert re.search(r"<h1[^>]*> ?Iruñean</h1>", page)
+        assert "etx<b>ean</b> &amp; zuhaitz<b>etik</b>" in page
+        assert "ez dakit" in page and "zuaitz<" in page
+
+
+def test_pdf_places_are_pages(run, samples):
+    found = run("check", "--format", "jsonl", samples / "a.pdf").records
+    assert {"word": "eztakit", "line": 2, "column": 5, "unit": "page"}.items() <= found[-2].items()
+    assert run("analyse", samples / "a.pdf").lines[0] == "Iruñean (standard)"
+
+
+@pytest.mark.parametrize("command", [["normalise"], ["fix", "--write"], ["fix"]])
+def test_a_pdf_is_not_written(run, samples, command):
+    result = run(*command, samples / "a.pdf")
+    assert (result.status, result.out) == (2, "")
+    assert "a.pdf: a PDF cannot be written back" in result.err
+
+
+def test_an_encrypted_pdf_is_named(run, samples, convert, tmp_path):
+    convert(f"pdf:writer_pdf_Export:{PASSWORD}", tmp_path, samples / "a.fodt")
+    result = run("check", "a.pdf")
+    assert result.status == 2 and "a.pdf: the PDF is encrypted" in result.err
+
+
+def test_docx_prose_leaves_out_fields_and_deletions(tmp_path):
+    body = (
+        f"<w:p>{runs('etx')}<w:del><w:r><w:delText>no</w:delText></w:r></w:del>"
+        f"<w:proofErr/><w:ins>{runs('ean')}</w:ins><w:r><w:instrText>no</w:instrText><w:br/></w:r>"
+        f"{runs('lan')}<w:r><w:noBreakHyphen/></w:r>{runs('orduak')}</w:p>"
+    )
+    (tmp_path / "a.docx").write_bytes(docx(body))
+    [passage] = open_document(str(tmp_path / "a.docx"), "docx").passages()
+    assert [word.text for word in find_words(passage.text)] == ["etxean", "lan-orduak"]
+    root = ElementTree.fromstring(passage.rewritten([(7, 17, "lan <&orduak")]))
+    assert "".join(x.text for x in root.iter(f"{{{WORD}}}t")) == "etxeanlan <&orduak"
+
+
+def test_a_blank_at_the_edge_of_a_run_is_preserved(run, tmp_path):
+    (tmp_path / "a.docx").write_bytes(docx(f"<w:p>{runs('ez', 'takit')}</w:p>"))
+    assert run("normalise", "--write", "a.docx").status == 0
+    root = ElementTree.fromstring(members(tmp_path / "a.docx")["word/document.xml"][1])
+    texts = [(x.text or "", "preserve" in x.attrib.values()) for x in root.iter(f"{{{WORD}}}t")]
+    assert "".join(text if kept else text.strip() for text, kept in texts) == "ez dakit"
+
+
+def claiming_size(data, size):
+    """The archive, with that unpacked size for its last member."""
+    at = data.rindex(b"PK\x01\x02") + 24
+    return data[:at] + size.to_bytes(4, "little") + data[at + 4 :]
+
+
+BAD = {
+    "empty.docx": (b"", "damaged"),
+    "cut.docx": (docx("")[:-30], "damaged"),
+    "other.odt": (docx(""), "not in ODT format"),
+    "broken.docx": (docx("<w:p>"), "damaged XML"),
+    "deep.docx": (docx("<w:p>" * 2000), "nested over the limit"),
+    "huge.docx": (claiming_size(docx(""), 3 << 30), "over the limit of 2048 MB"),
+    "long.docx": (claiming_size(docx(""), 1 << 30), "over the limit of 256 MB"),
+    "lying.docx": (claiming_size(docx(" " * 10000), 200), "damaged"),
+    "locked.docx": (b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1" + bytes(600), "encrypted"),
+    "locked.odt": (zipped({"META-INF/manifest.xml": "<m><encryption-data/></m>"}), "encrypted"),
+    "cut.pdf": (b"%PDF-1.4\n1 0 obj", "damaged"),
+    "empty.pdf": (b"", "damaged"),
+}
+
+
+def test_each_bad_document_gets_one_line_and_the_rest_go_on(run, tmp_path):
+    for name, (data, _) in BAD.items():
+        (tmp_path / name).write_bytes(data)
+    (tmp_path / "good.txt").write_text("zuaitz")
+    result = run("check", "--format", "list", *BAD, "good.txt")
+    assert (result.status, result.lines) == (2, ["zuaitz"])
+    for line, (name, (_, cause)) in zip(result.err.splitlines(), BAD.items(), strict=True):
+        assert line.startswith(f"robust-morph: {name}: ") and cause in line
