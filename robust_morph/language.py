@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterable
+from functools import lru_cache
 
 from robust_morph.documents.positions import Positions
 from robust_morph.engine import Engine
@@ -20,14 +21,31 @@ def load(language: _Path = "eu", *, personal: _Path | Iterable[_Path] = ()) -> L
     `personal` names one or more files of the user's own words.
     """
     lists = [personal] if isinstance(personal, str | os.PathLike) else personal
-    return Language(Engine(os.fspath(language), [os.fspath(path) for path in lists]))
+    return Language(os.fspath(language), tuple(os.fspath(path) for path in lists))
+
+
+@lru_cache(maxsize=8)
+def _unpickled(language: str, word_lists: tuple[str, ...]) -> Language:
+    """A worker process gets the same language with every task, and opens it once."""
+    return Language(language, word_lists)
 
 
 class Language:
-    """A loaded language. Get one from `load`."""
+    """A loaded language. Get one from `load`.
 
-    def __init__(self, engine: Engine) -> None:
-        self._engine = engine
+    Threads may share it. It pickles as its code or paths, which must hold where it is unpickled.
+    """
+
+    def __init__(self, language: str, word_lists: tuple[str, ...]) -> None:
+        self._engine = Engine(language, word_lists)
+        is_path = self._engine.pack.path == language
+        self._reference = (
+            os.path.abspath(language) if is_path else language,
+            tuple(map(os.path.abspath, word_lists)),
+        )
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return _unpickled, self._reference
 
     @property
     def dialects(self) -> tuple[str, ...]:

@@ -25,6 +25,12 @@ class Features(Mapping[str, str]):
     def __len__(self) -> int:
         return len(self._values)
 
+    def __eq__(self, other: object) -> bool:
+        return self._values == (other._values if isinstance(other, Features) else other)
+
+    def as_dict(self) -> dict[str, str]:
+        return self._values.copy()
+
     def __hash__(self) -> int:
         return self._hash
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Literal, NamedTuple
 
 from robust_morph.analysis import paths
@@ -30,7 +30,7 @@ class Outcome(NamedTuple):
 def case_cost(word: str, path: str) -> int:
     if not word[:1].isupper():
         return 0
-    if is_shouted(word) and not path.partition("[")[0].isupper():
+    if word.isupper() and is_shouted(word) and not path.partition("[")[0].isupper():
         return _SHOUTED
     return _LOWERED if path[0].islower() else 0
 
@@ -39,6 +39,7 @@ class Analyser:
     def __init__(self, lexicon: Lexicon) -> None:
         self.lexicon = lexicon
         self.grammar = WordGrammar(lexicon.pack, self._derived_lemmas)
+        self._kind = lru_cache(maxsize=1 << 14)(self._kind_of)
 
     @cached_property
     def variants(self) -> VariantStage:
@@ -77,14 +78,17 @@ class Analyser:
         """All of a standard word's paths, and a few guesses that differ in more than detail."""
         if outcome.stage == "standard":
             return outcome.paths
-        kept: dict[tuple[str, str, str], tuple[int, str]] = {}
+        kept: dict[tuple[str, str], tuple[int, str]] = {}
         for found in outcome.paths:
-            lemma, bracket, tail = found[1].partition("[")
-            structure = self.grammar.structure(bracket + tail, "")
-            kept.setdefault((lemma, structure.upos, structure.feats.get("Case", "")), found)
+            lemma, _, tail = found[1].partition("[")
+            kept.setdefault((lemma, self._kind(tail)), found)
             if len(kept) == MAX_READINGS:
                 break
         return list(kept.values())
+
+    def _kind_of(self, tail: str) -> str:
+        structure = self.grammar.structure(f"[{tail}", "")
+        return f"{structure.upos} {structure.feats.get('Case')}"
 
     def analysis(self, word: str, outcome: Outcome) -> Analysis:
         if outcome.corrections:

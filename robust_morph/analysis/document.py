@@ -11,12 +11,12 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from functools import lru_cache
 from typing import NamedTuple
 
 from robust_morph.analysis.cascade import Analyser, Outcome
 from robust_morph.analysis.guesser import Template
 from robust_morph.analysis.spelling import capitalised, clean
+from robust_morph.caching import word_cache
 from robust_morph.fst.layout import BIT
 from robust_morph.results import Analysis
 
@@ -46,7 +46,7 @@ class Document:
 
     def __init__(self, analyser: Analyser) -> None:
         self._analyser = analyser
-        self._unknown = lru_cache(maxsize=1 << 15)(self._look_at)
+        self._unknown = word_cache(self._look_at, 1 << 15)
         self._witnesses: dict[str, set[str]] = {}
         # The words of the passage that it reads otherwise than they are read alone.
         self.settled: dict[str, Outcome] = {}
@@ -115,17 +115,19 @@ class Document:
 
     def guesses(self, word: str) -> list[Guess]:
         """The guesses for an unknown word, ranked with the passage's help."""
-        outcome, template = self.settled.get(word) or self.alone(word), self._analyser.guesser.template
+        outcome, template = (
+            self.settled.get(word) or self.alone(word),
+            self._analyser.guesser.template,
+        )
         found = outcome.paths if outcome.stage == "guess" else []
         return [Guess(cost, path, path.partition("[")[0], template(path)) for cost, path in found]
 
     def multiword(self, words: Sequence[str], at: int) -> Multiword | None:
         """The longest unit that starts at a place in a run of tokens."""
         for unit, upos in self._units.get(words[at], ()):
-            size = len(unit)
-            if at + size <= len(words) and words[at + 1].lower() == unit[1]:
-                if [word.lower() for word in words[at : at + size]] == unit:
-                    return Multiword(" ".join(unit), upos, size)
+            run = words[at : at + len(unit)]
+            if run[-1].lower() == unit[-1] and [word.lower() for word in run] == unit:
+                return Multiword(" ".join(unit), upos, len(unit))
         return None
 
     def multiwords(self, words: Sequence[str]) -> Iterator[tuple[int, Multiword]]:

@@ -9,10 +9,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from functools import lru_cache
 from typing import NamedTuple
 
 from robust_morph.analysis.spelling import capitalised, is_shouted
+from robust_morph.caching import word_cache
 from robust_morph.fst.kernel import StemModel
 from robust_morph.fst.layout import BIT
 from robust_morph.fst.pack import Pack
@@ -45,7 +45,7 @@ class Guesser:
         self._parts: list[str] = settings["parts"]
         endings, costs, parts = map(pack.section, ("endings", "ending-costs", "template-parts"))
         self._stems = StemModel(pack.alphabet, endings, costs, parts, _LETTER, _ODD_LETTER)
-        self.guesses = lru_cache(maxsize=1 << 12)(self._guesses)
+        self.guesses = word_cache(self._guesses, 1 << 12)
 
     def readable(self, text: str) -> str:
         """The text with the stand-in for each character that no generic stem can have."""

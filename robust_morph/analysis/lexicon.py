@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from robust_morph.analysis import paths
 from robust_morph.analysis.spelling import clean
-from robust_morph.fst.kernel import Costs
+from robust_morph.fst.kernel import Costs, look_up_lines
 from robust_morph.fst.pack import Pack
 
 if TYPE_CHECKING:
@@ -33,6 +34,17 @@ class Lexicon:
         if self.personal.forbids(word):
             return []
         return sorted(found + self.personal.lookup(word, costs))
+
+    def reading_lines(self, words: list[str]) -> bytes:
+        """The morphemes of each word, in the Xerox lookup format. See `look_up_lines`."""
+        text, pack = clean("".join([f"{word}\n" for word in words])), self.pack
+        if self.personal is None:
+            return look_up_lines(text, pack.readings, pack.standard)
+        lines = []
+        for word in text.split("\n")[:-1]:
+            found = dict.fromkeys(paths.morphemes(x) for _, x in self.lookup(word, pack.standard))
+            lines += [*(f"{word}\t{reading}\n" for reading in found or ["+?"]), "\n"]
+        return "".join(lines).encode()
 
     def generate(self, reading: str, extra: int = -1) -> list[tuple[int, str, str]]:
         """The (cost, path, word) of each standard word with that reading, cheapest first.

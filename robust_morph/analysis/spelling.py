@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import unicodedata
 
 # Soft hyphens, joiners and direction marks are no part of a word; other hyphens and
@@ -9,11 +10,14 @@ import unicodedata
 _PLAIN = str.maketrans(
     "\u2010\u2011\u2019", "--'", "\xad\u200b\u200c\u200d\u200e\u200f\u2060\ufeff"
 )
+_ODD = re.compile(f"[{''.join(map(chr, _PLAIN))}]")
 
 
 def clean(word: str) -> str:
     """The word with composed letters and nothing invisible."""
-    return word if word.isascii() else unicodedata.normalize("NFC", word.translate(_PLAIN))
+    if word.isascii():
+        return word
+    return unicodedata.normalize("NFC", word.translate(_PLAIN) if _ODD.search(word) else word)
 
 
 def is_shouted(word: str) -> bool:

@@ -99,7 +99,9 @@ class VariantStage:
         cost = stage["base"] + stage["per-letter"] * len(word)
         return cost - stage["capital"] * (word[:1].isupper() + (is_shouted(word) and len(word) < 6))
 
-    def variants(self, word: str, dialect: str | None = None, bound: int | None = None) -> list[Correction]:
+    def variants(
+        self, word: str, dialect: str | None = None, bound: int | None = None
+    ) -> list[Correction]:
         """The standard words that rules and non-standard morphemes alone lead to.
 
         Writers of dialect often leave out a name's capital, so with a dialect the case may change.

@@ -101,14 +101,14 @@ class WordGrammar:
         return tuple(self.tags[name] for name in names if name in self.tags)
 
     def _change(self, feats: Features, piece: str) -> Features:
-        values = dict(feats)
+        values = feats.as_dict()
         for change in (change for tag in self._tags_of(piece) for change in tag.feats):
             name, _, value = change.lstrip("-").partition("=")
             if value:
                 values[name] = value
             else:
                 values.pop(name, None)
-        return feats if values == feats else Features(values)
+        return feats if feats == values else Features(values)
 
     def _structure(self, tail: str, clitic: str) -> Structure:
         """The structure of all but the last morpheme, with that one added."""
@@ -116,7 +116,9 @@ class WordGrammar:
         piece, tags = tail[cut:], self._tags_of(tail[cut:])
         roles = [tag.role for tag in tags]
         if cut:
-            upos, feats, shown, parts, lexical, derived, citation = self.structure(tail[:cut], clitic)
+            upos, feats, shown, parts, lexical, derived, citation = self.structure(
+                tail[:cut], clitic
+            )
         else:
             upos, feats, shown, parts, lexical, derived, citation = Structure(lexical=tail)
             feats = self._changed(feats, clitic)

@@ -22,7 +22,7 @@ from robust_morph.errors import InputError
 from robust_morph.fst.kernel import MAX_WORD_LENGTH
 from robust_morph.fst.pack import Pack
 
-_FLAGS = re.compile(r"[\d,]+|[A-Z]+")
+_FLAGS = re.compile(r"[A-Z]+")
 _CLASS = re.compile(r"\{=([^{}]+)\}")
 _HEADER = "lemma\tpos\t"
 
@@ -64,7 +64,7 @@ class _Reader:
             fitting = list(self._fitting(lemma))
             if cells and ":" not in cells[0]:
                 chosen = self._as_row(lemma, fitting, cells)
-            elif model and (wanted := self._classes(model)):
+            elif model and not model[0].isdigit() and (wanted := self._classes(model)):
                 chosen = self._like(lemma, fitting, model, wanted)
             else:
                 chosen = self._guessed(lemma, fitting)

@@ -13,13 +13,15 @@ from typing import Generic, TypeVar
 from robust_morph.analysis.cascade import Analyser, Outcome
 from robust_morph.analysis.document import Document
 from robust_morph.analysis.spelling import clean
+from robust_morph.analysis.word_grammar import Structure
 from robust_morph.cli.output import json_line
 from robust_morph.documents.words import find_tokens
 from robust_morph.fst.layout import BIT
 from robust_morph.results import Analysis
 
 _CACHED = 1 << 17
-_PUNCTUATION = '.,!?:;"()'
+_LONGEST = 256
+_OPENING, _CLOSING = '("“«', '.,!?:;)"”»'
 # Stands for whatever is no word. It has no line, and it parts the words of a multiword unit.
 _NO_WORD = ""
 _Key = TypeVar("_Key")
@@ -35,7 +37,9 @@ class _Cache(dict[_Key, _Value], Generic[_Key, _Value]):
     def __missing__(self, key: _Key) -> _Value:
         if len(self) >= _CACHED:
             self.clear()
-        value = self[key] = self._compute(key)
+        value = self._compute(key)
+        if not isinstance(key, str) or len(key) <= _LONGEST:
+            self[key] = value
         return value
 
 
@@ -44,7 +48,8 @@ class JsonLines:
         self._analyser, self._document = analyser, Document(analyser)
         self._tokens = _Cache(_tokens)
         self._kinds = _Cache(_kind)
-        self._lines: _Cache[str, bytes] = _Cache(lambda x: self._line(x, self._document.alone(x)))
+        self._templates = _Cache(self._template)
+        self._lines: _Cache[str, bytes] = _Cache(self._line)
 
     def of_words(self, words: Iterable[str]) -> bytes:
         """A line for each word, taken alone."""
@@ -63,33 +68,50 @@ class JsonLines:
             lines[at] = lines[at][:-2] + f', "multiword": {json_line(unit._asdict())}}}\n'.encode()
         return b"".join(lines)
 
-    def _line(self, word: str, outcome: Outcome) -> bytes:
-        text = clean(word)
+    def _line(self, word: str, outcome: Outcome | None = None) -> bytes:
+        outcome = outcome or self._document.alone(word)
         # Letters and hyphens need no escaping, and nor does what the grammar adds to them.
-        if not outcome.paths or not word.replace("-", "").isalnum():
+        if not outcome.paths or not (word.isalpha() or word.replace("-", "").isalnum()):
             return _encoded(self._analyser.analysis(word, outcome))
-        readings, parse, kinds = [], self._analyser.grammar.parse, self._kinds
+        readings, templates = [], self._templates
         for cost, path in self._analyser.shown_paths(outcome):
-            lemma, morphemes, structure = parse(text, path)
-            line = f'{{"lemma": "{lemma}", {kinds[structure[:2]]}, "morphemes": "{morphemes}", '
-            if structure.components:
-                parts = f'}}, {{"lemma": "", '.join([kinds[part] for part in structure.components])
-                line += f'"cost": {cost / BIT}, "components": [{{"lemma": "{lemma}", {parts}}}]}}'
+            lemma, _, tail = path.partition("[")
+            if template := templates[tail]:
+                readings.append(f"{lemma.join(template)}{_BITS[cost]}}}")
             else:
-                line += f'"cost": {cost / BIT}}}'
-            readings.append(line)
+                parsed = self._analyser.grammar.parse(clean(word), path)
+                readings.append(f"{self._reading(*parsed)}{_BITS[cost]}}}")
         return (
             f'{{"word": "{word}", "stage": "{outcome.stage}", "normal": "{word}", '
             f'"readings": [{", ".join(readings)}]}}\n'
         ).encode()
 
+    def _reading(self, lemma: str, morphemes: str, structure: Structure) -> str:
+        """A reading's object, up to the value of its cost."""
+        text = f'{{"lemma": "{lemma}", {self._kinds[structure[:2]]}, "morphemes": "{morphemes}", '
+        if structure.components:
+            parts = '}, {"lemma": "", '.join([self._kinds[part] for part in structure.components])
+            text += f'"components": [{{"lemma": "{lemma}", {parts}}}], '
+        return text + '"cost": '
+
+    def _template(self, tail: str) -> list[str]:
+        """The same with holes for the lemma, for a path whose start is its lemma; else nothing."""
+        first, _, rest = tail.partition("{=")
+        if "+" in first or "{=" in rest or self._analyser.grammar.structure(f"[{tail}", "").derived:
+            return []
+        return self._reading(*self._analyser.grammar.parse("", f"\0[{tail}")).split("\0")
+
+
+_BITS: _Cache[int, str] = _Cache(lambda cost: str(cost / BIT))
+
 
 def _tokens(chunk: str) -> tuple[str, ...]:
     if chunk.isalpha():
         return (chunk,)
-    word = chunk.rstrip(_PUNCTUATION)
+    start = chunk.lstrip(_OPENING)
+    word = start.rstrip(_CLOSING)
     if word.isalpha():
-        return word, _NO_WORD
+        return (_NO_WORD,) * (start != chunk) + (word,) + (_NO_WORD,) * (word != start)
     return tuple([x.text if kind == "word" else _NO_WORD for x, kind in find_tokens(chunk)])
 
 
@@ -102,7 +124,7 @@ def record(analysis: Analysis) -> dict[str, object]:
     for reading in analysis.readings:
         fields: dict[str, object] = {
             "lemma": reading.lemma, "upos": reading.upos, "feats": dict(reading.feats),
-            "morphemes": reading.morphemes, "cost": reading.cost,
+            "morphemes": reading.morphemes,
         }  # fmt: skip
         if reading.components:
             fields["components"] = [
@@ -111,7 +133,7 @@ def record(analysis: Analysis) -> dict[str, object]:
             ]
         if reading.rules:
             fields["rules"] = reading.rules
-        readings.append(fields)
+        readings.append({**fields, "cost": reading.cost})
     return {
         "word": analysis.word, "stage": analysis.stage, "normal": analysis.normal,
         "readings": readings,

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-import os
+import io
 import re
+import subprocess
 import sys
 import tempfile
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
@@ -25,76 +26,89 @@ except ImportError:
 Transducer = Any
 _SPELLED = {"@0@": "", "@_EPSILON_SYMBOL_@": "", "@_SPACE_@": " ", "@_COLON_@": ":"}
 _ENDS_STANDARD = "{standard}"
+# This runs in a process of its own, because one syntax error spoils HFST's parser for good.
+# Rules that allow one change in different places must be merged. HFST 3.16 swaps the two options
+# for that, so both are set, and `compile_rules` looks for the other kind of conflict.
+_COMPILE_RULES = """
+import sys, hfst
+sys.exit(bool(hfst.compile_twolc_file(
+    *sys.argv[1:], type=hfst.ImplementationType.FOMA_TYPE,
+    resolve_left_conflicts=True, resolve_right_conflicts=True,
+)))
+"""
 
 
 @contextmanager
-def _workshop() -> Iterator[tuple[Path, Callable[[], str]]]:
-    """A scratch folder, and a way to read what HFST's C++ has printed meanwhile."""
+def _workshop() -> Iterator[Path]:
+    """A scratch folder for HFST's files."""
     # The foma back end composes a full lexicon in a few seconds. It has no weights, which is
     # why costs travel as symbols.
     hfst.set_default_fst_type(hfst.ImplementationType.FOMA_TYPE)
-    sys.stdout.flush()
-    sys.stderr.flush()
     with tempfile.TemporaryDirectory() as name:
-        log, saved = Path(name, "log"), [os.dup(1), os.dup(2)]
-        try:
-            with log.open("wb") as file:
-                os.dup2(file.fileno(), 1)
-                os.dup2(file.fileno(), 2)
-            yield Path(name), lambda: log.read_text(encoding="utf-8", errors="replace")
-        finally:
-            for descriptor, copy in enumerate(saved, 1):
-                os.dup2(copy, descriptor)
-                os.close(copy)
+        yield Path(name)
 
 
 def compile_rules(path: Path) -> list[Transducer]:
     """The rules of a twolc file. Two that demand different things in one place are an error."""
-    with _workshop() as (folder, printed):
-        source, target = folder / "rules.twolc", folder / "rules.hfst"
-        source.write_text(read_source(path), encoding="utf-8")
-        try:
-            # Rules that allow one change in different places must be merged. HFST 3.16 swaps
-            # these two options, so both are set; the other kind of conflict is caught below.
-            failed = hfst.compile_twolc_file(
-                str(source), str(target), resolve_left_conflicts=True, resolve_right_conflicts=True
-            )
-        except (hfst.exceptions.HfstException, RuntimeError):
-            failed = True
-        if failed:
-            raise _rule_error(path, printed())
-        if conflict := re.search(r'<=-rule conflict between (".*?").*? and (".*?")', printed()):
-            line = read_source(path).partition(conflict[2].partition(" SUBCASE")[0][:-1])[0]
-            raise GrammarError(
-                f"{path}:{line.count(chr(10)) + 1}: the rules {conflict[1]} and {conflict[2]} "
-                "conflict: they demand different letters in the same place"
-            )
-        stream = hfst.HfstInputStream(str(target))
+    source = read_source(path)
+    rules, printed = _try_rules(source)
+    if rules is None:
+        raise _broken_rule(path, source)
+    if conflict := re.search(r'<=-rule conflict between (".*?").*? and (".*?")', printed):
+        start = source.find(conflict[2].partition(" SUBCASE")[0].rstrip('"'))
+        raise GrammarError(
+            f"{path}:{_line_at(source, start)}: the rules {conflict[1]} and {conflict[2]} "
+            "conflict: they demand different letters in the same place"
+        )
+    return rules
+
+
+def _try_rules(source: str) -> tuple[list[Transducer] | None, str]:
+    """The rules, if they compile, and what HFST said."""
+    with _workshop() as folder:
+        path, target = folder / "rules.twolc", str(folder / "rules.hfst")
+        path.write_text(source, encoding="utf-8")
+        command = [sys.executable, "-c", _COMPILE_RULES, str(path), target]
+        done = subprocess.run(command, capture_output=True, encoding="utf-8", errors="replace")
+        if done.returncode:
+            return None, done.stderr
+        stream = hfst.HfstInputStream(target)
         rules: list[Transducer] = stream.read_all()
         stream.close()
-        return rules
+        return rules, done.stdout + done.stderr
 
 
-def _rule_error(path: Path, printed: str) -> GrammarError:
-    line = re.search(r"on line (\d+)", printed)
-    progress = ("Reading ", "Compiling ", "Storing ", "Aborted", "on line")
-    said = [x.strip() for x in printed.splitlines() if x.strip() and not x.startswith(progress)]
-    place = f"{path}:{line[1]}" if line else str(path)
-    return GrammarError(f"{place}: {said[0] if said else 'the rules do not compile'}")
+def _broken_rule(path: Path, source: str) -> GrammarError:
+    """HFST's Python library does not say where an error is, so each rule is tried alone."""
+    starts = [match.start() for match in re.finditer(r'(?m)^[ \t]*"', source)]
+    head = source[: starts[0]] if starts else source
+    if _try_rules(f'{head}\n"probe"\na:a => _ ;\n')[0] is None:
+        return GrammarError(f"{path}:1: the alphabet, sets or definitions do not compile")
+    for start, end in zip(starts, [*starts[1:], len(source)], strict=True):
+        if _try_rules(head + source[start:end])[0] is None:
+            name = source[start:end].strip().splitlines()[0]
+            return GrammarError(
+                f"{path}:{_line_at(source, start)}: the rule {name} does not compile"
+            )
+    return GrammarError(f"{path}:1: the rules do not compile")
+
+
+def _line_at(source: str, offset: int) -> int:
+    return source.count("\n", 0, max(offset, 0)) + 1
 
 
 def compose(lexicons: Lexicons, rules: list[Transducer]) -> Transducer:
     """The lexicons under the rules: readings on HFST's input side, written words on its output."""
     lexicons.check()
-    source = lexicons.source()
-    with _workshop() as (folder, printed):
+    with _workshop() as folder:
+        for expression, place in lexicons.expressions():
+            if hfst.regex(expression, error=io.StringIO()) is None:
+                raise GrammarError(f"{place}: not a regular expression: {expression.strip()}")
         path = folder / "all.lexc"
-        path.write_text("\n".join(line for line, _ in source) + "\n", encoding="utf-8")
-        transducer = hfst.compile_lexc_file(str(path), verbosity=1, output=sys.__stderr__)
+        path.write_text(lexicons.source(), encoding="utf-8")
+        transducer = hfst.compile_lexc_file(str(path))
         if transducer is None:
-            found = re.search(r"all\.lexc:(\d+)[\d.-]*: *(.*)", printed())
-            place = source[min(int(found[1]), len(source)) - 1][1] if found else ""
-            raise GrammarError(f"{place or 'lexc'}: {found[2] if found else 'does not compile'}")
+            raise GrammarError("HFST cannot compile the lexicons")
         if rules:
             transducer.compose_intersect(rules)
         transducer.minimize()

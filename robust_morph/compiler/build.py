@@ -9,6 +9,7 @@ from __future__ import annotations
 
 import gc
 import json
+import zlib
 from array import array
 from collections import Counter
 from collections.abc import Iterable
@@ -104,6 +105,7 @@ def _symbols(graphs: Iterable[Graph], typed: set[str]) -> tuple[list[str], list[
         written.update([arc[0] for arcs in graph.arcs for arc in arcs])
         read.update([arc[1] for arcs in graph.arcs for arc in arcs])
     del written[""]
+    written.update({x.upper(): 0 for x in written if len(x.upper()) == 1})
     if unspelled := [symbol for symbol in written if len(symbol) > 1]:
         raise GrammarError(
             f"the symbol {min(unspelled)} reaches written words: "
@@ -158,4 +160,4 @@ def is_priced(symbol: str) -> bool:
 
 
 def _json(value: Any) -> bytes:
-    return json.dumps(value, ensure_ascii=False, separators=(",", ":")).encode()
+    return zlib.compress(json.dumps(value, ensure_ascii=False, separators=(",", ":")).encode())

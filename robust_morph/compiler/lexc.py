@@ -10,6 +10,7 @@ from __future__ import annotations
 
 import re
 from collections import defaultdict
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
@@ -93,26 +94,32 @@ class Lexicons:
             if name in reached
         }
 
-    def source(self) -> list[tuple[str, str]]:
-        """Plain lexc, as lines with the place that each came from."""
+    def expressions(self) -> Iterator[tuple[str, str]]:
+        """Each regular expression, with its place."""
+        for line, place in self.definitions:
+            yield line.partition("=")[2].removesuffix(";"), place
+        for entries in self.entries.values():
+            yield from ((entry.regex[1:-1], entry.place) for entry in entries if entry.regex)
+
+    def source(self) -> str:
+        """Plain lexc."""
         live = self.live()
         if not live:
             raise GrammarError(f"no word can be made from LEXICON {ROOT}")
         declared: set[str] = set()
         lines = []
         for name in sorted(live, key=lambda name: name != ROOT):
-            lines.append((f"LEXICON {name}", ""))
+            lines.append(f"LEXICON {name}")
             for entry in live[name]:
                 for side in (entry.upper, entry.lower):
                     declared.update(symbols(side))
                 form = entry.regex or f"{_escape(entry.upper)}:{_escape(entry.lower)}"
-                line = f"{'' if form == '0:0' else form} {entry.continuation} ;"
-                lines.append((line, entry.place))
+                lines.append(f"{'' if form == '0:0' else form} {entry.continuation} ;")
         multichar = sorted(_escape(symbol) for symbol in declared if len(symbol) > 1)
-        head = [(" ".join(["Multichar_Symbols", *multichar]), "")] if multichar else []
+        head = ["Multichar_Symbols", *multichar] if multichar else []
         if self.definitions:
-            head += [("Definitions", ""), *self.definitions]
-        return [*head, *lines]
+            head += ["Definitions", *(line for line, _ in self.definitions)]
+        return "\n".join([*head, *lines, ""])
 
 
 def _parse_entry(line: str, place: str) -> Entry:

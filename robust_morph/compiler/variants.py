@@ -130,7 +130,7 @@ class Variants:
     def letters(self) -> set[str]:
         """Letters that the error model needs, whether or not a word has them."""
         typed = self._settings.get("letters", "") + "".join(self._settings.get("keyboard", []))
-        return set(typed + typed.upper())
+        return set(typed)
 
     def describe(self, letters: set[str]) -> dict[str, Any]:
         """The pack's `variants` section."""

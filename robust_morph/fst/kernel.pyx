@@ -6,6 +6,7 @@ alphabet.pxi     sections, symbols, and words with their letter case
 accept.pxi       acceptance of a word, and of the plain words in a whole text
 stems.pxi        the price of an unknown lemma's spelling
 transduce.pxi    lookup, guessing and generation
+batch.pxi        lookup for a list of words
 error_model.pxi  the rules and slips that a search may use
 search.pxi       the cheapest-first search for a near word
 
@@ -17,5 +18,6 @@ include "alphabet.pxi"
 include "accept.pxi"
 include "stems.pxi"
 include "transduce.pxi"
+include "batch.pxi"
 include "error_model.pxi"
 include "search.pxi"

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import zlib
 from array import array
 from collections.abc import Callable, Mapping
 from functools import cached_property
@@ -12,14 +13,16 @@ from robust_morph.fst.container import damaged, map_sections
 from robust_morph.fst.kernel import Acceptor, Alphabet, Costs, Transducer
 
 _Part = TypeVar("_Part")
+_MALFORMED = (ValueError, TypeError, LookupError, AttributeError, OverflowError, zlib.error)
 
 
 class Pack:
     def __init__(self, path: str) -> None:
         self.path = path
         self._sections = map_sections(path)
-        self.symbols: list[str] = self.read(lambda: self.table("alphabet")["symbols"])
-        self.letter_count: int = self.read(lambda: self.table("alphabet")["letters"])
+        table = self.table("alphabet")
+        self.symbols: list[str] = self.read(lambda: table["symbols"])
+        self.letter_count: int = self.read(lambda: table["letters"])
         self.alphabet = self.read(lambda: Alphabet(self.symbols, self.letter_count))
         self.words = self.read(lambda: Acceptor(self.section("words"), self.alphabet))
 
@@ -27,7 +30,7 @@ class Pack:
         """Build something from the pack's content, and blame the pack if that is malformed."""
         try:
             return build()
-        except (ValueError, TypeError, LookupError, AttributeError, OverflowError) as error:
+        except _MALFORMED as error:
             raise damaged(self.path, str(error)) from None
 
     def section(self, name: str) -> memoryview:
@@ -36,7 +39,7 @@ class Pack:
         return self._sections[name]
 
     def table(self, name: str) -> Any:
-        return self.read(lambda: json.loads(bytes(self.section(name))))
+        return self.read(lambda: json.loads(zlib.decompress(self.section(name))))
 
     @cached_property
     def readings(self) -> Transducer:

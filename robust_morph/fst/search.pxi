@@ -61,6 +61,14 @@ cdef inline uint8_t small(const Search* search, int at) noexcept nogil:
     return search.letters.lower[search.word.written[at]]
 
 
+cdef inline void add_match(Search* search, int first, int at, int number) noexcept nogil:
+    """Keep the rules of one place in the order of their costs."""
+    while at > first and search.rules[search.matches[at - 1]].cost > search.rules[number].cost:
+        search.matches[at] = search.matches[at - 1]
+        at -= 1
+    search.matches[at] = number
+
+
 cdef void match_rules(Search* search, const int* first_rule, const int* by_letter) noexcept nogil:
     """List, for each place in the word, the rules whose written side and contexts fit there."""
     cdef int at, group, index, matched, count = 0
@@ -83,7 +91,7 @@ cdef void match_rules(Search* search, const int* first_rule, const int* by_lette
                     and rule.after[small(search, at + matched)]
                     and count < MAX_MATCHES
                 ):
-                    search.matches[count] = by_letter[index]
+                    add_match(search, search.first_match[at], count, by_letter[index])
                     count += 1
     search.first_match[search.word.length + 1] = count
 
@@ -157,36 +165,16 @@ cdef inline int capital_cost(const Search* search, int at) noexcept nogil:
     return search.slips.case if search.recase else NEVER
 
 
-cdef void apply_rule(Search* search, int parent, int number) noexcept nogil:
-    cdef const Rule* rule = &search.rules[number]
-    cdef int at = search.nodes[parent].at, after = at + rule.written_length
-    cdef int node, index, first, capital, extra
-    if not rule.standard_length:
-        push(search, extend(
-            search, parent, search.nodes[parent].state, 0, after, rule.cost, number
-        ))
-        return
-    for capital in range(2):
-        first, extra = rule.standard[0], 0
-        if capital:
-            first, extra = search.letters.upper[first], capital_cost(search, at)
-            if first == rule.standard[0]:
-                break
-        node = write_letter(search, parent, first, after, rule.cost + extra, number)
-        for index in range(1, rule.standard_length):
-            node = write_letter(search, node, rule.standard[index], after, 0, UNCHANGED)
-        push(search, node)
-
-
-cdef inline bint promising(
-    const Search* search, const Node* node, int32_t state, int at, int cost
+cdef inline bint leads_on(
+    const Search* search, const Node* node, int32_t state, int at, int cost, int slips
 ) noexcept nogil:
-    """Whether a slip that leads to `state` and `at` can be followed by anything."""
+    """Whether anything can follow at `state` and `at`, after `cost` and `slips` more."""
     cdef int letter
+    cdef const Rule* rule
     cost += node.cost
     if cost > search.limit or state < 0:
         return False
-    if node.slips + 1 < search.max_slips and cost + search.slips.cheapest <= search.limit:
+    if node.slips + slips < search.max_slips and cost + search.slips.cheapest <= search.limit:
         return True
     if at == search.word.length:
         if search.words.cells[state] & ANY_END:
@@ -198,9 +186,41 @@ cdef inline bint promising(
         if step(search.words, state, search.letters.upper[letter]) >= 0:
             return True
     for letter in range(search.first_match[at], search.first_match[at + 1]):
-        if cost + search.rules[search.matches[letter]].cost <= search.limit:
+        rule = &search.rules[search.matches[letter]]
+        if cost + rule.cost > search.limit:
+            break
+        if rule.standard[0] in (0, SPACE) or step(search.words, state, rule.standard[0]) >= 0:
+            return True
+        if step(search.words, state, search.letters.upper[rule.standard[0]]) >= 0:
             return True
     return False
+
+
+cdef inline void offer(Search* search, int number) noexcept nogil:
+    cdef const Node* node = &search.nodes[max(number, 0)]
+    if number >= 0 and leads_on(search, node, node.state, node.at, 0, 0):
+        push(search, number)
+
+
+cdef void apply_rule(Search* search, int parent, int number) noexcept nogil:
+    cdef const Rule* rule = &search.rules[number]
+    cdef int at = search.nodes[parent].at, after = at + rule.written_length
+    cdef int node, index, first, capital, extra
+    cdef uint32_t state = search.nodes[parent].state
+    if not rule.standard_length:
+        offer(search, extend(search, parent, state, 0, after, rule.cost, number))
+        return
+    for capital in range(2):
+        first, extra = rule.standard[0], 0
+        if capital:
+            first = search.letters.upper[first]
+            if first == rule.standard[0] or step(search.words, state, first) < 0:
+                break
+            extra = capital_cost(search, at)
+        node = write_letter(search, parent, first, after, rule.cost + extra, number)
+        for index in range(1, rule.standard_length):
+            node = write_letter(search, node, rule.standard[index], after, 0, UNCHANGED)
+        offer(search, node)
 
 
 cdef void spell_out_slips(Search* search, int parent) noexcept nogil:
@@ -221,21 +241,21 @@ cdef void spell_out_slips(Search* search, int parent) noexcept nogil:
         cost = slips.omitted[meant]
         if cost != FORBIDDEN:
             cost = extra + (slips.doubled if meant == small(search, at - 1) else cost)
-            if promising(search, node, target, at, cost):
+            if leads_on(search, node, target, at, cost, 1):
                 push(search, extend(search, parent, target, letter, at, cost, OMITTED))
         if typed != EDGE and meant != typed:
             cost = slips.wrong[typed][meant]
-            if cost != FORBIDDEN and promising(search, node, target, at + 1, cost + extra):
+            if cost != FORBIDDEN and leads_on(search, node, target, at + 1, cost + extra, 1):
                 push(search, extend(search, parent, target, letter, at + 1, cost + extra, WRONG))
             if meant == following and meant != EDGE and typed != UNKNOWN:
                 swapped = extend(
                     search, parent, target, letter, at + 2, slips.swapped + extra, SWAPPED
                 )
-                push(search, write_letter(search, swapped, typed, at + 2, 0, UNCHANGED))
+                offer(search, write_letter(search, swapped, typed, at + 2, 0, UNCHANGED))
         arc += 1
     if typed != EDGE:
         cost = base + (slips.doubled if typed == small(search, at - 1) else slips.extra[typed])
-        push(search, extend(search, parent, node.state, 0, at + 1, cost, EXTRA))
+        offer(search, extend(search, parent, node.state, 0, at + 1, cost, EXTRA))
         if at > 1 and following != EDGE:
             push(search, write_letter(search, parent, SPACE, at, slips.run_on, RUN_ON))
 
@@ -248,8 +268,9 @@ cdef void follow(Search* search, int number) noexcept nogil:
         node = &search.nodes[number]
         at = node.at
         for index in range(search.first_match[at], search.first_match[at + 1]):
-            if node.cost + search.rules[search.matches[index]].cost <= search.limit:
-                apply_rule(search, number, search.matches[index])
+            if node.cost + search.rules[search.matches[index]].cost > search.limit:
+                break
+            apply_rule(search, number, search.matches[index])
         if node.slips < search.max_slips and node.cost + search.slips.cheapest <= search.limit:
             index = extend(search, number, node.state, 0, at, 0, UNCHANGED)
             if index >= 0:

@@ -40,7 +40,7 @@ cdef struct Walk:
     # Results, each as: cost, length, the reading's characters, length, the word's. May be NULL.
     uint32_t* results
     int used, room
-    bint full
+    bint full, hide             # `hide` leaves the hidden symbols out
     const Stems* stems          # prices the lemmas of the guesser. May be NULL.
     int beam
 
@@ -103,7 +103,8 @@ cdef int stem_cost(const Walk* walk, int depth) noexcept nogil:
 
 
 cdef void record(Walk* walk, int depth, int cost, int context, bint with_word) noexcept nogil:
-    cdef int at, index, used = walk.used + 2, count_at = walk.used + 1
+    cdef int at, used = walk.used + 2, count_at = walk.used + 1
+    cdef uint32_t index
     cdef const uint32_t* bounds
     cost += walk.prices.of_pair[<size_t>context * walk.prices.contexts]
     if walk.stems:
@@ -118,6 +119,8 @@ cdef void record(Walk* walk, int depth, int cost, int context, bint with_word) n
         if <uint64_t>used + bounds[1] - bounds[0] + depth + 1 > <uint64_t>walk.room:
             walk.full = True
             return
+        if walk.hide and bounds[1] > bounds[0] + 1 and walk.text[bounds[0]] == 123:
+            continue
         for index in range(bounds[0], bounds[1]):
             walk.results[used] = walk.text[index]
             used += 1
@@ -151,11 +154,13 @@ cdef void look_up(
         return
     last = max(written, also)
     while arc < end and arc.input <= last and walk.steps > 0:
-        if arc.input:
-            after = at + 1 if arc.input == written or arc.input == also else -1
-        else:
-            after = at if walk.graph.states[arc.target].ahead & wanted else -1
-        if after >= 0 and walk.prices.of_symbol[arc.output] != FORBIDDEN:
+        after = -1
+        if arc.input == 0:
+            if walk.prices.of_symbol[arc.output] != FORBIDDEN:
+                after = at if walk.graph.states[arc.target].ahead & wanted else -1
+        elif arc.input == written or arc.input == also:
+            after = at + 1 if walk.prices.of_symbol[arc.output] != FORBIDDEN else -1
+        if after >= 0:
             walk.steps -= 1
             walk.path[depth] = arc
             look_up(
@@ -252,7 +257,7 @@ cdef class Transducer:
         walk.text, walk.start = self.alphabet.text, self.alphabet.start
         walk.character = self.alphabet.letters.character
         walk.steps, walk.results, walk.word, walk.stems = MAX_STEPS, NULL, NULL, NULL
-        walk.beam = NEVER
+        walk.beam, walk.hide = NEVER, False
         return 0
 
     def lookup(self, str text not None, Costs costs not None, bint exact_case=False):

@@ -17,12 +17,12 @@ import re
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from functools import lru_cache
 from typing import NamedTuple
 
 from robust_morph.analysis.cascade import Analyser
 from robust_morph.analysis.spelling import capitalised, clean, in_case_of, is_shouted
 from robust_morph.analysis.variants import Correction
+from robust_morph.caching import word_cache
 from robust_morph.documents.positions import Positions
 from robust_morph.documents.words import Word, find_words
 from robust_morph.fst.layout import BIT
@@ -65,8 +65,8 @@ class Normaliser:
         self._margins: dict[str, int] = self._variants.settings["normalise"]
         self._foreign = frozenset(self._variants.settings["foreign"])
         self._neighbours: list[tuple[str, str, int]] = self._variants.settings["neighbours"]
-        self._settled = lru_cache(maxsize=1 << 16)(self._settle)
-        self._expects = lru_cache(maxsize=1 << 16)(self._expectations)
+        self._settled = word_cache(self._settle, 1 << 16)
+        self._expects = word_cache(self._expectations, 1 << 16)
 
     def changes(self, text: str, dialect: str | None, context: Context) -> list[Change]:
         """The changes to one piece of a text. Their offsets count from the start of the piece."""
@@ -112,7 +112,7 @@ class Normaliser:
         return [found for found in self._analyser.standard(clean(word)) if found[1][0].isupper()]
 
     def _is_foreign(self, word: str) -> bool:
-        return word.lower() in self._foreign and not self._analyser.lexicon.accepts(word)
+        return word.lower() in self._foreign
 
     def _expectations(self, before: str) -> tuple[tuple[str, int], ...]:
         """The tags that the word before makes likelier in the next, each with its bonus."""

@@ -6,12 +6,12 @@ changes cost. Only standard forms come out, since a non-standard reading is gene
 
 from __future__ import annotations
 
-from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from robust_morph.analysis.cascade import Analyser
 from robust_morph.analysis.spelling import clean, in_case_of
 from robust_morph.analysis.variants import Correction, Limits
+from robust_morph.caching import word_cache
 from robust_morph.documents.positions import Positions
 from robust_morph.documents.words import Word
 from robust_morph.fst.layout import BIT
@@ -25,7 +25,7 @@ _LONG_WORD = 5
 # Nodes of one search. It is a count, so the answer is the same on every run and machine.
 _BUDGET = 30_000
 _CHANGES = 36 * BIT
-_BEAM = 12 * BIT
+_BEAM = 9 * BIT
 _ANY_COST = 200 * BIT
 
 
@@ -40,7 +40,7 @@ class Speller:
         self._analyser = analyser
         self._lexicon, self._variants = analyser.lexicon, analyser.variants
         self._not_offered = frozenset(self._variants.settings["not-offered"])
-        self.suggestions = lru_cache(maxsize=1 << 14)(self._suggestions)
+        self.suggestions = word_cache(self._suggestions, 1 << 14)
 
     def finding(self, word: Word, positions: Positions) -> Finding:
         found = self.suggestions(word.text)

@@ -1,0 +1,65 @@
+"""Damages packs and feeds odd text to the kernel. The tests use it, and so does `tests/fuzz`.
+
+    python tests/damage.py PACK ROUNDS [SEED]
+
+The checksum is put right after each change, so that the damage reaches the code behind it.
+"""
+
+import random
+import sys
+import tempfile
+from pathlib import Path
+
+import robust_morph
+from robust_morph.fst.container import join_sections, map_sections
+
+TEXT = "The citys colors, (walkin) ZORPS stoped boxes- cat-cat " + "a" * 70
+PIECES = [*"acitys-. \n\r\t\"'(%1/@\0\xad\u0303ß€😀İ", "cities", "CAT", "[N]", "{=cat}", "a" * 300]
+
+
+def damaged(sections, rng):
+    sections = dict(sections)
+    name = rng.choice(sorted(sections))
+    data = bytearray(sections[name])
+    for _ in range(rng.choice([1, 1, 2, 8, 64]) if data else 0):
+        at = rng.randrange(len(data))
+        data[at] = rng.choice([data[at] ^ 1 << rng.randrange(8), 0, 255, rng.randrange(256)])
+    sections[name] = bytes(data[: rng.randrange(len(data) + 1)] if rng.random() < 0.1 else data)
+    return join_sections(sections)
+
+
+def exercise(language, text):
+    for word in text.split():
+        language.is_correct(word)
+        language.suggest(word)
+        for reading in language.analyse(word).readings[:2]:
+            language.generate(reading.morphemes)
+    language.check(text)
+    language.normalise(text, "auto")
+    language.paradigm("cat")
+
+
+def fuzz(pack, rounds, seed=0):
+    """How many of the damaged packs were refused. Any other error is raised."""
+    rng = random.Random(seed)
+    sections = {name: bytes(data) for name, data in map_sections(str(pack)).items()}
+    sound, refused = robust_morph.load(pack), 0
+    with tempfile.TemporaryDirectory() as folder:
+        for number in range(rounds):
+            path = Path(folder, f"{number}.pack")
+            path.write_bytes(damaged(sections, rng))
+            try:
+                exercise(robust_morph.load(path), TEXT)
+            except robust_morph.Error:
+                refused += 1
+            path.unlink()
+            text = "".join(rng.choices(PIECES, k=rng.randrange(30)))
+            sound.check(text * rng.choice([1, 1, 1, 2000]))
+            sound.analyse(text)
+            sound.suggest(text)
+    return refused
+
+
+if __name__ == "__main__":
+    refused = fuzz(sys.argv[1], *map(int, sys.argv[2:]))
+    print(f"{sys.argv[2]} damaged packs: {refused} refused, the others harmless")
