@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import io
 import re
 import subprocess
 import sys
@@ -102,7 +101,7 @@ def compose(lexicons: Lexicons, rules: list[Transducer]) -> Transducer:
     lexicons.check()
     with _workshop() as folder:
         for expression, place in lexicons.expressions():
-            if hfst.regex(expression, error=io.StringIO()) is None:
+            if hfst.regex(expression) is None:
                 raise GrammarError(f"{place}: not a regular expression: {expression.strip()}")
         path = folder / "all.lexc"
         path.write_text(lexicons.source(), encoding="utf-8")

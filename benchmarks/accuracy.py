@@ -1,0 +1,91 @@
+"""Accuracy of the analysis on a treebank, and of suggestions and normalisation on word pairs.
+
+    python -m benchmarks.accuracy [--treebank FILE.conllu] [--typos FILE] [--dialect FILE]
+
+Each word is taken alone. In the treebank, a word is a token with a letter in it and nothing but
+letters, digits and hyphens; lemmas are compared in lower case, and those in the treebank's own
+notation for units and derivations (with _, + or !) are left out. The other two files are lines of
+`written TAB standard`, and for --dialect, `TAB dialect`. Any file may be gzipped.
+"""
+
+from __future__ import annotations
+
+import argparse
+import re
+from collections.abc import Iterator, Sequence
+from functools import cache
+from pathlib import Path
+from statistics import fmean
+
+import robust_morph
+from benchmarks.texts import read_text
+from robust_morph import Language
+
+WORD = re.compile(r"(?=.*[^\W\d_])[^\W_]+(?:-[^\W_]+)*")
+OPEN_CLASSES = ("NOUN", "ADJ", "VERB", "ADV")
+DECLINED, CORE_FEATURES = ("NOUN", "ADJ"), ("Case", "Number")
+
+Figure = tuple[str, Sequence[bool]]
+
+
+def rows(path: Path) -> list[list[str]]:
+    lines = read_text(path).splitlines()
+    return [line.split("\t") for line in lines if line and not line.startswith("#")]
+
+
+def treebank(language: Language, path: Path) -> Iterator[Figure]:
+    analyse = cache(language.analyse)
+    words = [row for row in rows(path) if row[0].isdigit() and WORD.fullmatch(row[1])]
+    yield "words accepted", [analyse(row[1]).stage == "standard" for row in words]
+    yield "words with a reading", [bool(analyse(row[1]).readings) for row in words]
+    found, first, classes, features = [], [], [], []
+    for _, word, lemma, upos, _, feats, *_ in (x for x in words if not re.search("[_+!]", x[2])):
+        readings = analyse(word).readings
+        right = [reading for reading in readings if reading.lemma.lower() == lemma.lower()]
+        found.append(bool(right))
+        first.append(readings[0] in right)
+        if upos in OPEN_CLASSES:
+            classes.append(any(reading.upos == upos for reading in right))
+        pairs = [feature.partition("=")[::2] for feature in feats.split("|")]
+        wanted = {(name, value) for name, value in pairs if name in CORE_FEATURES}
+        if upos in DECLINED and wanted:
+            features.append(any(wanted <= reading.feats.items() for reading in right))
+    yield "right lemma among the readings", found
+    yield "right lemma first", first
+    yield "right lemma and part of speech, open classes", classes
+    yield "right lemma, case and number, nouns and adjectives", features
+
+
+def typos(language: Language, path: Path) -> Iterator[Figure]:
+    pairs = [(language.suggest(written), standard) for written, standard, *_ in rows(path)]
+    yield "right correction first", [standard in found[:1] for found, standard in pairs]
+    yield "right correction among five", [standard in found[:5] for found, standard in pairs]
+
+
+def dialect(language: Language, path: Path) -> Iterator[Figure]:
+    results = [
+        (written == standard, language.normalise(written, name).lower() == standard.lower())
+        for written, standard, name in rows(path)
+    ]
+    yield "dialect words normalised", [right for same, right in results if not same]
+    yield "other words left alone", [right for same, right in results if same]
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parser.add_argument("-l", "--language", default="eu")
+    measures = {"treebank": treebank, "typos": typos, "dialect": dialect}
+    for name in measures:
+        parser.add_argument(f"--{name}", type=Path, metavar="FILE")
+    args = parser.parse_args()
+    if not any(vars(args)[name] for name in measures):
+        parser.error("give at least one file")
+    language = robust_morph.load(args.language)
+    for name, measure in measures.items():
+        for figure, outcomes in measure(language, vars(args)[name]) if vars(args)[name] else ():
+            if outcomes:
+                print(f"{100 * fmean(outcomes):6.2f}%  of {len(outcomes):6}  {figure}")
+
+
+if __name__ == "__main__":
+    main()
