@@ -1,0 +1,1 @@
+"""Long-running front ends: the ispell pipe, the language server and the web page."""

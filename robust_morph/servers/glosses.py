@@ -1,0 +1,28 @@
+"""A reading's morphemes in plain words, for readers who do not know the tags.
+
+zuhaitz[IZE][ARR]+[MS]+tik[ABL]  ->  zuhaitz: noun, common noun; (nothing): singular; tik: ablative
+"""
+
+from __future__ import annotations
+
+import re
+from typing import NamedTuple
+
+from robust_morph.engine import Engine
+from robust_morph.results import Reading
+
+_MORPHEME = re.compile(r"([^[+ ]*)((?:\[\w+\])+)")
+_TAG = re.compile(r"\[(\w+)\]")
+
+
+class Gloss(NamedTuple):
+    form: str  # empty for a morpheme that has no letters of its own
+    meaning: str
+
+
+def glosses(engine: Engine, reading: Reading) -> list[Gloss]:
+    tags = engine.analyser.grammar.tags
+    return [
+        Gloss(form, ", ".join(tags[x].meaning if x in tags else x for x in _TAG.findall(names)))
+        for form, names in _MORPHEME.findall(reading.morphemes)
+    ]

@@ -1,0 +1,73 @@
+// Shows the readings of the word under the pointer, or at the caret.
+
+import { api, byId, element, inUnits, say, showBeside } from "./common.js";
+
+const DELAY = 200;
+const READINGS = 3;
+// Only this much on each side of the pointer is sent. No word is as long.
+const REACH = 200;
+
+export function startMorphemes(editor) {
+  const popup = byId("morphemes");
+  let timer;
+  let turn = 0;
+
+  function hide() {
+    clearTimeout(timer);
+    turn++;
+    popup.hidden = true;
+  }
+
+  /** Show the word at an offset, if `place(word)` gives it a rectangle. */
+  async function show(offset, place) {
+    const mine = ++turn;
+    // No word crosses white space, but only the server knows where one ends.
+    const before = editor.text.slice(Math.max(0, offset - REACH), offset).match(/\S*$/)[0];
+    const text = before + editor.text.slice(offset, offset + REACH).match(/^\S*/)[0];
+    const from = offset - before.length;
+    try {
+      const { words } = text ? await api("analyse", { text }) : { words: [] };
+      if (mine !== turn) return;
+      const word = inUnits(text, words)
+        .map((x) => ({ ...x, start: from + x.start, end: from + x.end }))
+        .find(({ start, end }) => start <= offset && offset <= end);
+      const box = word && byId("menu").hidden && place(word);
+      popup.hidden = !box;
+      if (box) {
+        popup.replaceChildren(heading(word), ...word.readings.slice(0, READINGS).map(reading));
+        showBeside(popup, box);
+      }
+    } catch (error) {
+      say(byId("status"), error);
+    }
+  }
+
+  editor.area.addEventListener("mousemove", ({ clientX: x, clientY: y, buttons }) => {
+    clearTimeout(timer);
+    timer = setTimeout(() => {
+      const offset = buttons ? null : editor.offsetAt(x, y);
+      if (offset === null) hide();
+      else show(offset, (word) => editor.boxAt(word, x, y));
+    }, DELAY);
+  });
+  editor.area.addEventListener("keydown", ({ key }) => {
+    hide();
+    if (key === "F2") show(editor.area.selectionStart, (word) => editor.reveal(word));
+  });
+  for (const type of ["mouseleave", "input", "scroll", "blur"]) {
+    editor.area.addEventListener(type, hide);
+  }
+}
+
+function heading({ word, stage, normal }) {
+  const verdict = { standard: "standard", variant: `for ${normal}`, guess: "unknown; a guess" };
+  const note = element("span", { className: "note" }, verdict[stage]);
+  return element("p", {}, element("b", {}, word), " ", note);
+}
+
+function reading({ glosses, rules }) {
+  const morpheme = ({ form, meaning }) =>
+    element("li", {}, element("b", {}, form || "∅"), element("small", {}, meaning));
+  const notes = rules.map((rule) => element("p", { className: "note" }, rule));
+  return element("div", {}, element("ol", {}, ...glosses.map(morpheme)), ...notes);
+}
