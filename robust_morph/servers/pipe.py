@@ -1,0 +1,116 @@
+"""The ispell pipe protocol, as Hunspell speaks it.
+
+A line that starts with a command's sign gets no answer. Any other is text, and gets a line for each
+word and then an empty one. Offsets count characters from the start of the line, with its `^`:
+
+    ^Iruñean zuaitz qqqqqqqq    ->    *
+                                      & zuaitz 2 9: zuhaitz, zuhaitza
+                                      # qqqqqqqq 16
+"""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterator
+
+from robust_morph import __version__
+from robust_morph.analysis.spelling import capitalised, clean
+from robust_morph.documents.formats import TEXT, read_source
+from robust_morph.documents.passages import Passage, edited
+from robust_morph.documents.words import Word, find_words
+from robust_morph.errors import InputError
+from robust_morph.servers.projects import Project, open_project, save_word
+from robust_morph.speller.check import wrong_words
+
+# Editors choose their flags, and UTF-8, by the words in brackets.
+BANNER = (
+    "@(#) International Ispell Version 3.2.06 (but really Hunspell 1.7.0) "
+    f"as spoken by robust-morph {__version__}"
+)
+LATEX = "latex"
+
+
+class Session:
+    """What one editor has set and added. Answers hold only what `encoding` can write."""
+
+    def __init__(
+        self, language: str | None, word_list: str | None, format: str, encoding: str
+    ) -> None:
+        self._language, self._word_list = language, word_list
+        self._format, self._encoding = format, encoding
+        self._terse = False
+        self._accepted: set[str] = set()
+        self._unsaved: list[str] = []
+        self.project = self._open()
+
+    def _open(self) -> Project:
+        # Editors name their list before it exists.
+        lists = [self._word_list] if self._word_list and os.path.exists(self._word_list) else []
+        return open_project(os.curdir, self._language, lists)
+
+    def answer(self, line: str) -> list[str]:
+        """The lines to send back. After an `InputError` the session can go on."""
+        sign, word = line[:1], clean(line[1:]).strip()
+        match sign:
+            case "@":
+                self._accept(word)
+            case "*" | "&":
+                word = word.lower() if sign == "&" else word
+                self._accept(word)
+                self._unsaved += [word] * bool(word)
+            case "#":
+                self._save()
+            case "!" | "%":
+                self._terse = sign == "!"
+            case "+" | "-":
+                self._format = LATEX if sign == "+" and word != "nroff" else TEXT
+            case "~" | "`":
+                pass  # Character sets and verbose corrections mean nothing here.
+            case _:
+                return [*self._verdicts(f" {line[1:]}" if sign == "^" else line), ""]
+        return []
+
+    def _accept(self, word: str) -> None:
+        self._accepted.update((word, capitalised(word), word.upper()))
+
+    def _save(self) -> None:
+        """Write the added words, which inflect from now on. Those that fail wait for next time."""
+        failures = {}
+        for word in self._unsaved:
+            try:
+                save_word(self._word_list or self.project.settings.personal_list, word)
+            except InputError as error:
+                failures[word] = error
+        self._unsaved = list(failures)
+        self.project = self._open()
+        if failures:
+            raise failures[self._unsaved[-1]]
+
+    def _verdicts(self, line: str) -> Iterator[str]:
+        try:
+            passage = read_source(line, self._format)
+        except InputError:
+            # One line of a document may open what only a later one closes.
+            passage = read_source(line, TEXT)
+        wrong = set(wrong_words(self.project.engine.lexicon, passage.text))
+        for word in find_words(passage.text):
+            if word in wrong and clean(word.text) not in self._accepted:
+                yield self._miss(passage, word)
+            elif not self._terse:
+                yield "*"
+
+    def _miss(self, passage: Passage, word: Word) -> str:
+        """The editor looks for the word in its buffer, so it is given with any markup in it."""
+        start, end = passage.span(word.start, word.end)
+        written = passage.source[start:end]
+        name = written.split()[0]
+        offers = []
+        for suggestion in self.project.engine.speller.suggestions(word.text):
+            edits = passage.edits(word.start, word.end, suggestion.word)
+            offer = edited(written, [(at - start, to - start, new) for at, to, new in edits])
+            if offer.encode(self._encoding, "replace").decode(self._encoding) == offer:
+                offers.append(offer)
+        # The protocol has no way to name, and so to replace, a word with a blank in its markup.
+        if not offers or name != written:
+            return f"# {name} {start}"
+        return f"& {name} {len(offers)} {start}: {', '.join(offers)}"
