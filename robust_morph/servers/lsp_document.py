@@ -1,0 +1,112 @@
+"""One version of an open document, checked: its diagnostics, quick fixes and hovers."""
+
+from __future__ import annotations
+
+from bisect import bisect_right
+from collections.abc import Iterator
+from functools import cached_property
+from itertools import islice
+
+from lsprotocol import types
+
+from robust_morph.documents.formats import read_source
+from robust_morph.documents.words import Word, find_words
+from robust_morph.engine import Engine
+from robust_morph.results import Analysis, Finding
+from robust_morph.servers.glosses import glosses
+from robust_morph.servers.lsp_positions import Lines
+from robust_morph.servers.projects import Project
+from robust_morph.speller.check import findings, is_name, wrong_words
+
+NAME = "robust-morph"
+ADD_WORD = "robust-morph.addWord"
+WORD_LISTS = ("project", "personal")
+# Suggestions are the slow part of a check, and a text in another language would need thousands.
+MAX_FINDINGS = 2_000
+# A selection gets the fixes of this many of its words.
+_FIXED_WORDS = 5
+_SHOWN = 3
+_SEVERITY = {
+    "unknown": types.DiagnosticSeverity.Warning,
+    "variant": types.DiagnosticSeverity.Information,
+    "name": types.DiagnosticSeverity.Hint,
+}
+
+
+def notice(message: str, place: types.Range | None = None) -> types.Diagnostic:
+    """A diagnostic about the check itself."""
+    start = types.Position(0, 0)
+    place = place or types.Range(start, start)
+    return types.Diagnostic(place, message, types.DiagnosticSeverity.Warning, source=NAME)
+
+
+class CheckedDocument:
+    """Making one does the slow work. It raises `InputError` if the text cannot be parsed."""
+
+    def __init__(self, uri: str, text: str, format: str, project: Project, encoding: str) -> None:
+        self._uri, self._engine, self._names = uri, project.engine, project.settings.names
+        self._passage, self._lines = read_source(text, format), Lines(text, encoding)
+        wrong = wrong_words(self._engine.lexicon, self._passage.text)
+        if self._names == "mute":
+            wrong = (word for word in wrong if not is_name(self._engine, word.text))
+        self._wrong = list(islice(wrong, MAX_FINDINGS))
+        self._findings = list(findings(self._engine, self._passage, self._wrong))
+        self.diagnostics = list(map(self._diagnostic, self._findings))
+        if more := next(wrong, None):
+            message = f"Not checked from here on: {MAX_FINDINGS:,} words are flagged already"
+            self.diagnostics.append(notice(message, self._lines.range(*self._span(more))))
+
+    def _span(self, word: Word) -> tuple[int, int]:
+        return self._passage.span(word.start, word.end)
+
+    def _diagnostic(self, found: Finding) -> types.Diagnostic:
+        apart = self._names == "apart" and is_name(self._engine, found.word)
+        kind = "name" if apart else found.kind
+        advice = f" -> {', '.join(found.suggestions[:_SHOWN])}" * bool(found.suggestions)
+        message = f"{found.word}{advice} ({found.reason})"
+        place = self._lines.range(found.start, found.end)
+        return types.Diagnostic(place, message, _SEVERITY[kind], code=kind, source=NAME)
+
+    def actions(self, place: types.Range) -> list[types.CodeAction]:
+        start, end = self._lines.offset(place.start), self._lines.offset(place.end)
+        touched = [at for at, x in enumerate(self._findings) if x.start <= end and start <= x.end]
+        return [action for at in touched[:_FIXED_WORDS] for action in self._actions(at)]
+
+    def _actions(self, at: int) -> Iterator[types.CodeAction]:
+        word, kind, cause = self._wrong[at], types.CodeActionKind.QuickFix, [self.diagnostics[at]]
+        for rank, suggestion in enumerate(self._findings[at].suggestions):
+            edits = [
+                types.TextEdit(self._lines.range(start, end), new)
+                for start, end, new in self._passage.edits(word.start, word.end, suggestion)
+            ]
+            edit = types.WorkspaceEdit({self._uri: edits})
+            title = f"Change “{word.text}” to “{suggestion}”"
+            yield types.CodeAction(title, kind, cause, is_preferred=rank == 0, edit=edit)
+        for word_list in WORD_LISTS:
+            title = f"Add “{word.text}” to the {word_list} word list"
+            command = types.Command(title, ADD_WORD, arguments=[self._uri, word.text, word_list])
+            yield types.CodeAction(title, kind, cause, command=command)
+
+    @cached_property
+    def _words(self) -> list[Word]:
+        return list(find_words(self._passage.text))
+
+    def hover(self, position: types.Position) -> types.Hover | None:
+        offset = self._lines.offset(position)
+        at = bisect_right(self._words, offset, key=lambda word: self._span(word)[0]) - 1
+        if at < 0 or offset > self._span(word := self._words[at])[1]:
+            return None
+        text = _describe(self._engine, self._engine.analyser.analyse(word.text))
+        # Plain text, so that nothing of the user's is ever read as markup.
+        contents = types.MarkupContent(types.MarkupKind.PlainText, text)
+        return types.Hover(contents, self._lines.range(*self._span(word)))
+
+
+def _describe(engine: Engine, analysis: Analysis) -> str:
+    verdicts = {"variant": f"non-standard for {analysis.normal}", "guess": "unknown; a guess"}
+    lines = [f"{analysis.word}: {verdicts.get(analysis.stage, 'standard')}"]
+    for reading in analysis.readings[:_SHOWN]:
+        morphemes = " + ".join(f"{x.form or '∅'} ({x.meaning})" for x in glosses(engine, reading))
+        feats = f" {reading.feats}" * bool(reading.feats)
+        lines += ["", f"{reading.lemma} {reading.upos}{feats}", morphemes, *reading.rules]
+    return "\n".join(lines).rstrip()
