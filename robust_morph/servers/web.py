@@ -25,11 +25,10 @@ from robust_morph.documents.positions import Positions
 from robust_morph.documents.words import Word, find_words
 from robust_morph.engine import Engine
 from robust_morph.errors import InputError
-from robust_morph.language import Language
 from robust_morph.results import Reading
 from robust_morph.servers.glosses import glosses
 from robust_morph.speller.check import wrong_words
-from robust_morph.speller.normalise import AUTO, apply_changes
+from robust_morph.speller.normalise import AUTO, Context, apply_changes
 
 MAX_CHARACTERS = 200_000
 # Room for the longest text even if each character is written as two \uXXXX escapes.
@@ -117,13 +116,13 @@ def _fields(required: str, *optional: str) -> _Json:
 
 class _Api:
     def __init__(self, engine: Engine) -> None:
-        self._engine, self._language = engine, Language(engine)
+        self._engine = engine
 
     def language(self) -> _Json:
         about = self._engine.pack.table("language")
         return {
-            "code": about["code"], "name": about["name"], "dialects": self._language.dialects,
-            "max_characters": MAX_CHARACTERS,
+            "code": about["code"], "name": about["name"], "max_characters": MAX_CHARACTERS,
+            "dialects": self._engine.analyser.variants.dialects,
         }  # fmt: skip
 
     def check(self) -> _Json:
@@ -137,7 +136,7 @@ class _Api:
         return {"words": list(map(self._word, find_words(_fields("text")["text"])))}
 
     def _word(self, word: Word) -> _Json:
-        analysis = self._language.analyse(word.text)
+        analysis = self._engine.analyser.analyse(word.text)
         return {
             "word": word.text, "start": word.start, "end": word.end, "stage": analysis.stage,
             "normal": analysis.normal, "readings": list(map(self._reading, analysis.readings)),
@@ -154,8 +153,8 @@ class _Api:
         fields = _fields("text", "dialect")
         text, dialect = fields["text"], fields.get("dialect")
         if dialect == AUTO:
-            dialect = self._language.detect_dialect(text)
-        changes = self._language.changes(text, dialect)
+            dialect = self._engine.normaliser.detect(text)
+        changes = self._engine.normaliser.changes(text, dialect, Context())
         normal = apply_changes(text, changes)
         return {"text": normal, "dialect": dialect, "changes": list(map(asdict, changes))}
 
