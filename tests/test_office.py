@@ -123,6 +123,28 @@ def test_a_pdf_is_not_written(run, samples, command):
     assert "a.pdf: a PDF cannot be written back" in result.err
 
 
+def pdf(content):
+    """A page of those operators. PDFium makes up for the missing cross-reference table."""
+    font = "<</Font<</F<</Type/Font/Subtype/Type1/BaseFont/Helvetica>>>>>>"
+    objects = [
+        "<</Type/Catalog/Pages 2 0 R>>",
+        "<</Type/Pages/Kids[3 0 R]/Count 1>>",
+        f"<</Type/Page/Parent 2 0 R/MediaBox[0 0 200 200]/Resources{font}/Contents 4 0 R>>",
+        f"<</Length {len(content)}>>stream\n{content}\nendstream",
+    ]
+    body = "".join(f"{n} 0 obj\n{text}\nendobj\n" for n, text in enumerate(objects, 1))
+    return f"%PDF-1.4\n{body}trailer<</Root 1 0 R>>\n%%EOF"
+
+
+def test_a_pdf_word_may_be_broken_over_lines_and_a_scan_is_named(run, tmp_path):
+    lines = "(bat liburute-)' (gian lan-)' (orduak zuaitz)'"
+    (tmp_path / "a.pdf").write_text(pdf(f"BT /F 12 Tf 14 TL 10 150 Td {lines} ET"))
+    (tmp_path / "scan.pdf").write_text(pdf(""))
+    result = run("check", "--format", "list", "a.pdf", "scan.pdf")
+    assert result.lines == ["zuaitz"]
+    assert "scan.pdf: the PDF has no text" in result.err
+
+
 def test_an_encrypted_pdf_is_named(run, samples, convert, tmp_path):
     convert(f"pdf:writer_pdf_Export:{PASSWORD}", tmp_path, samples / "a.fodt")
     result = run("check", "a.pdf")

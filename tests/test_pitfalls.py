@@ -1,8 +1,11 @@
 """The places where spell checkers are known to fail their users."""
 
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 import robust_morph
+from robust_morph.documents.words import find_words, words_of_run
 
 
 @pytest.mark.parametrize(
@@ -14,6 +17,7 @@ import robust_morph
         "ETXEAN Etxean",
         "Irun\u0303ean",
         "etxe\xadan etxe\u200ban",
+        "\x1b[1;32metxean\x1b[0m",
         "etxe- eta lan-orduak",
         "liburute-\ngian liburute-\r\n  gian",
         "1999ko %4,75ean 10:00etan XX. mendean",
@@ -39,6 +43,12 @@ def test_accepted(eu, text):
 def test_first_suggestion(eu, word, first):
     [found] = eu.check(f"«{word}»")
     assert (found.word, found.suggestions[0]) == (word, first)
+
+
+@given(st.lists(st.sampled_from([*"\"(«“.,!?;:)»”'-1", "etxe", "XX", "www", "ñ"]), max_size=5))
+def test_the_short_cut_finds_what_the_tokeniser_finds(parts):
+    text = f"bat {''.join(parts)} bi"
+    assert list(words_of_run(text, 4, len(text) - 3)) == list(find_words(text, 4, len(text) - 3))
 
 
 def test_nonsense_gets_the_same_answer_on_every_run(run):

@@ -92,6 +92,15 @@ def test_places_and_comments_carry_over_from_piece_to_piece(run, tmp_path):
     assert (found["line"], found["column"]) == (2, text.index("zuaitz") - 3)
 
 
+@pytest.mark.parametrize("unit", ["etxea\xa0", "etxea,", "a", "-\r\n"])
+def test_a_text_with_no_blanks_still_comes_in_pieces(tmp_path, unit):
+    text = unit * (2_000_000 // len(unit))
+    (tmp_path / "a.txt").write_bytes(text.encode())
+    pieces = [x.source for x in open_document(str(tmp_path / "a.txt"), "text").passages()]
+    assert "".join(pieces) == text
+    assert all(len(piece) < 800_000 and piece.endswith(unit) for piece in pieces)
+
+
 def peak_memory(path):
     """In kilobytes, of `check` alone."""
     script = (

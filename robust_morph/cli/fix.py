@@ -93,7 +93,7 @@ class _Dialogue:
     def __init__(self, colour: bool) -> None:
         self._colour = colour
         self._always: dict[str, str | None] = {}  # None leaves the word as it is
-        self._added: Engine | None = None  # knows the words added in this run
+        self._added: Engine | None = None  # has the lists that words were added to
         self._lists: list[str] = []
         self._quit = False
 
@@ -107,6 +107,9 @@ class _Dialogue:
                     edits.append(edit)
         except EOFError:
             self._quit = True
+        except KeyboardInterrupt:
+            self._quit = True  # even if saving fails, and its error takes the interrupt's place
+            raise
         finally:
             with _on_stop(signal.SIG_IGN):
                 total = rewriting.save()
@@ -119,7 +122,7 @@ class _Dialogue:
         names = "flag" if job.settings.names == "flag" else "mute"
         words, _ = flag(job.engine, passage.text, document.format, names)
         for word, found in zip(words, findings(job.engine, passage, words), strict=True):
-            if self._added and self._added.lexicon.accepts(word.text):
+            if self._was_added(word.text):
                 continue
             if word.text in self._always:
                 new = self._always[word.text]
@@ -129,6 +132,11 @@ class _Dialogue:
                 job, passage, word, Flag(found, document.name, document.unit, passage.shown)
             ):
                 yield word.start, word.end, new
+
+    def _was_added(self, word: str) -> bool:
+        engine = self._added
+        personal = engine and engine.lexicon.personal
+        return bool(engine and personal and personal.lookup(clean(word), engine.pack.standard))
 
     def _ask(self, job: Job, passage: Passage, word: Word, flagged: Flag) -> str | None:
         found = flagged.found

@@ -13,7 +13,7 @@ import re
 import sys
 from collections.abc import Callable, Iterable, Iterator
 
-from robust_morph.documents.limits import LONGEST_RUN, MARKUP_SIZE, MEGABYTE
+from robust_morph.documents.limits import LONGEST_LINE, MARKUP_SIZE, MEGABYTE
 from robust_morph.errors import InputError
 
 STDIN = "-"
@@ -31,6 +31,8 @@ _CUTS = (
     re.compile(r".*(?:(?<![-\r])(?:\r\n|\n|\r(?=[^\n])))", re.DOTALL),
     re.compile(r".*[^-:\s][ \t]", re.DOTALL),
 )
+# A text that has no such place for long is cut at any other white space, at a sign, or anywhere.
+_FORCED_CUT = re.compile(r".*[^\S\r]|.*[,;)]|.*[^\r]|.*(?=.)", re.DOTALL)
 _ADVICE = "name its encoding, as in --encoding cp1252"
 _LINE_END = re.compile(r"\r\n|\n|\r")
 
@@ -56,7 +58,9 @@ class TextFile:
         for text in self._decoded(self._chunks(eager)):
             held += text
             cut = next(filter(None, (pattern.match(held) for pattern in _CUTS)), None)
-            end = cut.end() if cut else len(held) * (len(held) > LONGEST_RUN)
+            if cut is None and len(held) > _CHUNK:
+                cut = _FORCED_CUT.match(held)
+            end = cut.end() if cut else 0
             if end:
                 yield held[:end]
                 held = held[end:]
@@ -70,8 +74,8 @@ class TextFile:
             rest = text.removeprefix("\n") if after_return else text
             *lines, held = _LINE_END.split(held + rest)
             after_return = text.endswith("\r")
-            if len(held) > LONGEST_RUN:
-                raise self._too_large("a line", LONGEST_RUN)
+            if len(held) > LONGEST_LINE:
+                raise self._too_large("a line", LONGEST_LINE)
             yield lines
         if held:
             yield [held]

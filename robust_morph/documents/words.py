@@ -7,7 +7,7 @@ No word crosses white space, so a text may be cut there and read in pieces.
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cache
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -29,6 +29,7 @@ _TOKEN = rf"""(?x)
       | [A-Za-z]:\\ \S*                                                     # C:\a\path
       | (?:{_NAME}/){{0,12}}+ \p{{L}}{_NAME} (?:\.{_NAME}(?=\.\w)){{0,8}}+
           \.[a-z][a-z0-9]{{1,3}} (?![\w]) (?:[-/][\w/.-]*)?                 # argia.eus, a/file.txt
+      | \x1b \[ [0-9;]{{0,64}}+ [mK]                                        # a terminal's colour
       | 0x\p{{AHex}}+ (?!\w)
       | (?=[0-9a-f]{{0,64}}[a-f][0-9]) [0-9a-f]{{7,}}+ (?!\w)               # a hash
       | [^\W_]{{0,64}}+ _++ [^\W_] \w*                                      # a_name
@@ -64,6 +65,15 @@ def find_words(text: str, start: int = 0, end: int | None = None) -> Iterator[Wo
     for match in _compiled(_TOKEN).finditer(text, start, end):
         if match.lastindex is None:
             yield Word(match[0], match.start())
+
+
+def words_of_run(text: str, start: int, end: int) -> Iterable[Word]:
+    """As `find_words`, for a stretch between blanks. Most are one word and need no pattern."""
+    run = text[start:end].lstrip('"(«“')
+    word = run.rstrip('.,!?;")»”')
+    if word.isalpha() and word != "www":
+        return (Word(word, end - len(run)),)
+    return find_words(text, start, end)
 
 
 def find_tokens(text: str) -> Iterator[tuple[Word, str]]:

@@ -15,7 +15,7 @@ from robust_morph.analysis.spelling import clean
 from robust_morph.documents.formats import read_source
 from robust_morph.documents.passages import Passage
 from robust_morph.documents.positions import Positions
-from robust_morph.documents.words import Word, find_words
+from robust_morph.documents.words import Word, words_of_run
 
 if TYPE_CHECKING:
     from robust_morph.engine import Engine
@@ -60,17 +60,20 @@ def is_name(engine: Engine, word: str) -> bool:
 def wrong_words(lexicon: Lexicon, text: str) -> Iterator[Word]:
     everything = lexicon.personal is not None and lexicon.personal.forbids_any
     for start, end in [(0, len(text))] if everything else lexicon.pack.words.doubtful(text):
-        for word in find_words(text, start, end):
+        for word in words_of_run(text, start, end):
             if not lexicon.accepts(word.text) and not is_excused(lexicon, text, word):
                 yield word
 
 
 def is_excused(lexicon: Lexicon, text: str, word: Word) -> bool:
     """Whether it is an abbreviation with its dot, or half of a word broken at the end of a line."""
-    if text.startswith(".", word.end) and lexicon.accepts(word.text + "."):
+    letters, start = word
+    end = start + len(letters)
+    if text[end : end + 1] == "." and lexicon.accepts(letters + "."):
         return True
-    if rest := _REST_OF_WORD.match(text, word.end):
-        return lexicon.accepts(word.text + rest[1])
-    before = text[max(0, word.start - _LOOK_BACK) : word.start]
-    start = before.rstrip(" \t").endswith(("\n", "\r")) and _START_OF_WORD.search(before)
-    return bool(start and lexicon.accepts(start[1] + word.text))
+    if rest := _REST_OF_WORD.match(text, end):
+        return lexicon.accepts(letters + rest[1])
+    before = text[start - _LOOK_BACK if start > _LOOK_BACK else 0 : start]
+    first = ("\n" in before or "\r" in before) and before.rstrip().endswith(("-", "\xad"))
+    head = first and _START_OF_WORD.search(before)
+    return bool(head and lexicon.accepts(head[1] + letters))

@@ -14,17 +14,17 @@ from robust_morph.documents.prose import PARAGRAPH, MarkedPassage, Prose
 from robust_morph.errors import InputError
 
 _ITEM = re.compile(
-    r"""\s*+(?: (?P<comment>\#[^\r\n]*)
-              | (?P<keyword>msgctxt|msgid_plural|msgid|msgstr(?:\s*\[\d+\])?|domain)
-                (?P<strings>(?:\s*+"(?:[^"\\\r\n]|\\.)*+")++)
-              | (?P<other>\S) )""",
+    r"""(?P<comment>\#[^\r\n]*)
+      | (?P<keyword>msgctxt|msgid_plural|msgid|msgstr(?:\s*\[\d+\])?|domain)
+        (?P<strings>(?:\s*+"(?:[^"\\\r\n]|\\.)*+")++)
+      | (?P<other>\S)""",
     re.VERBOSE,
 )
 _STRING = re.compile(r'"((?:[^"\\]|\\.)*+)"')
 _CONTENT = re.compile(r"\\(?:[0-7]{1,3}|x[0-9a-fA-F]+|.)|[^\\]+")
 _ESCAPED = {'\\"': '"', "\\\\": "\\", "\\n": "\n"}
 _PLACEHOLDER = re.compile(
-    r"""%% | %(?:\d+\$|\(\w+\))? [-+#0']* [\d*]* (?:\.[\d*]+)? (?:hh|ll|[hlLzjt](?=[diouxX]))?
+    r"""%% | %(?:\d+\$|\(\w+\))? [-+#0']*+ [\d*]*+ (?:\.[\d*]+)? (?:hh|ll|[hlLzjt](?=[diouxX]))?
             [a-zA-Z@]                                           # C and Python
       | %L?\d+ | %<\w+> | [%$]?\{\{?[^{}]*\}\}? | \$\w+         # Qt, Ruby, braces, the shell
       | (?P<blank> <[^<>]+> | &\#?\w+; )                        # a tag or an entity
