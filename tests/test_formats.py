@@ -80,7 +80,7 @@ def test_the_extension_names_the_format(path, format):
         ("po", entry("%s-ren %(no)s %1$d %2 {no} $NO <b>bat</b> --no %d.a &amp;"), "bat"),
         ("po", entry("_Gorde") + entry("Ir&eki") + entry("It~xi"), "Gorde Ireki Itxi"),
         ("po", entry("'%s'(r)en %s(e)n bat"), "bat"),
-        ("po", entry("a_name bat", "a_name"), "bat"),
+        ("po", entry("a_name-en bat", "a_name"), "bat"),
         ("po", 'msgid "a"\nmsgid_plural "no"\nmsgstr[0] "etx"\n"ean"\nmsgstr[1] "bi"', "etxean bi"),
         ("srt", CUE + "{\\an8}etx<i>ean</i>\n\nbat\n\n" + CUE + "bi", "etxean bat bi"),
         ("vtt", VTT + "<v No>bat &amp; bi\n\nNOTE no\nno", "bat bi"),
