@@ -13,7 +13,7 @@ import re
 import sys
 from collections.abc import Callable, Iterable, Iterator
 
-from robust_morph.documents.limits import LONGEST_LINE, MARKUP_SIZE, MEGABYTE
+from robust_morph.documents.limits import LONGEST_RUN, MARKUP_SIZE, MEGABYTE
 from robust_morph.errors import InputError
 
 STDIN = "-"
@@ -74,8 +74,8 @@ class TextFile:
             rest = text.removeprefix("\n") if after_return else text
             *lines, held = _LINE_END.split(held + rest)
             after_return = text.endswith("\r")
-            if len(held) > LONGEST_LINE:
-                raise self._too_large("a line", LONGEST_LINE)
+            if len(held) > LONGEST_RUN:
+                raise self._too_large("a line", LONGEST_RUN)
             yield lines
         if held:
             yield [held]

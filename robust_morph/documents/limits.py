@@ -8,7 +8,7 @@ FILE_SIZE = 512 * MEGABYTE  # an office file, a PDF, or any file that is rewritt
 UNPACKED_SIZE = 2048 * MEGABYTE  # all that an office file holds
 UNPACKED_TEXT = 256 * MEGABYTE  # the XML with its text
 NESTING = 1000  # elements inside one another
-LONGEST_LINE = 4 * MEGABYTE  # in a file of one word a line
+LONGEST_RUN = 4 * MEGABYTE  # characters in a line, where input is read line by line
 
 
 def check_size(size: int, limit: int, what: str) -> None:
