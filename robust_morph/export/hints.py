@@ -1,0 +1,104 @@
+"""Carries the variant stage over into the tables from which Hunspell makes suggestions.
+
+    REP   the sound rules and non-standard suffixes, cheapest first, since Hunspell keeps the order
+    MAP   cheap changes of one letter, which may then happen several times in a word
+    KEY   the keys that touch
+    TRY   the letters that a slip may have lost or replaced, commonest first
+    ph:   the non-standard stems, each on the entry of its lemma
+"""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from itertools import product
+
+from robust_morph.analysis import paths
+from robust_morph.analysis.variants import VariantStage
+from robust_morph.export.model import Hints
+from robust_morph.export.network import Kind
+from robust_morph.export.stems import Spelling
+from robust_morph.export.suffixes import Suffixes
+from robust_morph.fst.layout import BIT
+
+# A change of one letter is put in MAP if it costs no more than this.
+_MAPPED = 8 * BIT
+# In the context of a rule, a space is the edge of the word.
+_EDGE = " "
+
+_Priced = tuple[int, tuple[str, str]]
+
+
+def hints(variants: VariantStage, suffixes: Suffixes, alphabet: list[str]) -> Hints:
+    """`alphabet` has the pack's letters, commonest first."""
+    settings, prices = variants.settings, variants.prices(None).deviations
+    priced, related = [], defaultdict(set)
+    for written, standard, before, after, deviation in settings["rules"]:
+        cost = prices[deviation]
+        priced += [(cost, pair) for pair in _in_context(written, standard, before, after)]
+        if len(written) == len(standard) == 1 and not (before or after) and cost <= _MAPPED:
+            related[standard].add(written)
+    priced += sorted(_variant_suffixes(suffixes, prices))
+    letters = [letter for letter in alphabet if letter in settings["letters"]]
+    priced += _cheap_slips(settings["slips"], letters)
+    priced.sort(key=lambda row: row[0])
+    return Hints(
+        list(dict.fromkeys(pair for _, pair in priced)),
+        sorted({"".join(sorted({letter, *others})) for letter, others in related.items()}),
+        [one + other for one, other, _ in settings["key-pairs"] if one < other],
+        "".join(letters),
+    )
+
+
+def _cheap_slips(costs: dict[str, int], letters: list[str]) -> Iterator[_Priced]:
+    """Hunspell drops a letter before it adds one. These keep our order where it is the reverse."""
+    letters = [letter for letter in letters if letter.isalpha()]
+    yield from ((costs["doubled"], (letter * 2, letter)) for letter in letters)
+    if costs["omitted"] < costs["extra"]:
+        for lost, kept in product(letters, letters):
+            yield costs["omitted"], (kept, kept + lost)
+
+
+def _in_context(
+    written: str, standard: str, before: str | None, after: str | None
+) -> Iterator[tuple[str, str]]:
+    """A rule as plain replacements, with the letters round it written out."""
+    for left, right in product(before or [""], after or [""]):
+        pattern = left.replace(_EDGE, "^") + written + right.replace(_EDGE, "$")
+        replacement = left.strip() + standard + right.strip()
+        if pattern.strip("^$") and replacement:
+            yield pattern.replace(" ", "_"), replacement.replace(" ", "_")
+
+
+def _variant_suffixes(suffixes: Suffixes, prices: list[int]) -> Iterator[_Priced]:
+    """The replacement of each non-standard suffix that ends a word."""
+    network = suffixes.network
+    for state, arcs in enumerate(network.arcs):
+        for arc in (arc for arc in arcs if arc.kind is Kind.DEVIATION):
+            for variant, standard in product(suffixes.morphs(arc.target), suffixes.morphs(state)):
+                wrong, right = arc.written + variant.written, standard.written
+                if (
+                    variant.symbol == standard.symbol
+                    and len({"", wrong, right}) == 3
+                    and suffixes.is_word(variant.state)
+                    and suffixes.is_word(standard.state)
+                ):
+                    yield prices[paths.deviations(arc.symbol)[0]], (f"{wrong}$", right)
+
+
+def variant_fields(
+    suffixes: Suffixes, variants: Iterable[Spelling], standards: Iterable[Spelling]
+) -> list[str]:
+    """The `ph:` fields of a lemma. Each replaces a stem, and so works in its inflected forms."""
+    pairs = set()
+    for variant in variants:
+        alike = [x.written for x in standards if x.state == variant.state]
+        if not alike and suffixes.is_word(variant.state):
+            alike = [x.written for x in standards if suffixes.is_word(x.state)]
+        if alike and variant.written not in alike:
+            pairs.add((variant.written, max(alike, key=lambda x: (len(x), x))))
+    return [
+        f"ph:{wrong}->{right}"
+        for wrong, right in sorted(pairs)
+        if not (wrong[-1:] == right[-1:] and (wrong[:-1], right[:-1]) in pairs)
+    ]

@@ -1,0 +1,50 @@
+"""The user's own words as entries. They inflect as their stand-ins do in the guesser."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from robust_morph.analysis.personal import PersonalWords
+from robust_morph.errors import InputError
+from robust_morph.export.headwords import Headwords
+from robust_morph.export.model import Entry, Mark
+from robust_morph.export.network import OF_STEM, Network
+from robust_morph.export.stems import Lemma, Spelling
+from robust_morph.export.suffixes import Suffixes
+from robust_morph.export.syntax import can_write
+from robust_morph.fst.pack import Pack
+
+
+def personal_entries(pack: Pack, personal: PersonalWords, depth: int) -> Iterator[Entry]:
+    for text in (*sorted(personal._forbidden), *personal._by_lemma):
+        if text and not can_write(text):
+            raise InputError(f"the personal word {text!r} cannot be written in Hunspell's format")
+    for text in filter(None, personal._forbidden):
+        yield Entry(text, marks=frozenset([Mark.FORBIDDEN]))
+    network = Network(pack, "guesser")
+    headwords = Headwords(Suffixes(network, depth))
+    for word in (word for words in personal._by_lemma.values() for word in words):
+        if not word.path:
+            yield Entry(word.lemma)
+            continue
+        spellings = [
+            Spelling(personal._restored(written, word), state)
+            for written, state in _spellings(network, word.path)
+            if written.startswith(word.stand_in)
+        ]
+        labels = word.path[word.path.index("[") :]
+        yield from headwords.entries(Lemma(word.lemma, labels), spellings)
+
+
+def _spellings(network: Network, path: str) -> Iterator[Spelling]:
+    """The ways to write the stem that has this path."""
+    pending = [(0, "", path)]
+    while pending:
+        state, written, rest = pending.pop()
+        if not rest and network.is_boundary(state):
+            yield Spelling(written, state)
+        pending += [
+            (arc.target, written + arc.written, rest[len(arc.symbol) :])
+            for arc in network.arcs[state]
+            if arc.kind in OF_STEM and rest.startswith(arc.symbol)
+        ]
