@@ -11,6 +11,7 @@ from robust_morph.compiler.tables import Row, read_table
 from robust_morph.errors import GrammarError
 
 ROLES = ("", "prefix", "derivation", "compound", "ellipsis")
+_LOCALE = re.compile(r"[a-z]{2,3}(-[A-Za-z0-9]{2,8})*")
 _FEATURE = re.compile(r"-[\w\[\]]+|[\w\[\]]+=[\w,]+")
 
 
@@ -35,11 +36,29 @@ def describe_tags(sources: Sources, symbols: Iterable[str]) -> dict[str, Any]:
         "tags": tags,
         "parts-of-speech": sources.language["parts-of-speech"],
         "paradigms": _paradigms(sources, set(tags)),
+        "export": _export(sources),
         "multiwords": [
             [_unit(row), row["upos"]]
             for row in optional_table(sources.standard / "multiwords.tsv", ("words", "upos"))
         ],
     }
+
+
+def _export(sources: Sources) -> dict[str, Any]:
+    """What the exported packages say of the language."""
+    given = sources.language.get("export", {})
+    if isinstance(given, dict) and all(_fits_export(*setting) for setting in given.items()):
+        return given
+    raise GrammarError(
+        f"{sources.standard / 'language.toml'}: [export] takes the texts licence and credits, "
+        'and a list such as locales = ["en-GB"]'
+    )
+
+
+def _fits_export(name: str, value: object) -> bool:
+    if name == "locales":
+        return isinstance(value, list) and all(_LOCALE.fullmatch(str(x)) for x in value)
+    return name in ("licence", "credits") and isinstance(value, str)
 
 
 def _unit(row: Row) -> list[str]:

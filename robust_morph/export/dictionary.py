@@ -10,16 +10,17 @@ from __future__ import annotations
 
 import gc
 from collections.abc import Iterator
+from itertools import chain
 
 from robust_morph.engine import Engine
 from robust_morph.export.endless import EndlessStems
 from robust_morph.export.headwords import Headwords
-from robust_morph.export.hints import hints, variant_fields
+from robust_morph.export.hints import hints, stem_replacements
 from robust_morph.export.model import Dictionary, Entry, Mark
 from robust_morph.export.network import Network
 from robust_morph.export.personal import personal_entries
 from robust_morph.export.prefixes import with_prefixes
-from robust_morph.export.stems import Lemma, StemReader, Stems
+from robust_morph.export.stems import Lemma, StemReader
 from robust_morph.export.suffixes import Suffixes
 from robust_morph.export.syntax import Files, write_files
 
@@ -47,7 +48,12 @@ def _dictionary(engine: Engine, depth: int) -> Dictionary:
     endless = EndlessStems(network, stems.endless)
     listed = with_prefixes(reader, headwords, stems)
     not_offered = set(variants.settings["not-offered"])
-    entries = {*_annotated(listed, stems, suffixes, not_offered)}
+    hidden = stems.patterned | {lemma for lemma in listed if lemma.text in not_offered}
+    replacements = {
+        lemma: stem_replacements(suffixes, spellings, stems.standard.get(lemma, ()))
+        for lemma, spellings in stems.variant.items()
+    }
+    entries = set(_annotated(listed, hidden, replacements))
     entries.update(endless.parts(), endless.tails(headwords))
     if personal := engine.lexicon.personal:
         entries.update(personal_entries(pack, personal, depth))
@@ -57,19 +63,23 @@ def _dictionary(engine: Engine, depth: int) -> Dictionary:
         entries=entries,
         alphabet=alphabet,
         joiners=suffixes.joiners(),
-        hints=hints(variants, suffixes, alphabet),
+        hints=hints(variants, suffixes, chain(*replacements.values()), alphabet),
     )
 
 
 def _annotated(
-    listed: dict[Lemma, list[Entry]], stems: Stems, suffixes: Suffixes, not_offered: set[str]
+    listed: dict[Lemma, list[Entry]],
+    hidden: set[Lemma],
+    replacements: dict[Lemma, list[tuple[str, str]]],
 ) -> Iterator[Entry]:
     """The entries, with what suggestions need to know about their lemmas."""
     for lemma, entries in listed.items():
-        if lemma.text in not_offered or lemma in stems.patterned:
+        if lemma in hidden:
             entries = [entry._replace(marks=frozenset([Mark.NOT_OFFERED])) for entry in entries]
-        elif entries and lemma in stems.variant:
-            fields = variant_fields(suffixes, stems.variant[lemma], stems.standard[lemma])
-            first = entries[0]._replace(fields=" ".join([entries[0].fields, *fields]).strip())
-            entries = [first, *entries[1:]]
+        elif entries and lemma in replacements:
+            added = "".join(f" ph:{wrong}->{right}" for wrong, right in replacements[lemma])
+            entries = [
+                entries[0]._replace(fields=(entries[0].fields + added).strip()),
+                *entries[1:],
+            ]
         yield from entries

@@ -3,7 +3,8 @@
 Their last few characters decide how they inflect: 2011n and 311n, but 2021ean. So:
 
 1. Make the cycle deterministic.
-2. Find the parts that may follow any start, such as "7" and "7,". They begin or continue a compound.
+2. Find the parts that fit after any start, such as "7" and "7,". They begin or continue a
+   compound.
 3. Find the tails, the shortest ends that inflect alike after any start. Each is an entry with
    suffixes, and ends a compound.
 
@@ -57,7 +58,9 @@ class EndlessStems:
 
     def _steps(self, state: int) -> list[tuple[str, int]]:
         arcs = self._network.arcs[state]
-        return [(x.written, x.target) for x in arcs if x.kind in OF_STEM and x.target in self._region]
+        return [
+            (x.written, x.target) for x in arcs if x.kind in OF_STEM and x.target in self._region
+        ]
 
     def _moves_of(self, states: _States) -> dict[str, _States]:
         targets = defaultdict(list)

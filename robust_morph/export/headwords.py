@@ -9,7 +9,6 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from functools import cache
-from os.path import commonprefix
 
 from robust_morph.export.model import Affix, Entry
 from robust_morph.export.stems import Lemma, Spelling
@@ -36,7 +35,7 @@ class Headwords:
             word, source = self._headword(lemma.text, left)
             changes, far = [], []
             for spelling in left:
-                size = len(commonprefix([word, spelling.written]))
+                size = _shared_start(word, spelling.written)
                 if spelling == source or (size and len(spelling.written) - size <= _REACH):
                     changes.append((word[size:], spelling.written[size:], spelling.state))
                 else:
@@ -80,6 +79,13 @@ class Headwords:
         found = frozenset(x for x in rules if x.strip != x.add or x.after or x.fields)
         # Equal sets become one object, which later steps can then compare at a glance.
         return self._shared.setdefault(found, found)
+
+
+def _shared_start(one: str, other: str) -> int:
+    size = min(len(one), len(other))
+    while one[:size] != other[:size]:
+        size -= 1
+    return size
 
 
 def _by_length(key: tuple[str, str]) -> tuple[int, tuple[str, str]]:

@@ -1,10 +1,10 @@
 """Carries the variant stage over into the tables from which Hunspell makes suggestions.
 
-    REP   the sound rules and non-standard suffixes, cheapest first, since Hunspell keeps the order
-    MAP   cheap changes of one letter, which may then happen several times in a word
-    KEY   the keys that touch
-    TRY   the letters that a slip may have lost or replaced, commonest first
-    ph:   the non-standard stems, each on the entry of its lemma
+REP   the sound rules and non-standard morphemes, cheapest first: Hunspell keeps the order
+MAP   cheap changes of one letter, which may then happen several times in a word
+KEY   the keys that touch
+TRY   the letters that a slip may have lost or replaced, commonest first
+ph:   the non-standard stems, each on the entry of its lemma
 """
 
 from __future__ import annotations
@@ -29,8 +29,13 @@ _EDGE = " "
 _Priced = tuple[int, tuple[str, str]]
 
 
-def hints(variants: VariantStage, suffixes: Suffixes, alphabet: list[str]) -> Hints:
-    """`alphabet` has the pack's letters, commonest first."""
+def hints(
+    variants: VariantStage,
+    suffixes: Suffixes,
+    stems: Iterable[tuple[str, str]],
+    alphabet: list[str],
+) -> Hints:
+    """`stems` are the replacements of stems, and `alphabet` the letters, commonest first."""
     settings, prices = variants.settings, variants.prices(None).deviations
     priced, related = [], defaultdict(set)
     for written, standard, before, after, deviation in settings["rules"]:
@@ -39,6 +44,9 @@ def hints(variants: VariantStage, suffixes: Suffixes, alphabet: list[str]) -> Hi
         if len(written) == len(standard) == 1 and not (before or after) and cost <= _MAPPED:
             related[standard].add(written)
     priced += sorted(_variant_suffixes(suffixes, prices))
+    # Hunspell tries the `ph:` fields only after all of REP, so the stems take a place there too.
+    stem_cost = settings["stage"]["stem"] + settings["stage"]["any-dialect"]
+    priced += [(stem_cost, (f"^{wrong}", right)) for wrong, right in sorted(stems)]
     letters = [letter for letter in alphabet if letter in settings["letters"]]
     priced += _cheap_slips(settings["slips"], letters)
     priced.sort(key=lambda row: row[0])
@@ -86,10 +94,10 @@ def _variant_suffixes(suffixes: Suffixes, prices: list[int]) -> Iterator[_Priced
                     yield prices[paths.deviations(arc.symbol)[0]], (f"{wrong}$", right)
 
 
-def variant_fields(
+def stem_replacements(
     suffixes: Suffixes, variants: Iterable[Spelling], standards: Iterable[Spelling]
-) -> list[str]:
-    """The `ph:` fields of a lemma. Each replaces a stem, and so works in its inflected forms."""
+) -> list[tuple[str, str]]:
+    """Each non-standard stem of a lemma with its standard one. They work in inflected forms too."""
     pairs = set()
     for variant in variants:
         alike = [x.written for x in standards if x.state == variant.state]
@@ -98,7 +106,7 @@ def variant_fields(
         if alike and variant.written not in alike:
             pairs.add((variant.written, max(alike, key=lambda x: (len(x), x))))
     return [
-        f"ph:{wrong}->{right}"
+        (wrong, right)
         for wrong, right in sorted(pairs)
         if not (wrong[-1:] == right[-1:] and (wrong[:-1], right[:-1]) in pairs)
     ]

@@ -142,7 +142,9 @@ def _patterns(into: dict[int, float], onward: dict[int, float]) -> dict[int, flo
     }
 
 
-def _count_paths(before: Mapping[int, list[int]], after: Mapping[int, list[int]]) -> dict[int, float]:
+def _count_paths(
+    before: Mapping[int, list[int]], after: Mapping[int, list[int]]
+) -> dict[int, float]:
     """How many paths reach each state from those with none before them. Past a cycle, no end."""
     waiting = {state: len(earlier) for state, earlier in before.items()}
     counts = dict.fromkeys(before, math.inf)

@@ -76,7 +76,11 @@ def _entry_order(line: _Line) -> tuple[bool, bool, _Line]:
 def _classes(kind: str, classes: Classes) -> Iterator[tuple[str, list[_Line]]]:
     for flag, rules in classes.rules.items():
         lines = [
-            _Line(f"{kind} {flag} {x.strip or 0} {x.add or 0}", classes.flags.get(x.after, ()), x.fields)
+            _Line(
+                f"{kind} {flag} {x.strip or 0} {x.add or 0}",
+                classes.flags.get(x.after, ()),
+                x.fields,
+            )
             for x in filter(_can_write_rule, rules)
         ]
         if lines:

@@ -26,7 +26,7 @@ _EXAMPLES = 5
 
 
 class Agreement(NamedTuple):
-    """Of some words, how many the standard stage accepts and rejects, and where the other differs."""
+    """How many words the standard stage accepts and rejects, and where the other one differs."""
 
     accepted: int
     rejected: int
@@ -39,7 +39,9 @@ def library() -> Any:
     try:
         import hunspell
     except ImportError:
-        raise Error("--verify needs Hunspell: install robust-morph with its [verify] extra") from None
+        raise Error(
+            "--verify needs Hunspell: install robust-morph with its [verify] extra"
+        ) from None
     return hunspell.HunSpell
 
 
