@@ -26,7 +26,7 @@ from robust_morph.export.syntax import Files, write_files
 
 # Written suffixes in one word. docs/hunspell-export.md has the measurements behind the choice.
 DEPTH = 5
-MAX_DEPTH = 8
+MAX_DEPTH = 6
 
 
 def export(engine: Engine, depth: int = DEPTH) -> Files:

@@ -37,7 +37,7 @@ class Agreement(NamedTuple):
 def library() -> Any:
     """The class that opens a dictionary, given the paths of its .dic and .aff."""
     try:
-        import hunspell
+        import hunspell  # type: ignore[import-not-found]
     except ImportError:
         raise Error(
             "--verify needs Hunspell: install robust-morph with its [verify] extra"
