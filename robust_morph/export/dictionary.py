@@ -30,7 +30,7 @@ MAX_DEPTH = 6
 
 
 def export(engine: Engine, depth: int = DEPTH) -> Files:
-    # Millions of small tuples are made and kept; collecting would double the time.
+    # Millions of small tuples are made and kept; collecting would only walk over them.
     collecting = gc.isenabled()
     gc.disable()
     try:
