@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Sequence
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import TYPE_CHECKING
 
 from robust_morph.analysis.lexicon import Lexicon
@@ -43,6 +43,11 @@ class Engine:
 
             personal = read_personal_words(self.pack, word_lists)
         self.lexicon = Lexicon(self.pack, personal)
+        where = os.path.abspath(language) if self.pack.path == language else language
+        self._reference = where, tuple(map(os.path.abspath, word_lists))
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return _unpickled, self._reference
 
     @cached_property
     def analyser(self) -> Analyser:
@@ -67,3 +72,9 @@ class Engine:
         from robust_morph.speller.normalise import Normaliser
 
         return Normaliser(self.analyser)
+
+
+@lru_cache(maxsize=8)
+def _unpickled(language: str, word_lists: tuple[str, ...]) -> Engine:
+    """A worker process gets the same engine with every task, and opens it once."""
+    return Engine(language, word_lists)

@@ -4,13 +4,12 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterable
-from functools import lru_cache
 
 from robust_morph.documents.positions import Positions
 from robust_morph.engine import Engine
 from robust_morph.results import Analysis, Change, Finding, Form
 from robust_morph.speller.check import wrong_words
-from robust_morph.speller.normalise import AUTO, Context, apply_changes
+from robust_morph.speller.normalise import AUTO, apply_changes
 
 _Path = str | os.PathLike[str]
 
@@ -21,13 +20,7 @@ def load(language: _Path = "eu", *, personal: _Path | Iterable[_Path] = ()) -> L
     `personal` names one or more files of the user's own words.
     """
     lists = [personal] if isinstance(personal, str | os.PathLike) else personal
-    return Language(os.fspath(language), tuple(os.fspath(path) for path in lists))
-
-
-@lru_cache(maxsize=8)
-def _unpickled(language: str, word_lists: tuple[str, ...]) -> Language:
-    """A worker process gets the same language with every task, and opens it once."""
-    return Language(language, word_lists)
+    return Language(Engine(os.fspath(language), [os.fspath(path) for path in lists]))
 
 
 class Language:
@@ -36,16 +29,8 @@ class Language:
     Threads may share it. It pickles as its code or paths, which must hold where it is unpickled.
     """
 
-    def __init__(self, language: str, word_lists: tuple[str, ...]) -> None:
-        self._engine = Engine(language, word_lists)
-        is_path = self._engine.pack.path == language
-        self._reference = (
-            os.path.abspath(language) if is_path else language,
-            tuple(map(os.path.abspath, word_lists)),
-        )
-
-    def __reduce__(self) -> tuple[object, ...]:
-        return _unpickled, self._reference
+    def __init__(self, engine: Engine) -> None:
+        self._engine = engine
 
     @property
     def dialects(self) -> tuple[str, ...]:
@@ -86,7 +71,7 @@ class Language:
     def changes(self, text: str, dialect: str | None = None) -> list[Change]:
         """What `normalise` would change, and why."""
         dialect = self.detect_dialect(text) if dialect == AUTO else dialect
-        return self._engine.normaliser.changes(text, dialect, Context())
+        return self._engine.normaliser.changes(text, dialect)
 
     def detect_dialect(self, text: str) -> str | None:
         """The dialect that explains the text's non-standard words best, if any stands out."""

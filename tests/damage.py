@@ -54,7 +54,7 @@ def fuzz(pack, rounds, seed=0):
                 refused += 1
             path.unlink()
             text = "".join(rng.choices(PIECES, k=rng.randrange(30)))
-            sound.check(text * rng.choice([1, 1, 1, 2000]))
+            sound.check(text * (2000 if number % 50 == 0 else 1))
             sound.analyse(text)
             sound.suggest(text)
     return refused

@@ -58,10 +58,10 @@ def has_mark(rule: Row, entry: Entry, pos: str, dictionary: Dictionary) -> bool:
 def lemmas_of(
     entry: Entry, classes: list[Row], marks: list[Row], dictionary: Dictionary
 ) -> Iterator[Lemma]:
-    """The first rule that fits decides. Later rules for that part of speech marked `also` add."""
+    """The first rule that fits decides. Later rules marked `also` may add to it."""
     decided = None
     for rule in classes:
-        if decided and not (rule["also"] and rule["pos"] == decided):
+        if decided and not rule["also"]:
             continue
         if match := fits(rule, entry, dictionary):
             decided = rule["pos"]
@@ -87,7 +87,7 @@ def corrected(lemmas: set[Lemma], path: Path) -> Iterator[Lemma]:
     }
     for lemma in lemmas:
         change = changes.get((lemma.lemma, lemma.pos))
-        if change is None:
+        if change is None or change["only class"] not in ("", lemma.inflection):
             yield lemma
         elif change["class"] != "-":
             yield lemma._replace(inflection=change["class"])

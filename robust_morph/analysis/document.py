@@ -122,7 +122,7 @@ class Document:
         found = outcome.paths if outcome.stage == "guess" else []
         return [Guess(cost, path, path.partition("[")[0], template(path)) for cost, path in found]
 
-    def multiword(self, words: Sequence[str], at: int) -> Multiword | None:
+    def _multiword(self, words: Sequence[str], at: int) -> Multiword | None:
         """The longest unit that starts at a place in a run of tokens."""
         for unit, upos in self._units.get(words[at], ()):
             run = words[at : at + len(unit)]
@@ -134,6 +134,6 @@ class Document:
         """The units in a run of tokens, each with its place. None overlaps another."""
         free, starts = 0, self._units
         for at in [at for at, word in enumerate(words) if word in starts]:
-            if at >= free and (unit := self.multiword(words, at)):
+            if at >= free and (unit := self._multiword(words, at)):
                 free = at + unit.size
                 yield at, unit

@@ -48,9 +48,9 @@ class PersonalWords:
     def __init__(self, pack: Pack, guesser: Guesser) -> None:
         self._pack, self._guesser = pack, guesser
         self._by_head: dict[str, list[PersonalWord]] = defaultdict(list)
-        self._by_lemma: dict[str, list[PersonalWord]] = defaultdict(list)
+        self.by_lemma: dict[str, list[PersonalWord]] = defaultdict(list)
         self._by_key: dict[str, list[PersonalWord]] = defaultdict(list)
-        self._forbidden: set[str] = set()
+        self.forbidden: set[str] = set()
         self._number = {
             symbol: at for at, symbol in enumerate(pack.symbols[: pack.letter_count + 1])
         }
@@ -59,20 +59,20 @@ class PersonalWords:
 
     @property
     def forbids_any(self) -> bool:
-        return bool(self._forbidden)
+        return bool(self.forbidden)
 
     def add(self, word: PersonalWord) -> None:
-        if word not in self._by_lemma[word.lemma]:
-            self._by_lemma[word.lemma].append(word)
+        if word not in self.by_lemma[word.lemma]:
+            self.by_lemma[word.lemma].append(word)
             self._by_head[word.head.lower()].append(word)
             for key in _keys(word.lemma):
                 self._by_key[key].append(word)
 
     def forbid(self, word: str) -> None:
-        self._forbidden.update((word, capitalised(word), word.upper()))
+        self.forbidden.update((word, capitalised(word), word.upper()))
 
     def forbids(self, word: str) -> bool:
-        return word in self._forbidden
+        return word in self.forbidden
 
     def lookup(self, text: str, costs: Costs) -> list[tuple[int, str]]:
         found = []
@@ -117,13 +117,13 @@ class PersonalWords:
     def generate(self, reading: str, costs: Costs, extra: int) -> list[tuple[int, str, str]]:
         lemma, bracket, tail = reading.partition("[")
         found = []
-        for word in self._by_lemma.get(lemma, ()):
+        for word in self.by_lemma.get(lemma, ()):
             if not word.path:
                 found += [] if bracket else [(_FREQUENCY, lemma, lemma)]
                 continue
             stand_in = word.path.partition("[")[0]
             found += [
-                (_FREQUENCY + cost, lemma + path[len(stand_in) :], self._restored(form, word))
+                (_FREQUENCY + cost, lemma + path[len(stand_in) :], self.restored(form, word))
                 for cost, path, form in self._pack.guesser.generate(
                     stand_in + (bracket + tail or word.path[len(stand_in) :]), costs, extra
                 )
@@ -131,7 +131,7 @@ class PersonalWords:
             ]
         return found
 
-    def _restored(self, form: str, word: PersonalWord) -> str:
+    def restored(self, form: str, word: PersonalWord) -> str:
         form, read = word.own(form), self._guesser.readable(word.lemma)
         shared = zip(form, word.lemma, read, strict=False)
         return "".join(own if x == seen else x for x, own, seen in shared) + form[len(read) :]

@@ -4,23 +4,24 @@ from __future__ import annotations
 
 from argparse import ArgumentParser, Namespace
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable
 from functools import lru_cache
+from itertools import count
 
-from robust_morph.analysis.cascade import Analyser
-from robust_morph.analysis.document import Document
-from robust_morph.cli import readings
 from robust_morph.cli.inputs import Job, add_document_arguments, add_input_arguments, for_each
+from robust_morph.cli.jobs import Crew, add_jobs_argument
 from robust_morph.cli.output import write_lines
-from robust_morph.cli.readings import Item
-from robust_morph.documents.sentences import sentences
-from robust_morph.documents.words import find_words
+from robust_morph.engine import Engine
 from robust_morph.errors import InputError
+
+# Writes a passage, given its number and its text.
+Writer = Callable[[int, str], bytes]
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    add_input_arguments(parser, "FILE", "text", "jsonl", "conllu", "cg")
+    add_input_arguments(parser, "FILE", "text", "jsonl", "conllu", "cg", "xerox")
     add_document_arguments(parser)
+    add_jobs_argument(parser)
     parser.add_argument(
         "--explain", action="store_true", help="show each reading's rules and costs"
     )
@@ -32,62 +33,64 @@ def run(args: Namespace) -> int:
         raise InputError("--explain and --unknown go with --format text")
     if args.unknown:
         return _list_unknown(args)
-    plain_writer = readings.WRITERS[args.format]()
+    form, numbers = "explained" if args.explain else args.format, count(1)
+    with Crew(args.jobs) as crew:
 
-    def analyse(job: Job) -> None:
-        analyser = job.engine.analyser
-        writer = readings.Explained(analyser) if args.explain else plain_writer
-        texts = (passage.text for passage in job.passages(eager=args.words))
-        for batch in (_lone_words if args.words else _sentences)(analyser, texts):
-            write_lines(line for sentence in batch for line in writer.lines(sentence))
+        def analyse(job: Job) -> None:
+            # Where the passages are cut shows in CoNLL-U's numbers, and matters to running text.
+            for passage in job.passages(eager=args.words and form != "conllu"):
+                crew.print(_written, job.engine, form, args.words, next(numbers), passage.text)
 
-    return for_each(args, analyse)
-
-
-def _lines(text: str) -> list[str]:
-    return [line.strip() for line in text.split("\n")[:-1]]
+        return for_each(args, analyse)
 
 
-def _lone_words(analyser: Analyser, texts: Iterator[str]) -> Iterator[list[list[Item]]]:
-    analyse_word = lru_cache(maxsize=1 << 14)(analyser.analyse)
-    for text in texts:
-        yield [[Item(word, "word", analyse_word(word))] for word in _lines(text)]
+def _written(engine: Engine, form: str, by_line: bool, number: int, text: str) -> bytes:
+    return _writer(engine, form, by_line)(number, text)
 
 
-def _sentences(analyser: Analyser, pieces: Iterator[str]) -> Iterator[list[list[Item]]]:
-    document = Document(analyser)
-    for text in pieces:
-        batch = list(sentences(text))
-        words = dict.fromkeys(x.word.text for tokens in batch for x in tokens if x.kind == "word")
-        document.learn(words)
-        analyses = {word: document.analyse(word) for word in words}
-        items = []
-        for tokens in batch:
-            texts, free = [token.word.text for token in tokens], 0
-            sentence = []
-            for at, token in enumerate(tokens):
-                unit = document.multiword(texts, at) if at >= free else None
-                free = at + unit.size if unit else free
-                analysis = analyses[texts[at]] if token.kind == "word" else None
-                sentence.append(Item(texts[at], token.kind, analysis, token.space_after, unit))
-            items.append(sentence)
-        yield items
+@lru_cache(maxsize=2)
+def _writer(engine: Engine, form: str, by_line: bool) -> Writer:
+    if form == "xerox":
+        return lambda _, text: engine.lexicon.reading_lines(_words(text, by_line))
+    if form == "jsonl":
+        from robust_morph.cli.jsonl import JsonLines
+
+        lines = JsonLines(engine.analyser)
+        if by_line:
+            return lambda _, text: lines.of_words(_words(text, by_line))
+        return lambda _, text: lines.of_passage(text)
+    from robust_morph.cli.readings import Sentences
+
+    sentences = Sentences(engine.analyser, form)
+    if by_line:
+        return lambda number, text: sentences.of_words(number, _words(text, by_line))
+    return sentences.of_passage
+
+
+def _words(text: str, by_line: bool) -> list[str]:
+    if by_line:
+        return [line.strip() for line in text.split("\n")[:-1]]
+    from robust_morph.documents.words import find_words
+
+    return [word.text for word in find_words(text)]
 
 
 def _list_unknown(args: Namespace) -> int:
     """The guessed lemmas, commonest first, as rows for a lemma table or a personal word list."""
+    from robust_morph.analysis.cascade import Analyser
+    from robust_morph.analysis.document import Document
+
     words: Counter[str] = Counter()
     analyser: Analyser | None = None
 
-    def count(job: Job) -> None:
+    def gather(job: Job) -> None:
         nonlocal analyser
         analyser = analyser or job.engine.analyser
         for passage in job.passages():
-            text = passage.text
-            found = _lines(text) if args.words else [word.text for word in find_words(text)]
+            found = _words(passage.text, args.words)
             words.update(word for word in found if word and not job.engine.lexicon.accepts(word))
 
-    status = for_each(args, count)
+    status = for_each(args, gather)
     if analyser is None:
         return status
     document = Document(analyser)

@@ -126,7 +126,7 @@ class _Dialogue:
                 continue
             if word.text in self._always:
                 new = self._always[word.text]
-                if new and document.can_hold(passage, word.start, word.end, new):
+                if new and passage.fits(document.file.encoding, word.start, word.end, new):
                     yield word.start, word.end, new
             elif new := self._ask(
                 job, passage, word, Flag(found, document.name, document.unit, passage.shown)
@@ -148,7 +148,7 @@ class _Dialogue:
             try:
                 answer = _read(_PROMPT)
                 new = self._obey(job, word.text, found.suggestions, answer)
-                if new and not job.document.can_hold(passage, word.start, word.end, new):
+                if new and not passage.fits(job.document.file.encoding, word.start, word.end, new):
                     self._always.pop(word.text, None)
                     raise InputError(f"{job.document.file.encoding} cannot hold {new}")
                 return new

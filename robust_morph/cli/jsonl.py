@@ -119,7 +119,7 @@ def _kind(kind: tuple[str, Mapping[str, str]]) -> str:
     return json_line({"upos": kind[0], "feats": dict(kind[1])})[1:-1]
 
 
-def record(analysis: Analysis) -> dict[str, object]:
+def _record(analysis: Analysis) -> dict[str, object]:
     readings = []
     for reading in analysis.readings:
         fields: dict[str, object] = {
@@ -141,4 +141,4 @@ def record(analysis: Analysis) -> dict[str, object]:
 
 
 def _encoded(analysis: Analysis) -> bytes:
-    return f"{json_line(record(analysis))}\n".encode()
+    return f"{json_line(_record(analysis))}\n".encode()

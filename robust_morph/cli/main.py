@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import gc
 import io
 import os
 import sys
@@ -46,7 +47,8 @@ def _parse(argv: Sequence[str]) -> argparse.Namespace:
     parser = _Parser(
         prog=PROGRAM,
         description="Check, analyse and normalise text, standard or not.",
-        epilog="Exit status: 0 done; 1 check flagged a word, or test found a failure; 2 an error.",
+        epilog="Exit status: 0 done; 1 check flagged a word, or test found a failure; 2 an error. "
+        f"For editors that want ispell or Hunspell, see '{PROGRAM} -a --help'.",
     )
     parser.add_argument("--version", action="version", version=f"{PROGRAM} {__version__}")
     commands = parser.add_subparsers(metavar="COMMAND", required=True)
@@ -89,6 +91,8 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 
 def run() -> NoReturn:
+    # The caches hold many small objects and no cycles, so looking for garbage often is a waste.
+    gc.set_threshold(200_000)
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8", errors="surrogateescape", newline="\n")
     sys.exit(main())

@@ -8,19 +8,24 @@ from argparse import ArgumentParser, Namespace
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from itertools import chain
+from typing import NamedTuple
 
 from robust_morph.cli.inputs import Job, add_document_arguments, add_input_arguments, for_each
-from robust_morph.cli.output import json_line, printable, report, write_lines
-from robust_morph.cli.progress import progress
+from robust_morph.cli.jobs import Crew, add_jobs_argument
+from robust_morph.cli.output import json_line, printable, report, write_bytes, write_lines
 from robust_morph.documents.document import WORDS, Document
+from robust_morph.documents.formats import TEXT
 from robust_morph.documents.passages import Edit, Passage, edited
+from robust_morph.engine import Engine
 from robust_morph.errors import Error, InputError
 from robust_morph.results import Change
-from robust_morph.speller.normalise import AUTO, Context
+from robust_morph.speller.normalise import AUTO
 
 _LINE_END = re.compile(r"\r\n|\n|\r")
 # A dialect is detected in about this many characters at the start of a document.
 _SAMPLE = 1 << 17
+# So many characters of a passage tell what comes before the first word of the next.
+_CONTEXT = 200
 
 # Each passage with its changes, whose offsets are in its text.
 Changed = Iterator[tuple[Passage, list[Change]]]
@@ -29,6 +34,7 @@ Changed = Iterator[tuple[Passage, list[Change]]]
 def add_arguments(parser: ArgumentParser) -> None:
     add_input_arguments(parser, "FILE", "text", "jsonl")
     add_document_arguments(parser)
+    add_jobs_argument(parser)
     parser.add_argument("--dialect", metavar="NAME", help="the text's dialect, or auto")
     target = parser.add_mutually_exclusive_group()
     target.add_argument("--diff", action="store_true", help="show the changed lines")
@@ -44,51 +50,104 @@ def run(args: Namespace) -> int:
         raise InputError("--output takes one input; --write changes several in place")
     if args.write and args.words:
         raise InputError("--write and --words exclude each other")
+    if option and args.jobs > 1:
+        raise InputError(f"--jobs is for printed text or jsonl, not for --{option}")
+    with Crew(args.jobs) as crew:
 
-    def normalise(job: Job) -> None:
-        document = job.document
-        if args.write:
-            rewrite(job)
-            return
-        changed = changed_passages(job, job.passages(eager=job.settings.dialect != AUTO))
-        if args.diff:
-            _write_diff(document.name, changed)
-        elif args.format == "jsonl":
-            for passage, changes in changed:
-                write_lines(_record(document, change) for change in placed(passage, changes))
+        def normalise(job: Job) -> None:
+            document = job.document
+            if args.write:
+                rewrite(job)
+                return
+            tasks = _tasks(job, job.passages(eager=job.settings.dialect != AUTO))
+            if args.diff:
+                _write_diff(document.name, map(Task.changed, tasks))
+            elif args.format == "jsonl":
+                for task in tasks:
+                    crew.print(Task.records, task)
+            elif args.jobs > 1 and document.format in (TEXT, WORDS):
+                _print_plain(document, tasks, crew)
+            else:
+                crew.wait()
+                _write_document(document, document.written(map(Task.source, tasks)), args)
+
+        return for_each(args, normalise)
+
+
+class Task(NamedTuple):
+    """A passage with all that normalising it takes, so that another process can do it."""
+
+    engine: Engine
+    dialect: str | None
+    passage: Passage
+    before: str  # the end of the passage before
+    name: str
+    format: str
+    unit: str
+    encoding: str
+
+    def changed(self) -> tuple[Passage, list[Change]]:
+        """The passage with its changes, whose offsets are in its text."""
+        normaliser, text = self.engine.normaliser, self.passage.text
+        if self.format == WORDS:
+            changes = normaliser.line_changes(text, self.dialect)
         else:
-            sources = (passage.rewritten(_edits(changes)) for passage, changes in changed)
-            _write_document(document, document.written(sources), args)
+            changes = normaliser.changes(text, self.dialect, self.before)
+        return self.passage, list(filter(self._fits, changes))
 
-    return for_each(args, normalise)
+    def _fits(self, change: Change) -> bool:
+        fits = self.passage.fits(self.encoding, change.start, change.end, change.normal)
+        if not fits:
+            cause = f"{self.encoding} cannot hold {change.normal}"
+            report(f"{self.name}: {change.word} stays, as {cause}")
+        return fits
+
+    def source(self) -> str:
+        return self.passage.rewritten(_edits(self.changed()[1]))
+
+    def encoded(self) -> bytes:
+        return self.source().encode(self.encoding)
+
+    def records(self) -> bytes:
+        unit = {} if self.unit == "line" else {"unit": self.unit}
+        return "".join(
+            json_line({
+                "path": self.name, "line": change.line, "column": change.column,
+                "word": change.word, "normal": change.normal, "rules": change.rules,
+                "confidence": change.confidence, "alternatives": change.alternatives, **unit,
+            }) + "\n"
+            for change in placed(*self.changed())
+        ).encode()  # fmt: skip
 
 
-def changed_passages(job: Job, passages: Iterator[Passage]) -> Changed:
-    normaliser, document, dialect = job.engine.normaliser, job.document, job.settings.dialect
+def _tasks(job: Job, passages: Iterator[Passage]) -> Iterator[Task]:
+    document, dialect = job.document, job.settings.dialect
     if dialect == AUTO:
         first, sample = [], ""
         while len(sample) < _SAMPLE and (passage := next(passages, None)):
             first.append(passage)
             sample += f"{passage.text}\n"
-        dialect, passages = normaliser.detect(sample), chain(first, passages)
+        dialect, passages = job.engine.normaliser.detect(sample), chain(first, passages)
         report(f"{document.name}: dialect: {dialect or 'none found'}")
     try:
         job.engine.analyser.variants.prices(dialect)
     except InputError as error:
         raise Error(error) from None  # no fault of this file, so the others would fail too
-    find = normaliser.line_changes if document.format == WORDS else normaliser.changes
-    context = Context()
+    before = ""
     for passage in passages:
-        changes = find(passage.text, dialect, context)
-        yield passage, [change for change in changes if _fits(document, passage, change)]
+        about = (document.name, document.format, document.unit, document.file.encoding)
+        yield Task(job.engine, dialect, passage, before, *about)
+        before = passage.text[-_CONTEXT:] if document.format == TEXT else ""
 
 
-def _fits(document: Document, passage: Passage, change: Change) -> bool:
-    fits = document.can_hold(passage, change.start, change.end, change.normal)
-    if not fits:
-        encoding = document.file.encoding
-        report(f"{document.name}: {change.word} stays, as {encoding} cannot hold {change.normal}")
-    return fits
+def _print_plain(document: Document, tasks: Iterator[Task], crew: Crew) -> None:
+    """Plain text, which each worker can encode for itself."""
+    first = next(tasks, None)
+    if "".encode(document.file.encoding):
+        raise document.error("--jobs needs the byte order in the encoding's name, as in utf-16-le")
+    crew.print(bytes, document.file.mark)
+    for task in chain([first], tasks) if first else ():
+        crew.print(Task.encoded, task)
 
 
 def _edits(changes: Iterable[Change]) -> list[Edit]:
@@ -108,7 +167,7 @@ def rewrite(job: Job, confidence: float = 0) -> list[Change]:
     from robust_morph.documents.rewriting import Rewriting
 
     rewriting = Rewriting(job.document)
-    changed = changed_passages(job, job.tracked(rewriting.passages))
+    changed = map(Task.changed, _tasks(job, job.tracked(rewriting.passages)))
     made: list[Change] = []
     for (passage, changes), edits in zip(changed, rewriting.changes, strict=True):
         chosen = [change for change in changes if change.confidence >= confidence]
@@ -129,18 +188,7 @@ def _write_document(document: Document, chunks: Iterator[bytes], args: Namespace
         raise document.error("the result is not text; give --output FILE or --write")
     else:
         for chunk in chunks:
-            progress.clear()
-            sys.stdout.buffer.write(chunk)
-            sys.stdout.buffer.flush()
-
-
-def _record(document: Document, change: Change) -> str:
-    unit = {} if document.unit == "line" else {"unit": document.unit}
-    return json_line({
-        "path": document.name, "line": change.line, "column": change.column, "word": change.word,
-        "normal": change.normal, "rules": change.rules, "confidence": change.confidence,
-        "alternatives": change.alternatives, **unit,
-    })  # fmt: skip
+            write_bytes(chunk)
 
 
 def _write_diff(path: str, changed: Changed) -> None:

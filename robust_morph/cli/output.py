@@ -49,6 +49,13 @@ def write_text(text: str) -> None:
         sys.stdout.flush()
 
 
+def write_bytes(data: bytes) -> None:
+    if data:
+        progress.clear()
+        sys.stdout.buffer.write(data)
+        sys.stdout.buffer.flush()
+
+
 def report(message: object) -> None:
     progress.clear()
     print(f"{PROGRAM}: {printable(str(message))}", file=sys.stderr)

@@ -1,14 +1,15 @@
-"""The output formats of `analyse`. Each turns one sentence into lines."""
+"""The formats of `analyse` that go by sentences: text, CoNLL-U and Constraint Grammar."""
 
 from __future__ import annotations
 
 import unicodedata
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple, Protocol
 
 from robust_morph.analysis.cascade import Analyser
-from robust_morph.analysis.document import Multiword
-from robust_morph.cli.output import json_line, printable
+from robust_morph.analysis.document import Document, Multiword
+from robust_morph.cli.output import printable
+from robust_morph.documents.sentences import Token, sentences
 from robust_morph.results import Analysis, Reading
 
 
@@ -30,11 +31,11 @@ class Item(NamedTuple):
 
 
 class Writer(Protocol):
-    def lines(self, sentence: Sequence[Item]) -> Iterator[str]: ...
+    def lines(self, name: str, sentence: Sequence[Item]) -> Iterator[str]: ...
 
 
 class Text:
-    def lines(self, sentence: Sequence[Item]) -> Iterator[str]:
+    def lines(self, name: str, sentence: Sequence[Item]) -> Iterator[str]:
         for item in sentence:
             if analysis := item.analysis:
                 normal = f" -> {analysis.normal}" * (analysis.stage == "variant")
@@ -60,59 +61,14 @@ class Explained(Text):
             yield f"\t\t{cost:5.1f}  {printable(what)}"
 
 
-class JsonLines:
-    def __init__(self) -> None:
-        self._known: dict[str, tuple[Analysis, str]] = {}
-
-    def lines(self, sentence: Sequence[Item]) -> Iterator[str]:
-        for item in sentence:
-            if item.analysis and item.unit:
-                yield json_line({**_record(item.analysis), "multiword": item.unit._asdict()})
-            elif item.analysis:
-                yield self._line(item.analysis)
-
-    def _line(self, analysis: Analysis) -> str:
-        known = self._known.get(analysis.word)
-        if known is None or known[0] is not analysis:
-            if len(self._known) > 1 << 16:
-                self._known.clear()
-            known = self._known[analysis.word] = analysis, json_line(_record(analysis))
-        return known[1]
-
-
-def _record(analysis: Analysis) -> dict[str, object]:
-    readings = []
-    for reading in analysis.readings:
-        record: dict[str, object] = {
-            "lemma": reading.lemma, "upos": reading.upos, "feats": dict(reading.feats),
-            "morphemes": reading.morphemes, "cost": reading.cost,
-        }  # fmt: skip
-        if reading.components:
-            record["components"] = [
-                {"lemma": x.lemma, "upos": x.upos, "feats": dict(x.feats)}
-                for x in reading.components
-            ]
-        if reading.rules:
-            record["rules"] = reading.rules
-        readings.append(record)
-    return {
-        "word": analysis.word, "stage": analysis.stage, "normal": analysis.normal,
-        "readings": readings,
-    }  # fmt: skip
-
-
 class Conllu:
     """The best reading of each word. Syntax is left empty."""
 
-    def __init__(self) -> None:
-        self._count = 0
-
-    def lines(self, sentence: Sequence[Item]) -> Iterator[str]:
+    def lines(self, name: str, sentence: Sequence[Item]) -> Iterator[str]:
         sentence = [item for item in sentence if item.text]
         if not sentence:
             return
-        self._count += 1
-        yield f"# sent_id = {self._count}"
+        yield f"# sent_id = {name}"
         yield "# text = " + "".join(_cell(x.text) + " " * x.space_after for x in sentence).rstrip()
         for number, item in enumerate(sentence, 1):
             lemma, upos, feats, notes = item.text, item.upos, "_", {}
@@ -141,7 +97,7 @@ def _cell(text: str) -> str:
 class ConstraintGrammar:
     """A cohort for each token. A multiword unit is one cohort."""
 
-    def lines(self, sentence: Sequence[Item]) -> Iterator[str]:
+    def lines(self, name: str, sentence: Sequence[Item]) -> Iterator[str]:
         at = 0
         while at < len(sentence):
             item = sentence[at]
@@ -167,9 +123,35 @@ def _quoted(text: str) -> str:
     return printable(text.replace("\\", "\\\\").replace('"', '\\"'))
 
 
-WRITERS: dict[str, Callable[[], Writer]] = {
-    "text": Text,
-    "jsonl": JsonLines,
-    "conllu": Conllu,
-    "cg": ConstraintGrammar,
-}
+class Sentences:
+    """Analyses passages and writes them in one of the formats above."""
+
+    def __init__(self, analyser: Analyser, form: str) -> None:
+        self._analyser, self._document = analyser, Document(analyser)
+        plain: dict[str, Writer] = {"text": Text(), "conllu": Conllu(), "cg": ConstraintGrammar()}
+        self._writer = plain.get(form) or Explained(analyser)
+
+    def of_words(self, number: int, words: Iterable[str]) -> bytes:
+        """Each word alone, as a sentence."""
+        return self._written(number, ([Item(x, "word", self._analyser.analyse(x))] for x in words))
+
+    def of_passage(self, number: int, text: str) -> bytes:
+        found = list(sentences(text))
+        words = {token.word.text for tokens in found for token in tokens if token.kind == "word"}
+        self._document.learn(words)
+        analyses = {word: self._document.analyse(word) for word in words}
+        return self._written(number, (self._items(tokens, analyses) for tokens in found))
+
+    def _items(self, tokens: list[Token], analyses: dict[str, Analysis]) -> list[Item]:
+        units = dict(self._document.multiwords([token.word.text for token in tokens]))
+        return [
+            Item(text, kind, analyses[text] if kind == "word" else None, space, units.get(at))
+            for at, ((text, _), kind, space) in enumerate(tokens)
+        ]
+
+    def _written(self, number: int, items: Iterable[list[Item]]) -> bytes:
+        return "".join([
+            f"{line}\n"
+            for at, sentence in enumerate(items, 1)
+            for line in self._writer.lines(f"{number}-{at}", sentence)
+        ]).encode()  # fmt: skip

@@ -22,7 +22,7 @@ from robust_morph.errors import GrammarError
 from robust_morph.fst.layout import BIT, MAX_REWRITE
 
 # In bits. variants/eu/settings.toml explains each.
-DEFAULT_COSTS = {
+DEFAULT_COSTS: dict[str, dict[str, float]] = {
     "slips": {
         "omitted": 11, "swapped": 11, "doubled": 11, "extra": 15, "wrong": 15, "neighbour": 13,
         "run-on": 12, "case": 5, "at-start": 1,
@@ -31,7 +31,7 @@ DEFAULT_COSTS = {
         "stem": 4, "any-dialect": 5, "other-dialect": 8, "limit": 30, "base": 15, "per-letter": 3,
         "capital": 8, "unknown": 3,
     },
-    "normalise": {"unknown": 2, "rival": 3, "correct-word": 1},
+    "normalise": {"unknown": 1.5, "rival": 3.5, "rarest": 26, "correct-word": 1},
 }  # fmt: skip
 
 
@@ -143,6 +143,7 @@ class Variants:
             "letters": self._settings.get("letters", small),
             "key-pairs": list(self._key_pairs()),
             "not-offered": self._listed("not-offered.tsv", "lemmas"),
+            "unsure": self._settings.get("unsure", []),
             "foreign": self._listed("foreign.tsv", "words"),
             "neighbours": [
                 [row["after"], row["expect"], round(BIT * row.number("bonus"))]

@@ -18,6 +18,7 @@ from robust_morph.errors import InputError
 
 STDIN = "-"
 _CHUNK = 1 << 18
+_SHORT = _CHUNK // 4
 _MARKS = (
     (codecs.BOM_UTF8, "utf-8"),
     (codecs.BOM_UTF32_LE, "utf-32-le"),
@@ -25,10 +26,11 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16-le"),
     (codecs.BOM_UTF16_BE, "utf-16-be"),
 )
-# The last place to cut: after a line end if there is one, else after a blank, but never inside
-# a word that a hyphen breaks over two lines, nor after the colon of an off or on comment.
+# The last place to cut: after a line end if there is one, else after a sentence or a blank, but
+# never inside a word that a hyphen breaks over two lines, nor after the colon of an off comment.
 _CUTS = (
     re.compile(r".*(?:(?<![-\r])(?:\r\n|\n|\r(?=[^\n])))", re.DOTALL),
+    re.compile(r".*[.!?][ \t]", re.DOTALL),
     re.compile(r".*[^-:\s][ \t]", re.DOTALL),
 )
 # A text that has no such place for long is cut at any other white space, at a sign, or anywhere.
@@ -54,10 +56,12 @@ class TextFile:
 
         The cuts depend on the text alone, unless `eager` asks for each piece as soon as it comes.
         """
-        held = ""
+        held, eager = "", eager or (self.path == STDIN and sys.stdin.isatty())
         for text in self._decoded(self._chunks(eager)):
             held += text
-            cut = next(filter(None, (pattern.match(held) for pattern in _CUTS)), None)
+            # A short text stays whole, unless someone is waiting for each of its lines.
+            cuts = _CUTS if len(held) >= _SHORT else _CUTS[:1] if eager else ()
+            cut = next(filter(None, (pattern.match(held) for pattern in cuts)), None)
             if cut is None and len(held) > _CHUNK:
                 cut = _FORCED_CUT.match(held)
             end = cut.end() if cut else 0
@@ -132,7 +136,7 @@ class TextFile:
         try:
             source = sys.stdin.fileno() if self.path == STDIN else self.path
             with io.BufferedReader(io.FileIO(source, closefd=self.path != STDIN)) as file:
-                read = file.read1 if eager or file.isatty() else file.read
+                read = file.read1 if eager else file.read
                 while data := read(_CHUNK):
                     yield data
         except OSError as error:

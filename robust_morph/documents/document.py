@@ -52,14 +52,6 @@ class Document:
             yield encoder.encode(source)
         yield encoder.encode("", final=True) if encoder else self.file.mark
 
-    def can_hold(self, passage: Passage, start: int, end: int, new: str) -> bool:
-        """Whether the file's encoding has the letters for that change."""
-        text, encoding = (
-            "".join(x for _, _, x in passage.edits(start, end, new)),
-            self.file.encoding,
-        )
-        return text.encode(encoding, "replace").decode(encoding) == text
-
     def error(self, cause: object) -> InputError:
         return InputError(f"{self.name}: {cause}")
 

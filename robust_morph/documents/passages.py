@@ -43,6 +43,11 @@ class Passage:
         """The edits to the source that turn `text[start:end]` into `new`."""
         return [(start, end, new)]
 
+    def fits(self, encoding: str, start: int, end: int, new: str) -> bool:
+        """Whether an encoding has the letters for that change."""
+        text = "".join(written for _, _, written in self.edits(start, end, new))
+        return text.encode(encoding, "replace").decode(encoding) == text
+
     def rewritten(self, changes: Iterable[Edit]) -> str:
         """The source, with those changes to its prose."""
         return edited(self.source, (edit for change in changes for edit in self.edits(*change)))

@@ -16,19 +16,19 @@ from robust_morph.fst.pack import Pack
 
 
 def personal_entries(pack: Pack, personal: PersonalWords, depth: int) -> Iterator[Entry]:
-    for text in (*sorted(personal._forbidden), *personal._by_lemma):
+    for text in (*sorted(personal.forbidden), *personal.by_lemma):
         if text and not can_write(text):
             raise InputError(f"the personal word {text!r} cannot be written in Hunspell's format")
-    for text in filter(None, personal._forbidden):
+    for text in filter(None, personal.forbidden):
         yield Entry(text, marks=frozenset([Mark.FORBIDDEN]))
     network = Network(pack, "guesser")
     headwords = Headwords(Suffixes(network, depth))
-    for word in (word for words in personal._by_lemma.values() for word in words):
+    for word in (word for words in personal.by_lemma.values() for word in words):
         if not word.path:
             yield Entry(word.lemma)
             continue
         spellings = [
-            Spelling(personal._restored(written, word), state)
+            Spelling(personal.restored(written, word), state)
             for written, state in _spellings(network, word.path)
             if written.startswith(word.stand_in)
         ]

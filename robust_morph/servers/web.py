@@ -28,7 +28,7 @@ from robust_morph.errors import InputError
 from robust_morph.results import Reading
 from robust_morph.servers.glosses import glosses
 from robust_morph.speller.check import wrong_words
-from robust_morph.speller.normalise import AUTO, Context, apply_changes
+from robust_morph.speller.normalise import AUTO, apply_changes
 
 MAX_CHARACTERS = 200_000
 # Room for the longest text even if each character is written as two \uXXXX escapes.
@@ -154,7 +154,7 @@ class _Api:
         text, dialect = fields["text"], fields.get("dialect")
         if dialect == AUTO:
             dialect = self._engine.normaliser.detect(text)
-        changes = self._engine.normaliser.changes(text, dialect, Context())
+        changes = self._engine.normaliser.changes(text, dialect)
         normal = apply_changes(text, changes)
         return {"text": normal, "dialect": dialect, "changes": list(map(asdict, changes))}
 

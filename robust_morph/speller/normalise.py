@@ -16,7 +16,6 @@ from __future__ import annotations
 import re
 from collections import Counter
 from collections.abc import Iterable
-from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from robust_morph.analysis.cascade import Analyser
@@ -25,7 +24,7 @@ from robust_morph.analysis.variants import Correction
 from robust_morph.caching import word_cache
 from robust_morph.documents.positions import Positions
 from robust_morph.documents.words import Word, find_words
-from robust_morph.fst.layout import BIT
+from robust_morph.fst.layout import BIT, FORBIDDEN
 from robust_morph.results import Change
 from robust_morph.speller.check import is_excused
 
@@ -50,63 +49,57 @@ class Decision(NamedTuple):
         return Change(word.text, word.start, word.end, line, column, *self)
 
 
-@dataclass
-class Context:
-    """What carries over from one piece of a text to the next."""
-
-    positions: Positions = field(default_factory=Positions)
-    previous: str = ""  # the word before, as normalised; empty at the start of a sentence
-    adjacent: bool = False  # only blanks have come since
-
-
 class Normaliser:
     def __init__(self, analyser: Analyser) -> None:
         self._analyser, self._variants = analyser, analyser.variants
         self._margins: dict[str, int] = self._variants.settings["normalise"]
         self._foreign = frozenset(self._variants.settings["foreign"])
+        self._unsure = frozenset(self._variants.settings["unsure"])
         self._neighbours: list[tuple[str, str, int]] = self._variants.settings["neighbours"]
         self._settled = word_cache(self._settle, 1 << 16)
         self._expects = word_cache(self._expectations, 1 << 16)
 
-    def changes(self, text: str, dialect: str | None, context: Context) -> list[Change]:
-        """The changes to one piece of a text. Their offsets count from the start of the piece."""
+    def changes(self, text: str, dialect: str | None, before: str = "") -> list[Change]:
+        """The changes to a text. `before` is what leads up to it, if it is part of a longer one."""
         self._variants.prices(dialect)
-        context.positions.feed(text)
+        whole, positions = before + text, Positions()
+        positions.feed(text)
         changes, end = [], 0
-        for word in find_words(text):
-            _pass_over(text[end : word.start], context)
-            decision = self._decide_in_text(text, word, dialect, context)
-            if decision:
-                changes.append(decision.at(word, context.positions))
-            context.previous = decision.normal.rpartition(" ")[2] if decision else word.text
-            context.adjacent, end = True, word.end
-        _pass_over(text[end:], context)
+        previous = ""  # the word before, as normalised; none at the start of a sentence
+        for word in find_words(whole):
+            gap = whole[end : word.start]
+            if gap != " " and any(sign in gap for sign in _SENTENCE_ENDS):
+                previous = ""
+            is_name = bool(previous) and word.text[0].isupper() and not is_shouted(word.text)
+            decision = self._in_text(word.text, dialect, "" if gap.strip() else previous, is_name)
+            if decision and is_excused(self._analyser.lexicon, whole, word):
+                decision = None
+            if decision and word.start >= len(before):
+                changes.append(decision.at(Word(word.text, word.start - len(before)), positions))
+            previous = decision.normal.rpartition(" ")[2] if decision else word.text
+            end = word.end
         return changes
 
-    def line_changes(self, text: str, dialect: str | None, context: Context) -> list[Change]:
+    def line_changes(self, text: str, dialect: str | None) -> list[Change]:
         """The same for a text in which each line is one word, and has no neighbours."""
-        context.positions.feed(text)
+        positions = Positions()
+        positions.feed(text)
         return [
-            decision.at(Word(word[0], word.start()), context.positions)
+            decision.at(Word(word[0], word.start()), positions)
             for word in _LINE.finditer(text)
             if (decision := self._settled(word[0], dialect, ()))
         ]
 
-    def _decide_in_text(
-        self, text: str, word: Word, dialect: str | None, context: Context
+    def _in_text(
+        self, word: str, dialect: str | None, before: str, is_name: bool
     ) -> Decision | None:
-        lexicon = self._analyser.lexicon
-        if dialect is None and lexicon.accepts(word.text):
+        if dialect is None and (
+            is_name or self._analyser.lexicon.accepts(word) or self._is_foreign(before)
+        ):
             return None
-        is_name = context.previous and word.text[0].isupper() and not is_shouted(word.text)
-        before = context.previous if context.adjacent else ""
-        if dialect is None and (is_name or self._is_foreign(before)):
-            return None
-        decision = self._settled(word.text, dialect, self._expects(before))
-        if decision is None or is_excused(lexicon, text, word):
-            return None
+        decision = self._settled(word, dialect, self._expects(before))
         # A name may be inflected in dialect (Bilbotikan), but is not taken for a common word.
-        return None if is_name and not self._names(decision.normal) else decision
+        return None if decision and is_name and not self._names(decision.normal) else decision
 
     def _names(self, word: str) -> list[tuple[int, str]]:
         return [found for found in self._analyser.standard(clean(word)) if found[1][0].isupper()]
@@ -169,13 +162,24 @@ class Normaliser:
             return None
         (normal, best), *rest = forms.items()
         cost, rivals = cost_of(best), [cost_of(correction) for _, correction in rest]
-        margin = 0 if dialect else self._margins["rival"]
-        if cost >= leave or any(rival < cost + margin for rival in rivals):
+        lead = min(rivals, default=FORBIDDEN) - cost
+        if cost >= leave or not (dialect or self._is_sure(text, best, lead)):
             return None
         confidence = 1 / sum(2 ** ((cost - other) / BIT) for other in (cost, leave, *rivals))
         alternatives = tuple(form for form, _ in rest[:_ALTERNATIVES])
         rules = self._variants.reasons(best.best, best.word)
         return Decision(normal, rules, round(confidence, 3), alternatives)
+
+    def _is_sure(self, word: str, correction: Correction, lead: int) -> bool:
+        """Whether to make a change that no dialect vouches for."""
+        way = correction.best
+        used = [self._variants.deviations[number] for number in way.deviations]
+        if lead < self._margins["rival"] or not self._unsure.isdisjoint(x.reason for x in used):
+            return False
+        if word[0].isupper() and way.path[0].isupper():
+            # Names are spelled in many ways, so only a dialect's suffix on one is changed.
+            return not way.rewritten and all(x.dialects and x.reason for x in used)
+        return not way.rewritten or way.cost - way.change <= self._margins["rarest"]
 
     def detect(self, text: str) -> str | None:
         """The dialect under which the text's non-standard words cost least."""
@@ -202,13 +206,6 @@ def _is_plausible(word: str, correction: Correction) -> bool:
     lemma = correction.best.path.partition("[")[0]
     gains_capital = word.islower() and not lemma.islower()
     return not gains_capital or word.startswith(lemma[:-1].lower())
-
-
-def _pass_over(gap: str, context: Context) -> None:
-    if gap != " ":
-        context.adjacent = context.adjacent and not gap.strip()
-        if any(end in gap for end in _SENTENCE_ENDS):
-            context.previous = ""
 
 
 def apply_changes(

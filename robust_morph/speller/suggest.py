@@ -40,18 +40,20 @@ class Speller:
         self._analyser = analyser
         self._lexicon, self._variants = analyser.lexicon, analyser.variants
         self._not_offered = frozenset(self._variants.settings["not-offered"])
+        self._kinds = word_cache(self._kind, 1 << 14)
         self.suggestions = word_cache(self._suggestions, 1 << 14)
 
     def finding(self, word: Word, positions: Positions) -> Finding:
         found = self.suggestions(word.text)
-        kind: Literal["variant", "unknown"] = "unknown"
-        if self._analyser.likely_variants(clean(word.text)):
-            kind = "variant"
+        kind = self._kinds(word.text)
         start = positions.offset + word.start
         words = tuple(suggestion.word for suggestion in found)
         reason = ", ".join(found[0].reasons) if found else "not in the lexicon"
         line, column = positions.of(word.start)
         return Finding(word.text, start, start + len(word.text), line, column, kind, words, reason)
+
+    def _kind(self, word: str) -> Literal["variant", "unknown"]:
+        return "variant" if self._analyser.likely_variants(clean(word)) else "unknown"
 
     def _suggestions(self, word: str) -> tuple[Suggestion, ...]:
         """Corrections, best first; none for a correct word."""
