@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import robust_morph
-from robust_morph.documents.words import find_words, words_of_run
+from robust_morph.documents.words import find_tokens, words_of_run
 
 
 @pytest.mark.parametrize(
@@ -48,7 +48,8 @@ def test_first_suggestion(eu, word, first):
 @given(st.lists(st.sampled_from([*"\"(«“.,!?;:)»”'-1", "etxe", "XX", "www", "ñ"]), max_size=5))
 def test_the_short_cut_finds_what_the_tokeniser_finds(parts):
     text = f"bat {''.join(parts)} bi"
-    assert list(words_of_run(text, 4, len(text) - 3)) == list(find_words(text, 4, len(text) - 3))
+    by_pattern = [word for word, kind in find_tokens(text) if kind == "word"]
+    assert list(words_of_run(text, 4, len(text) - 3)) == by_pattern[1:-1]
 
 
 def test_nonsense_gets_the_same_answer_on_every_run(run):

@@ -11,7 +11,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import robust_morph
-from robust_morph.documents.words import find_words
+from robust_morph.documents.words import find_tokens, find_words, words_of_run
 from robust_morph.engine import Engine
 
 SAMPLE = (ROOT / "examples/sample.txt").read_text()
@@ -49,10 +49,10 @@ def test_any_string_through_every_call(eu, text):
 @settings(max_examples=1000)
 @given(texts)
 def test_the_kernels_scan_passes_over_nothing_that_the_tokeniser_would_flag(words, text):
-    def refused(spans):
-        return [x for span in spans for x in find_words(text, *span) if not words.accepts(x.text)]
-
-    assert refused(words.doubtful(text)) == refused([(0, len(text))])
+    by_pattern = [word for word, kind in find_tokens(text) if kind == "word"]
+    scanned = [word for span in words.doubtful(text) for word in words_of_run(text, *span)]
+    assert list(find_words(text)) == by_pattern
+    assert {x for x in by_pattern if not words.accepts(x.text)} <= set(scanned) <= set(by_pattern)
 
 
 @pytest.mark.parametrize("run", [2, 32767, 32768, 32769, 70_000])

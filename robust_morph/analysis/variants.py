@@ -130,14 +130,16 @@ class VariantStage:
 
     def _candidates(
         self, word: str, prices: _Prices, limits: Limits
-    ) -> Iterator[tuple[int, str, tuple[int, ...]]]:
+    ) -> list[tuple[int, str, tuple[int, ...]]]:
         personal = self._lexicon.personal
         near = personal.automata_near(word) if personal else []
-        for words, readings in [(self._pack.words, self._pack.readings), *near]:
+        return [
+            (change, candidate, steps)
+            for words, readings in [(self._pack.words, self._pack.readings), *near]
             for _, change, candidate, steps in kernel.search(
                 word, words, prices.model, readings, prices.costs, *limits
-            ):
-                yield change, candidate, steps
+            )
+        ]
 
     def _standard_forms(self, candidate: str, costs: kernel.Costs) -> list[tuple[int, str, str]]:
         """The (cost, path, standard spelling) of each reading of a candidate."""

@@ -7,6 +7,7 @@ No word crosses white space, so a text may be cut there and read in pieces.
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Iterator
 from functools import cache
 from typing import TYPE_CHECKING, NamedTuple
@@ -42,6 +43,7 @@ _TOKEN = rf"""(?x)
     | (?:%(?=\p{{Nd}}))? {_LETTERS}
       (?: (?: [-\u2010\u2011'’·] | (?<=\p{{Nd}})[.,:/](?=\p{{Nd}}) ) {_LETTERS} )*+
 """
+_RUN = re.compile(r"\S+", re.ASCII)
 _SIGN = r"\.+|[^\s\x1c-\x1f]\p{M}*"
 
 
@@ -62,19 +64,22 @@ class Word(NamedTuple):
         return self.start + len(self.text)
 
 
-def find_words(text: str, start: int = 0, end: int | None = None) -> Iterator[Word]:
-    for match in _compiled(_TOKEN).finditer(text, start, end):
-        if match.lastindex is None:
-            yield Word(match[0], match.start())
+def find_words(text: str) -> Iterator[Word]:
+    for run in _RUN.finditer(text):
+        if run[0].isalpha():
+            yield Word(run[0], run.start())
+        else:
+            yield from words_of_run(text, *run.span())
 
 
 def words_of_run(text: str, start: int, end: int) -> Iterable[Word]:
-    """As `find_words`, for a stretch between blanks. Most are one word and need no pattern."""
+    """The words of a stretch between blanks. Most are one word and need no pattern."""
     run = text[start:end].lstrip('"(«“')
     word = run.rstrip('.,!?;")»”')
     if word.isalpha() and word != "www":
         return (Word(word, end - len(run)),)
-    return find_words(text, start, end)
+    matches = _compiled(_TOKEN).finditer(text, start, end)
+    return [Word(match[0], match.start()) for match in matches if match.lastindex is None]
 
 
 def find_tokens(text: str) -> Iterator[tuple[Word, str]]:

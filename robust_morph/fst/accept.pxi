@@ -182,12 +182,30 @@ cdef class Acceptor:
             free(characters)
 
 
+cdef inline int past_small_word(
+    const Words* words, const Letters* letters, const uint32_t* text, int at, int end
+) noexcept nogil:
+    """Most runs are a standard word in a to z and a blank. Where that blank is, or else 0."""
+    cdef int32_t state = 0
+    while at < end and 97 <= text[at] <= 122:
+        state = step(words, state, letters.by_code[text[at]])
+        if state < 0:
+            return 0
+        at += 1
+    at += at < end and closes(text[at])
+    return at if at < end and is_blank(text[at]) and words.cells[state] & STANDARD else 0
+
+
 cdef int scan(
     const Words* words, const Letters* letters, const uint32_t* text, int at, int end,
     uint32_t* spans,
 ) noexcept nogil:
     cdef int start, count = 0
     while at < end:
+        start = past_small_word(words, letters, text, at, end)
+        if start:
+            at = start + 1
+            continue
         start = at
         while at < end and not is_blank(text[at]):
             at += 1

@@ -69,6 +69,8 @@ def is_excused(lexicon: Lexicon, text: str, word: Word) -> bool:
     """Whether it is an abbreviation with its dot, or half of a word broken at the end of a line."""
     letters, start = word
     end = start + len(letters)
+    if text[start - 1 : start] == " " and text[start - 2].isalpha() and text[end : end + 1] in " ,":
+        return False  # in the middle of a line, as most are
     if text[end : end + 1] == "." and lexicon.accepts(letters + "."):
         return True
     if rest := _REST_OF_WORD.match(text, end):

@@ -139,24 +139,25 @@ class Normaliser:
         standard = self._analyser.standard(text)
         if dialect is None and (standard or self._is_foreign(text)):
             return None
-        found = self._variants.variants(text, dialect)
         if dialect and not standard:
             # A name that lacks its capital is no dialect word.
             case = self._variants.settings["slips"]["case"]
             names = (capitalised(text), text.upper())
             standard = [(x + case, path) for name in names for x, path in self._names(name)]
         if standard:
-            leave = (
-                min(in_context(*reading) for reading in standard) - self._margins["correct-word"]
-            )
+            leave = min(in_context(*x) for x in standard) - self._margins["correct-word"]
+            # Only what could beat the word itself is worth finding, which makes this search short.
+            bound = leave + max((bonus for _, bonus in expected), default=0)
+            found = self._variants.variants(text, dialect, max(bound, 1))
             found = [x for x in found if self._variants.is_of(x.best, dialect)]
-        elif dialect or not found:
-            leave = self._variants.ceiling(text)
         else:
-            leave = self._analyser.unknown_cost(text) - self._margins["unknown"]
+            found = self._variants.variants(text, dialect)
+            leave = self._variants.ceiling(text)
+            if found and not dialect:
+                leave = self._analyser.unknown_cost(text) - self._margins["unknown"]
         forms: dict[str, Correction] = {}
         for correction in sorted(found, key=cost_of):
-            if _is_plausible(text, correction):
+            if _is_plausible(text, correction, self._is_foreign(text)):
                 forms.setdefault(in_case_of(word, correction.word), correction)
         if not forms:
             return None
@@ -197,12 +198,12 @@ class Normaliser:
         return best if best and totals[best] + _DIALECT_LEAD <= total(None) else None
 
 
-def _is_plausible(word: str, correction: Correction) -> bool:
+def _is_plausible(word: str, correction: Correction, is_foreign: bool) -> bool:
     """Sound rules make some word of nearly any short one, and some name of many a long one."""
     if correction.word.lower() == word.lower():
         return False
-    if len(word) <= _SHORT_WORD:
-        return any(not way.rewritten for way in correction.derivations)
+    if is_foreign or len(word) <= _SHORT_WORD:
+        return not correction.best.rewritten
     lemma = correction.best.path.partition("[")[0]
     gains_capital = word.islower() and not lemma.islower()
     return not gains_capital or word.startswith(lemma[:-1].lower())
