@@ -115,7 +115,6 @@ def checkers(name: str) -> dict[str, str]:
     return {
         "robust-morph": f"{OURS} check --format list {name}",
         "aspell": f"aspell -l eu --encoding=utf-8 list < {name}",
-        "Nuspell": f"nuspell -d eu {name}",
         "Hunspell": f"hunspell -d eu -i utf-8 -l {name}",
     }
 
@@ -157,7 +156,9 @@ def main() -> None:
             return scale(args.rounds, cores)
         compare(f"Check the text ({len(text.split())} words)", checkers("text"), args.rounds)
         compare(f"Check {len(words)} distinct words", checkers("words"), args.rounds)
-        compare("Start, check one word, exit", checkers("one"), 2 * args.rounds + 1)
+        # Nuspell's command cannot check without suggesting, so it is timed on a correct word only.
+        starters = checkers("one") | {"Nuspell": "nuspell -d eu one"}
+        compare("Start, check one word, exit", starters, 2 * args.rounds + 1)
         write_peer_transducers(engine)
         lookups = {
             "robust-morph": f"{OURS} analyse --words --format xerox words",

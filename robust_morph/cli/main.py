@@ -92,7 +92,9 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 def run() -> NoReturn:
     # The caches hold many small objects and no cycles, so looking for garbage often is a waste.
-    gc.set_threshold(200_000)
+    gc.set_threshold(1_000_000)
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8", errors="surrogateescape", newline="\n")
-    sys.exit(main())
+    status = main()
+    gc.freeze()  # or the interpreter walks them all once more as it exits
+    sys.exit(status)

@@ -116,7 +116,8 @@ def _symbols(graphs: Iterable[Graph], typed: set[str]) -> tuple[list[str], list[
             f"a language has at most {MAX_LETTERS} letters and {MAX_SYMBOLS} symbols"
         )
     letters = sorted(written, key=lambda letter: (-written[letter], letter))
-    return letters, sorted(read - {"", *letters})
+    # The marks of non-standard morphemes come last, so the standard stage can stop at the first.
+    return letters, sorted(read - {"", *letters}, key=lambda x: (x.startswith("{~"), x))
 
 
 def _frequency(symbol: str) -> int | None:

@@ -76,7 +76,8 @@ class TextFile:
         held, after_return = "", False
         for text in filter(None, self._decoded(self._chunks(eager))):
             rest = text.removeprefix("\n") if after_return else text
-            *lines, held = _LINE_END.split(held + rest)
+            rest = held + rest
+            *lines, held = _LINE_END.split(rest) if "\r" in rest else rest.split("\n")
             after_return = text.endswith("\r")
             if len(held) > LONGEST_RUN:
                 raise self._too_large("a line", LONGEST_RUN)

@@ -35,5 +35,5 @@ def _parse(data: memoryview, symbol_count: int) -> Automaton:
         raise ValueError("an arc leads outside its automaton")
     return Automaton(
         [arcs[first : first + count] for first, count, _ in states],
-        {state for state, (_, _, final) in enumerate(states) if final},
+        {state for state, (_, _, final) in enumerate(states) if final & 1},
     )

@@ -8,7 +8,7 @@ cdef struct State:
     uint64_t ahead          # the letters that can come next, after any empty arcs
     uint32_t first          # its arcs, sorted by input, so the empty ones come first
     uint16_t count
-    uint16_t final
+    uint16_t flags          # bit 0: a word may end here; above it, the count of empty arcs
 
 cdef struct Arc:
     uint16_t input
@@ -136,38 +136,56 @@ cdef void record(Walk* walk, int depth, int cost, int context, bint with_word) n
     walk.used = used
 
 
+cdef inline uint64_t wanted_at(const Word* word, int at) noexcept nogil:
+    """The look-ahead bits of what a word has at a place."""
+    if at == word.length:
+        return 1
+    return letter_bit(word.written[at]) | (letter_bit(word.also[at]) if word.also[at] else 0)
+
+
+cdef inline void take(
+    Walk* walk, const Arc* arc, int at, int depth, int cost, int context
+) noexcept nogil:
+    walk.steps -= 1
+    walk.path[depth] = arc
+    if walk.steps > 0:
+        look_up(
+            walk, arc.target, at, depth + 1, cost + price(walk.prices, context, arc.output),
+            walk.prices.context[arc.output] or context,
+        )
+
+
 cdef void look_up(
     Walk* walk, uint32_t state, int at, int depth, int cost, int context
 ) noexcept nogil:
     """Follow every path that reads the word from letter `at` on."""
-    cdef const State* here = &walk.graph.states[state]
-    cdef const Arc* arc = walk.graph.arcs + here.first
-    cdef const Arc* end = arc + here.count
-    cdef int written = 0, also = 0, last, after
-    cdef uint64_t wanted = 1
-    if at < walk.word.length:
-        written, also = walk.word.written[at], walk.word.also[at]
-        wanted = letter_bit(written) | (letter_bit(also) if also else 0)
-    elif here.final:
+    cdef const State* states = walk.graph.states
+    cdef const uint16_t* prices = walk.prices.of_symbol
+    cdef const Arc* arc = walk.graph.arcs + states[state].first
+    cdef const Arc* letters = arc + (states[state].flags >> 1)
+    cdef const Arc* end = arc + states[state].count
+    cdef uint64_t wanted = wanted_at(walk.word, at)
+    cdef int written, also, last
+    if at == walk.word.length and states[state].flags & 1:
         record(walk, depth, cost, context, False)
     if depth == MAX_PATH:
         return
-    last = max(written, also)
-    while arc < end and arc.input <= last and walk.steps > 0:
-        after = -1
-        if arc.input == 0:
-            if walk.prices.of_symbol[arc.output] != FORBIDDEN:
-                after = at if walk.graph.states[arc.target].ahead & wanted else -1
-        elif arc.input == written or arc.input == also:
-            after = at + 1 if walk.prices.of_symbol[arc.output] != FORBIDDEN else -1
-        if after >= 0:
-            walk.steps -= 1
-            walk.path[depth] = arc
-            look_up(
-                walk, arc.target, after, depth + 1,
-                cost + price(walk.prices, context, arc.output),
-                walk.prices.context[arc.output] or context,
-            )
+    # Symbols that may be forbidden are numbered last.
+    while arc < letters and prices[arc.output] != FORBIDDEN:
+        if states[arc.target].ahead & wanted:
+            take(walk, arc, at, depth, cost, context)
+        arc += 1
+    if at == walk.word.length:
+        return
+    written, also, arc = walk.word.written[at], walk.word.also[at], letters
+    last, wanted = max(written, also), wanted_at(walk.word, at + 1)
+    while arc < end and arc.input <= last:
+        if (
+            (arc.input == written or arc.input == also)
+            and prices[arc.output] != FORBIDDEN
+            and states[arc.target].ahead & wanted
+        ):
+            take(walk, arc, at + 1, depth, cost, context)
         arc += 1
 
 
@@ -180,7 +198,7 @@ cdef void generate(
     cdef const Arc* end = arc + here.count
     cdef const uint32_t* text
     cdef int size, after, left
-    if at == walk.pattern_length and here.final:
+    if at == walk.pattern_length and here.flags & 1:
         record(walk, depth, cost, context, True)
     if depth == MAX_PATH:
         return
@@ -219,6 +237,7 @@ cdef bint in_bounds(
     cdef bint outside = False
     for at in range(states):
         outside |= <uint64_t>graph.states[at].first + graph.states[at].count > arcs
+        outside |= graph.states[at].flags >> 1 > graph.states[at].count
     for at in range(arcs):
         outside |= graph.arcs[at].target >= states
         outside |= graph.arcs[at].input > letters

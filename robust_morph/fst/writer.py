@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import struct
 from array import array
-from collections.abc import Iterable, Mapping, Sequence
+from bisect import bisect_left
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from graphlib import CycleError, TopologicalSorter
 
@@ -41,14 +42,12 @@ class Graph:
 
 
 def lay_out_acceptor(graph: Graph, number: Mapping[str, int]) -> bytes:
-    """The bytes of a deterministic acceptor, with its states in depth-first order."""
+    """The bytes of a deterministic acceptor."""
     arcs = [sorted([(number[letter], t) for letter, _, t in state]) for state in graph.arcs]
-    place, size, waiting = {}, 0, [0]
-    while waiting:
-        if (state := waiting.pop()) not in place:
-            place[state], leaving = size, arcs[state]
-            size += 1 + len(leaving) + bool(leaving and leaving[-1][0] > COMMON_LETTERS)
-            waiting += [target for _, target in reversed(leaving)]
+    place, size = {}, 0
+    for state in _depth_first(arcs):
+        place[state], leaving = size, arcs[state]
+        size += 1 + len(leaving) + bool(leaving and leaving[-1][0] > COMMON_LETTERS)
     if size >> 24:
         raise GrammarError("the language has too many words for a pack: its acceptor is over 64 MB")
     bits = [2 << min(letter, COMMON_LETTERS + 1) for letter in range(256)]
@@ -69,13 +68,24 @@ def lay_out(graph: Graph, number: Mapping[str, int]) -> bytes:
     """The bytes of a transducer. `number` gives each symbol its number."""
     arcs = [sorted([(number[i], number[o], t) for i, o, t in state]) for state in graph.arcs]
     ahead = _look_ahead(arcs, graph.final)
-    states, first = [], 0
-    for state, leaving in enumerate(arcs):
-        states.append(_STATE.pack(ahead[state], first, len(leaving), graph.final.get(state, 0)))
-        first += len(leaving)
-    pack = _ARC.pack
-    packed = [pack(*arc) for leaving in arcs for arc in leaving]
-    return b"".join([_COUNTS.pack(len(arcs), first), *states, *packed])
+    place = {state: at for at, state in enumerate(_depth_first(arcs))}
+    states, packed, pack = [], list[bytes](), _ARC.pack
+    for state in place:
+        leaving = arcs[state]
+        flags = bisect_left(leaving, (1,)) << 1 | (state in graph.final)
+        states.append(_STATE.pack(ahead[state], len(packed), len(leaving), flags))
+        packed += [pack(read, written, place[target]) for read, written, target in leaving]
+    return b"".join([_COUNTS.pack(len(states), len(packed)), *states, *packed])
+
+
+def _depth_first(arcs: Sequence[Sequence[tuple[int, ...]]]) -> Iterator[int]:
+    """The states in an order that keeps the rest of a word close together in memory."""
+    seen, waiting = set(), [0]
+    while waiting:
+        if (state := waiting.pop()) not in seen:
+            seen.add(state)
+            yield state
+            waiting += [arc[-1] for arc in reversed(arcs[state])]
 
 
 def _look_ahead(

@@ -15,7 +15,7 @@ from robust_morph.analysis.spelling import clean
 from robust_morph.documents.formats import read_source
 from robust_morph.documents.passages import Passage
 from robust_morph.documents.positions import Positions
-from robust_morph.documents.words import Word, words_of_run
+from robust_morph.documents.words import Word, find_words, words_of_run
 
 if TYPE_CHECKING:
     from robust_morph.engine import Engine
@@ -58,11 +58,13 @@ def is_name(engine: Engine, word: str) -> bool:
 
 
 def wrong_words(lexicon: Lexicon, text: str) -> Iterator[Word]:
-    everything = lexicon.personal is not None and lexicon.personal.forbids_any
-    for start, end in [(0, len(text))] if everything else lexicon.pack.words.doubtful(text):
-        for word in words_of_run(text, start, end):
-            if not lexicon.accepts(word.text) and not is_excused(lexicon, text, word):
-                yield word
+    personal, accepts = lexicon.personal, lexicon.accepts
+    if personal and personal.forbids_any:
+        doubtful: Iterable[Word] = find_words(text)
+    else:
+        spans = lexicon.pack.words.doubtful(text)
+        doubtful = [word for start, end in spans for word in words_of_run(text, start, end)]
+    return (x for x in doubtful if not accepts(x.text) and not is_excused(lexicon, text, x))
 
 
 def is_excused(lexicon: Lexicon, text: str, word: Word) -> bool:
