@@ -36,6 +36,10 @@ def test_an_offensive_word_is_accepted_but_not_offered(eu):
     assert "katakumea" in eu.suggest("katakumae")
 
 
+def test_a_suggestion_keeps_the_number(eu):
+    assert {word[:4] for word in eu.suggest("2001ko")} == {"2001"}
+
+
 def test_a_word_beyond_the_limit_is_not_searched(eu):
     deep = "etxe" + "aren" * 14
     assert eu.suggest(deep + "qa")[0] == deep + "a"

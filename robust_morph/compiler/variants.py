@@ -28,10 +28,10 @@ DEFAULT_COSTS: dict[str, dict[str, float]] = {
         "run-on": 12, "case": 5, "at-start": 1,
     },
     "stage": {
-        "stem": 4, "any-dialect": 5, "other-dialect": 8, "limit": 30, "base": 15, "per-letter": 3,
+        "stem": 4, "any-dialect": 5, "other-dialect": 8, "limit": 30, "base": 14, "per-letter": 3,
         "capital": 8, "unknown": 3,
     },
-    "normalise": {"unknown": 1.5, "rival": 3.5, "rarest": 26, "correct-word": 1},
+    "normalise": {"unknown": 1.5, "rival": 3.5, "rarest": 26, "correct-word": 2},
 }  # fmt: skip
 
 

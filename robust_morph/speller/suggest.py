@@ -26,7 +26,8 @@ _LONG_WORD = 5
 _BUDGET = 30_000
 _CHANGES = 36 * BIT
 _BEAM = 9 * BIT
-_ANY_COST = 200 * BIT
+# How much less likely than an unknown word a suggestion may be.
+_FAR_FETCHED = 16 * BIT
 
 
 class Suggestion(NamedTuple):
@@ -63,17 +64,24 @@ class Speller:
         slips = 2 if len(text) >= _LONG_WORD else 1
         # Long words are rare, so the search may stop sooner for them.
         floor = BIT * min(4 + len(text), 16)
-        limits = Limits(slips, True, _CHANGES, _ANY_COST, _BEAM, floor, _WANTED, _BUDGET)
+        bound = self._analyser.unknown_cost(text) + _FAR_FETCHED
+        limits = Limits(slips, True, _CHANGES, bound, _BEAM, floor, _WANTED, _BUDGET)
         found: dict[str, Suggestion] = {}
         for correction in self._variants.corrections(text, None, limits):
             shown = in_case_of(word, correction.word)
-            if shown not in found and self._may_offer(correction, shown):
+            if shown not in found and self._may_offer(text, correction, shown):
                 reasons = self._variants.reasons(correction.best, correction.word)
                 found[shown] = Suggestion(shown, reasons, correction.best.cost)
         return tuple(found.values())[:MAX_SUGGESTIONS]
 
-    def _may_offer(self, correction: Correction, shown: str) -> bool:
+    def _may_offer(self, word: str, correction: Correction, shown: str) -> bool:
+        if _digits(shown) not in ("", _digits(word)):
+            return False  # another number is no correction
         lemmas = [path.partition("[")[0] for path in correction.best.path.split(" ")]
         if correction.best.slips and not self._not_offered.isdisjoint(lemmas):
             return False
         return all(map(self._lexicon.accepts, shown.split(" ")))
+
+
+def _digits(word: str) -> str:
+    return "".join(filter(str.isdigit, word))
