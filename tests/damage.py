@@ -1,4 +1,4 @@
-"""Damages packs and feeds odd text to the kernel. The tests use it, and so does `tests/fuzz`.
+"""Damages packs, and feeds odd text to the kernel and the parsers. See also `tests/fuzz`.
 
     python tests/damage.py PACK ROUNDS [SEED]
 
@@ -8,13 +8,21 @@ The checksum is put right after each change, so that the damage reaches the code
 import random
 import sys
 import tempfile
+from contextlib import suppress
+from functools import partial
 from pathlib import Path
 
 import robust_morph
+from robust_morph.compiler.lexc import Lexicons
+from robust_morph.compiler.tables import read_table
+from robust_morph.engine import Engine
 from robust_morph.fst.container import join_sections, map_sections
+from robust_morph.speller.check import check_source
 
 TEXT = "The citys colors, (walkin) ZORPS stoped boxes- cat-cat " + "a" * 70
 PIECES = [*"acitys-. \n\r\t\"'(%1/@\0\xad\u0303ß€😀İ", "cities", "CAT", "[N]", "{=cat}", "a" * 300]
+SYNTAX = [*"<>&;{}$\\*#:!", "LEXICON Root\n", 'msgstr "', "00:00:01,000 --> 00:00:02,000\n", "/cat"]
+TEXT_FORMATS = ("markdown", "html", "xml", "latex", "po", "srt", "vtt")
 
 
 def damaged(sections, rng):
@@ -39,6 +47,20 @@ def exercise(language, text):
     language.paradigm("cat")
 
 
+def parse(pack, path, text):
+    """Give the text to each parser of ours. It may be refused, but only with a clear error."""
+    path.write_text(text, encoding="utf-8")
+    readers = [partial(check_source, Engine(str(pack)), text, name) for name in TEXT_FORMATS]
+    readers += [
+        lambda: exercise(robust_morph.load(pack, personal=path), text),
+        lambda: Lexicons().read(path),
+        lambda: list(read_table(path)),
+    ]
+    for read in readers:
+        with suppress(robust_morph.Error):
+            read()
+
+
 def fuzz(pack, rounds, seed=0):
     """How many of the damaged packs were refused. Any other error is raised."""
     rng = random.Random(seed)
@@ -57,6 +79,7 @@ def fuzz(pack, rounds, seed=0):
             sound.check(text * (2000 if number % 50 == 0 else 1))
             sound.analyse(text)
             sound.suggest(text)
+            parse(pack, Path(folder, "source"), "".join(rng.choices(PIECES + SYNTAX, k=12)))
     return refused
 
 

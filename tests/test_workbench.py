@@ -109,6 +109,14 @@ def test_an_error_names_file_and_line(run, toy_sources, name, old, new, message)
     assert not (toy_sources / "build").exists()
 
 
+def test_a_table_as_a_spreadsheet_saves_it(run, toy_sources):
+    path = toy_sources / "standard/toy/lemmas/words.tsv"
+    rows = [line.split("\t") for line in path.read_text().replace("lemma", "Lemma").splitlines()]
+    text = "".join("\t".join(f'"{cell}"' for cell in row) + "\r\n" for row in rows)
+    path.write_bytes(text.encode("utf-16"))
+    assert run("test", toy_sources).lines == ["9 passed, 0 failed"]
+
+
 def test_a_folder_with_no_language(run, tmp_path):
     result = run("compile", tmp_path)
     assert (result.status, "language.toml" in result.err) == (2, True)

@@ -5,6 +5,7 @@ It covers what Xuxen uses: numeric flags, and suffixes that strip nothing and ha
 
 from __future__ import annotations
 
+import random
 from collections import defaultdict
 from dataclasses import dataclass
 from functools import cache
@@ -48,6 +49,19 @@ class Dictionary:
             if any(self._needs_affix not in more for more in following)
         }
         return frozenset(found if self._needs_affix in flags else {*found, "0"})
+
+    def random_form(self, rng: random.Random) -> tuple[str, str]:
+        """A stem, and an ending that it takes of up to two suffixes."""
+        while True:
+            entry, ending = rng.choice(self.entries), ""
+            flags = entry.flags
+            for _ in range(rng.randrange(3)):
+                choices = [x for flag in sorted(flags) for x in self._suffixes[flag].items()]
+                if choices:
+                    text, following = rng.choice(choices)
+                    ending, flags = ending + text, rng.choice(following)
+            if self._takes(entry.flags, ending):
+                return entry.stem, ending
 
     def with_stem(self, stem: str) -> list[Entry]:
         return self._by_stem.get(stem, [])

@@ -6,6 +6,7 @@ columns, and a row may leave out its last cells when they are empty.
 
 from __future__ import annotations
 
+import codecs
 import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
@@ -21,7 +22,9 @@ LEMMA_COLUMNS = ("lemma", "pos", "class", "marks", "frequency", "stem", "tags")
 def read_source(path: Path) -> str:
     """The text of a source file, with composed letters and plain line ends."""
     try:
-        return unicodedata.normalize("NFC", path.read_text(encoding="utf-8-sig"))
+        # Spreadsheets save tab-separated text as UTF-16.
+        is_wide = path.read_bytes().startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
+        return unicodedata.normalize("NFC", path.read_text("utf-16" if is_wide else "utf-8-sig"))
     except OSError as error:
         raise GrammarError(f"{path}: {error.strerror}") from None
     except UnicodeDecodeError:
@@ -65,8 +68,10 @@ def read_table(path: Path, required: Sequence[str] = ()) -> Iterator[Row]:
         if not line.strip() or line.startswith("#"):
             continue
         cells = [cell.strip() for cell in line.rstrip().split("\t")]
+        if '"' in line:
+            cells = [_unquoted(cell) for cell in cells]
         if not columns:
-            columns = cells
+            columns = [cell.lower() for cell in cells]
             if missing := [name for name in required if name not in columns]:
                 raise GrammarError(
                     f"{path}:{number}: the header lacks the tab-separated column {missing[0]!r}"
@@ -78,6 +83,11 @@ def read_table(path: Path, required: Sequence[str] = ()) -> Iterator[Row]:
         if missing := [name for name in required if not row[name]]:
             raise row.error(f"the {missing[0]} is missing")
         yield row
+
+
+def _unquoted(cell: str) -> str:
+    """A spreadsheet may put a cell in quotes."""
+    return cell[1:-1].replace('""', '"') if len(cell) > 1 and cell[0] == cell[-1] == '"' else cell
 
 
 def write_table(
