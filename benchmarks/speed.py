@@ -31,6 +31,7 @@ from robust_morph.fst.reader import read_automaton
 OURS = shlex.quote(str(Path(sys.executable).with_name("robust-morph")))
 APERTIUM = "/usr/share/apertium/apertium-eu-es/eu-es.automorf.bin"
 XUXEN = "/usr/share/hunspell/eu"
+CORPUS_WORK = ("normalise", "analyse --format jsonl")
 DISTINCT = 200_000
 # A command that takes longer than this is run once.
 SLOW = 20
@@ -119,17 +120,24 @@ def checkers(name: str) -> dict[str, str]:
     }
 
 
-def scale(rounds: int, cores: set[int]) -> None:
-    """The text over and over: this measures streaming, and the caches are warm throughout."""
-    text = Path("text").read_bytes()
-    for times in (10, 100):
-        Path(f"text{times}").write_bytes(text * times)
-    for verb in ("check --format list", "normalise", "analyse --format jsonl"):
-        sizes = {f"{times} times the text": f"{OURS} {verb} text{times}" for times in (10, 100)}
-        compare(verb, sizes, rounds)
-    os.sched_setaffinity(0, cores)
-    for verb in ("normalise --dialect central", "analyse --format jsonl"):
-        jobs = {f"--jobs {count}": f"{OURS} {verb} --jobs {count} text100" for count in (2, 1)}
+def repeated(times: int) -> str:
+    """The text over and over. That measures streaming, since the caches soon hold every word."""
+    Path(f"text{times}").write_bytes(Path("text").read_bytes() * times)
+    return f"text{times}"
+
+
+def compare_sizes(rounds: int) -> None:
+    files = {times: repeated(times) for times in (10, 100)}
+    for verb in ("check --format list", *CORPUS_WORK):
+        compare(
+            verb, {f"{n} times the text": f"{OURS} {verb} {x}" for n, x in files.items()}, rounds
+        )
+
+
+def compare_jobs(rounds: int) -> None:
+    file = repeated(100)
+    for verb in CORPUS_WORK:
+        jobs = {f"--jobs {count}": f"{OURS} {verb} --jobs {count} {file}" for count in (2, 1)}
         compare(f"{verb}, 100 times the text", jobs, rounds)
 
 
@@ -143,17 +151,17 @@ def main() -> None:
     parser.add_argument("--words", type=Path, required=True, help="distinct words, one a line")
     parser.add_argument("--typos", type=Path, required=True, help="misspelt words, one a line")
     parser.add_argument("--rounds", type=int, default=7)
-    parser.add_argument("--scale", action="store_true", help="time large inputs and --jobs instead")
+    parser.add_argument("--part", choices=("peers", "sizes", "jobs"), default="peers")
     args = parser.parse_args()
     engine, text, typos = Engine("eu"), read_text(args.text), list(first_column(args.typos))
     words = list(islice(filter(engine.lexicon.accepts, first_column(args.words)), DISTINCT))
-    cores = os.sched_getaffinity(0)
-    os.sched_setaffinity(0, {min(cores)})
+    if args.part != "jobs":
+        os.sched_setaffinity(0, {min(os.sched_getaffinity(0))})
     with tempfile.TemporaryDirectory() as folder, chdir(folder):
         for name, content in (("text", text), ("words", "\n".join(words)), ("one", words[0])):
             Path(name).write_text(f"{content}\n", encoding="utf-8")
-        if args.scale:
-            return scale(args.rounds, cores)
+        if args.part != "peers":
+            return (compare_sizes if args.part == "sizes" else compare_jobs)(args.rounds)
         compare(f"Check the text ({len(text.split())} words)", checkers("text"), args.rounds)
         compare(f"Check {len(words)} distinct words", checkers("words"), args.rounds)
         # Nuspell's command cannot check without suggesting, so it is timed on a correct word only.

@@ -103,6 +103,7 @@ def test_the_word_before_settles_a_tie(eu):
         ("Emon deutsat lagunagaz, ez dabe ikusi", "western"),
         ("Ikusi det ta etxetikan ekarri degu", "central"),
         ("Hau testu arrunta da.", None),
+        ("Hau testu arrunta da. " * 100 + "«Ikusi dot», esan zuen.", None),
     ],
 )
 def test_the_dialect_is_told_from_the_text(eu, text, dialect):

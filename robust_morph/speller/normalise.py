@@ -4,7 +4,7 @@ Each word has a field of explanations on one cost scale: the standard forms that
 variant of, and "leave it" (it is correct as it is, or it is a word that the lexicon lacks).
 
 With no dialect, a correct word, a name or a foreign word is never changed, and the best form must
-lead by a wide margin. With a dialect, its changes are cheap, the margin is small, and a rare
+lead by a wide margin. With a dialect, its changes are cheap, any lead is enough, and a rare
 standard reading may lose to a far likelier dialectal one.
 
 A decision looks only at the word and at the word before it *as normalised*, and a new form is used
@@ -22,6 +22,7 @@ from robust_morph.analysis.cascade import Analyser
 from robust_morph.analysis.spelling import capitalised, clean, in_case_of, is_shouted
 from robust_morph.analysis.variants import Correction
 from robust_morph.caching import word_cache
+from robust_morph.documents.passages import edited
 from robust_morph.documents.positions import Positions
 from robust_morph.documents.words import Word, find_words
 from robust_morph.fst.layout import BIT, FORBIDDEN
@@ -31,9 +32,11 @@ from robust_morph.speller.check import is_excused
 AUTO = "auto"
 _LINE = re.compile(r"\S(?:[^\r\n]*\S)?")
 _SENTENCE_ENDS = ".!?…:\n\r"
-# `detect` weighs this many distinct non-standard words, and wants this lead over no dialect.
+# `detect` weighs this many distinct non-standard words. A dialect must lead "no dialect" by a few
+# bits, and by more in a longer text, or a quotation would decide for a standard one.
 _SAMPLE = 2000
-_DIALECT_LEAD = 4 * BIT
+_DIALECT_LEAD = 3 * BIT
+_LEAD_A_WORD = BIT // 10
 _ALTERNATIVES = 3
 _SHORT_WORD = 2
 
@@ -56,8 +59,8 @@ class Normaliser:
         self._foreign = frozenset(self._variants.settings["foreign"])
         self._unsure = frozenset(self._variants.settings["unsure"])
         self._neighbours: list[tuple[str, str, int]] = self._variants.settings["neighbours"]
-        self._settled = word_cache(self._settle, 1 << 16)
-        self._expects = word_cache(self._expectations, 1 << 16)
+        self._settled = word_cache(self._settle, 1 << 18)
+        self._expects = word_cache(self._expectations, 1 << 17)
 
     def changes(self, text: str, dialect: str | None, before: str = "") -> list[Change]:
         """The changes to a text. `before` is what leads up to it, if it is part of a longer one."""
@@ -190,12 +193,13 @@ class Normaliser:
 
         def total(dialect: str | None) -> int:
             found = ((word, self._variants.variants(word, dialect)) for word in words)
-            costs = (x[0].best.cost if x else self._variants.ceiling(w) for w, x in found)
-            return sum(costs)
+            ceiling = self._variants.ceiling
+            return sum(counts[w] * (x[0].best.cost if x else ceiling(w)) for w, x in found)
 
         totals = {dialect: total(dialect) for dialect in self._variants.dialects}
         best = min(totals, key=totals.__getitem__, default=None)
-        return best if best and totals[best] + _DIALECT_LEAD <= total(None) else None
+        lead = _DIALECT_LEAD + _LEAD_A_WORD * counts.total()
+        return best if best and totals[best] + lead <= total(None) else None
 
 
 def _is_plausible(word: str, correction: Correction, is_foreign: bool) -> bool:
@@ -209,12 +213,5 @@ def _is_plausible(word: str, correction: Correction, is_foreign: bool) -> bool:
     return not gains_capital or word.startswith(lemma[:-1].lower())
 
 
-def apply_changes(
-    text: str, changes: Iterable[Change], start: int = 0, end: int | None = None
-) -> str:
-    """`text[start:end]` with the changes made."""
-    parts = []
-    for change in changes:
-        parts += [text[start : change.start], change.normal]
-        start = change.end
-    return "".join([*parts, text[start:end]])
+def apply_changes(text: str, changes: Iterable[Change]) -> str:
+    return edited(text, ((change.start, change.end, change.normal) for change in changes))
