@@ -18,7 +18,7 @@ from pathlib import Path
 from statistics import fmean
 
 import robust_morph
-from benchmarks.texts import read_text
+from benchmarks.texts import rows
 from robust_morph import Language
 
 WORD = re.compile(r"(?=.*[^\W\d_])[^\W_]+(?:-[^\W_]+)*")
@@ -26,11 +26,6 @@ OPEN_CLASSES = ("NOUN", "ADJ", "VERB", "ADV")
 DECLINED, CORE_FEATURES = ("NOUN", "ADJ"), ("Case", "Number")
 
 Figure = tuple[str, Sequence[bool]]
-
-
-def rows(path: Path) -> list[list[str]]:
-    lines = read_text(path).splitlines()
-    return [line.split("\t") for line in lines if line and not line.startswith("#")]
 
 
 def treebank(language: Language, path: Path) -> Iterator[Figure]:

@@ -18,7 +18,7 @@ from pathlib import Path
 from random import Random
 from typing import Any
 
-from benchmarks.texts import read_text
+from benchmarks.texts import read_text, rows
 from robust_morph.documents.words import find_words
 from robust_morph.engine import Engine
 from robust_morph.export.dictionary import export
@@ -30,10 +30,6 @@ ROUNDS = 3
 SLIPS = 50_000
 TIMED_WORDS = 20_000
 _WORD = re.compile(r"[^\W_]+(?:[-·][^\W_]+)*")
-
-
-def rows(path: Path) -> list[list[str]]:
-    return [x.split("\t") for x in read_text(path).splitlines() if x and not x.startswith("#")]
 
 
 def lemma_cases(path: Path) -> list[tuple[str, str]]:

@@ -16,7 +16,7 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from contextlib import chdir
 from functools import partial
 from itertools import islice
@@ -24,7 +24,7 @@ from pathlib import Path
 from statistics import median, quantiles
 
 import robust_morph
-from benchmarks.texts import read_text
+from benchmarks.texts import read_text, rows
 from robust_morph.engine import Engine
 from robust_morph.fst.reader import read_automaton
 
@@ -141,8 +141,8 @@ def compare_jobs(rounds: int) -> None:
         compare(f"{verb}, 100 times the text", jobs, rounds)
 
 
-def first_column(path: Path) -> Iterator[str]:
-    return (line.split("\t")[0] for line in read_text(path).splitlines() if line[:1] not in "#")
+def first_column(path: Path) -> list[str]:
+    return [row[0] for row in rows(path)]
 
 
 def main() -> None:
@@ -153,7 +153,7 @@ def main() -> None:
     parser.add_argument("--rounds", type=int, default=7)
     parser.add_argument("--part", choices=("peers", "sizes", "jobs"), default="peers")
     args = parser.parse_args()
-    engine, text, typos = Engine("eu"), read_text(args.text), list(first_column(args.typos))
+    engine, text, typos = Engine("eu"), read_text(args.text), first_column(args.typos)
     words = list(islice(filter(engine.lexicon.accepts, first_column(args.words)), DISTINCT))
     if args.part != "jobs":
         os.sched_setaffinity(0, {min(os.sched_getaffinity(0))})

@@ -11,6 +11,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from robust_morph.analysis.cascade import Analyser
+from robust_morph.analysis.paths import TAG
 from robust_morph.analysis.spelling import clean
 from robust_morph.errors import InputError
 from robust_morph.results import Form
@@ -19,7 +20,6 @@ MAX_SUFFIXES = 3
 # Where a form stands on one axis of a table: the places of its tags in the tag table.
 _Place = tuple[int, ...]
 _FEATURE = re.compile(r"([\w\[\]]+)=([\w,]+)")
-_TAG = re.compile(r"\[(\w+)\]")
 
 
 @dataclass
@@ -106,7 +106,7 @@ class Generator:
         """For each span of an axis, such as MG-MPH, the place of the reading's last tag in it."""
         order = self._order
         spans = [(order[x.partition("-")[0]], order[x.rpartition("-")[2]]) for x in axis]
-        places = [order[tag] for tag in _TAG.findall(morphemes)]
+        places = [order[tag] for tag in TAG.findall(morphemes)]
         found = ([at for at in places if first <= at <= last] for first, last in spans)
         return tuple(inside[-1] for inside in found if inside)
 

@@ -9,6 +9,7 @@ from __future__ import annotations
 
 import re
 
+TAG = re.compile(r"\[(\w+)\]")
 _HIDDEN = re.compile(r"\{[^{}]*\}")
 _DEVIATION = re.compile(r"\{~(\d+)\}")
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterable, Iterator
@@ -13,6 +12,7 @@ from typing import NamedTuple
 from robust_morph.cli.inputs import Job, add_document_arguments, add_input_arguments, for_each
 from robust_morph.cli.jobs import Crew, add_jobs_argument
 from robust_morph.cli.output import json_line, printable, report, write_bytes, write_lines
+from robust_morph.documents.decoding import LINE_END
 from robust_morph.documents.document import WORDS, Document
 from robust_morph.documents.formats import TEXT
 from robust_morph.documents.passages import Edit, Passage, edited
@@ -21,7 +21,6 @@ from robust_morph.errors import Error, InputError
 from robust_morph.results import Change
 from robust_morph.speller.normalise import AUTO
 
-_LINE_END = re.compile(r"\r\n|\n|\r")
 # A dialect is detected in about this many characters at the start of a document.
 _SAMPLE = 1 << 17
 # So many characters of a passage tell what comes before the first word of the next.
@@ -200,7 +199,7 @@ def _write_diff(path: str, changed: Changed) -> None:
             continue
         edits, old = _edits(changes), passage.shown
         new = passage.rewritten(edits) if old is passage.source else edited(old, edits)
-        pairs = zip(_LINE_END.split(old), _LINE_END.split(new), strict=False)
+        pairs = zip(LINE_END.split(old), LINE_END.split(new), strict=False)
         for number, (before, after) in enumerate(pairs, passage.line):
             if before != after:
                 lines += [f"@@ -{number} +{number} @@", f"-{safe(before)}", f"+{safe(after)}"]

@@ -36,7 +36,7 @@ _CUTS = (
 # A text that has no such place for long is cut at any other white space, at a sign, or anywhere.
 _FORCED_CUT = re.compile(r".*[^\S\r]|.*[,;)]|.*[^\r]|.*(?=.)", re.DOTALL)
 _ADVICE = "name its encoding, as in --encoding cp1252"
-_LINE_END = re.compile(r"\r\n|\n|\r")
+LINE_END = re.compile(r"\r\n|\n|\r")
 
 
 class TextFile:
@@ -77,7 +77,7 @@ class TextFile:
         for text in filter(None, self._decoded(self._chunks(eager))):
             rest = text.removeprefix("\n") if after_return else text
             rest = held + rest
-            *lines, held = _LINE_END.split(rest) if "\r" in rest else rest.split("\n")
+            *lines, held = LINE_END.split(rest) if "\r" in rest else rest.split("\n")
             after_return = text.endswith("\r")
             if len(held) > LONGEST_RUN:
                 raise self._too_large("a line", LONGEST_RUN)

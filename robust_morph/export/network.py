@@ -2,15 +2,13 @@
 
 from __future__ import annotations
 
-import re
 from enum import Enum, auto
 from typing import NamedTuple
 
+from robust_morph.analysis.paths import TAG
 from robust_morph.analysis.word_grammar import Tag
 from robust_morph.fst.pack import Pack
 from robust_morph.fst.reader import read_automaton
-
-_TAG = re.compile(r"\[(\w+)\]")
 
 
 class Kind(Enum):
@@ -43,7 +41,7 @@ class Network:
         self._tags: dict[str, Tag] = pack.read(lambda: {k: Tag(*row) for k, row in rows.items()})
 
     def tags(self, symbols: str) -> list[Tag]:
-        return [self._tags[name] for name in _TAG.findall(symbols) if name in self._tags]
+        return [self._tags[name] for name in TAG.findall(symbols) if name in self._tags]
 
     def has_role(self, symbols: str, role: str) -> bool:
         return any(tag.role == role for tag in self.tags(symbols))

@@ -12,9 +12,9 @@ from graphlib import CycleError, TopologicalSorter
 from robust_morph.errors import GrammarError
 from robust_morph.fst.layout import COMMON_LETTERS, PADDING, STANDARD, VARIANT, letter_bit
 
-_COUNTS = struct.Struct("<II")
-_STATE = struct.Struct("<QIHH")
-_ARC = struct.Struct("<HHI")
+COUNTS = struct.Struct("<II")
+STATE = struct.Struct("<QIHH")
+ARC = struct.Struct("<HHI")
 
 
 @dataclass
@@ -69,13 +69,13 @@ def lay_out(graph: Graph, number: Mapping[str, int]) -> bytes:
     arcs = [sorted([(number[i], number[o], t) for i, o, t in state]) for state in graph.arcs]
     ahead = _look_ahead(arcs, graph.final)
     place = {state: at for at, state in enumerate(_depth_first(arcs))}
-    states, packed, pack = [], list[bytes](), _ARC.pack
+    states, packed, pack = [], list[bytes](), ARC.pack
     for state in place:
         leaving = arcs[state]
         flags = bisect_left(leaving, (1,)) << 1 | (state in graph.final)
-        states.append(_STATE.pack(ahead[state], len(packed), len(leaving), flags))
+        states.append(STATE.pack(ahead[state], len(packed), len(leaving), flags))
         packed += [pack(read, written, place[target]) for read, written, target in leaving]
-    return b"".join([_COUNTS.pack(len(states), len(packed)), *states, *packed])
+    return b"".join([COUNTS.pack(len(states), len(packed)), *states, *packed])
 
 
 def _depth_first(arcs: Sequence[Sequence[tuple[int, ...]]]) -> Iterator[int]:

@@ -8,11 +8,11 @@ from __future__ import annotations
 import re
 from typing import NamedTuple
 
+from robust_morph.analysis.paths import TAG
 from robust_morph.engine import Engine
 from robust_morph.results import Reading
 
 _MORPHEME = re.compile(r"([^[+ ]*)((?:\[\w+\])+)")
-_TAG = re.compile(r"\[(\w+)\]")
 
 
 class Gloss(NamedTuple):
@@ -23,6 +23,6 @@ class Gloss(NamedTuple):
 def glosses(engine: Engine, reading: Reading) -> list[Gloss]:
     tags = engine.analyser.grammar.tags
     return [
-        Gloss(form, ", ".join(tags[x].meaning if x in tags else x for x in _TAG.findall(names)))
+        Gloss(form, ", ".join(tags[x].meaning if x in tags else x for x in TAG.findall(names)))
         for form, names in _MORPHEME.findall(reading.morphemes)
     ]
