@@ -8,12 +8,14 @@ from functools import cached_property, lru_cache
 from typing import TYPE_CHECKING
 
 from robust_morph.analysis.lexicon import Lexicon
+from robust_morph.documents.code_pages import CodePages
 from robust_morph.errors import PackError
 from robust_morph.fst.pack import Pack
 
 if TYPE_CHECKING:
     from robust_morph.analysis.cascade import Analyser
     from robust_morph.analysis.generation import Generator
+    from robust_morph.speller.joins import Joins
     from robust_morph.speller.normalise import Normaliser
     from robust_morph.speller.suggest import Speller
 
@@ -50,6 +52,21 @@ class Engine:
         return _unpickled, self._reference
 
     @cached_property
+    def code_pages(self) -> CodePages:
+        pack, letters = self.pack, "".join(self.pack.symbols[: self.pack.letter_count + 1])
+        return pack.read(
+            lambda: CodePages(list(pack.text["encodings"]), dict(pack.text["stand-ins"]), letters)
+        )
+
+    @cached_property
+    def joins(self) -> Joins | None:
+        if not self.pack.text["joins"]:
+            return None
+        from robust_morph.speller.joins import Joins
+
+        return Joins(self.lexicon)
+
+    @cached_property
     def analyser(self) -> Analyser:
         from robust_morph.analysis.cascade import Analyser
 
@@ -65,13 +82,13 @@ class Engine:
     def speller(self) -> Speller:
         from robust_morph.speller.suggest import Speller
 
-        return Speller(self.analyser)
+        return Speller(self.analyser, self.joins)
 
     @cached_property
     def normaliser(self) -> Normaliser:
         from robust_morph.speller.normalise import Normaliser
 
-        return Normaliser(self.analyser)
+        return Normaliser(self.analyser, self.joins)
 
 
 @lru_cache(maxsize=8)

@@ -5,11 +5,12 @@ from __future__ import annotations
 import os
 from collections.abc import Iterable
 
-from robust_morph.documents.positions import Positions
+from robust_morph.documents.passages import Passage
 from robust_morph.engine import Engine
 from robust_morph.results import Analysis, Change, Finding, Form
-from robust_morph.speller.check import wrong_words
-from robust_morph.speller.normalise import AUTO, apply_changes
+from robust_morph.speller.changes import apply_changes
+from robust_morph.speller.check import findings, mistakes
+from robust_morph.speller.normalise import AUTO
 
 _Path = str | os.PathLike[str]
 
@@ -59,10 +60,7 @@ class Language:
 
     def check(self, text: str) -> list[Finding]:
         """The words of a text that are not correct."""
-        positions = Positions()
-        positions.feed(text)
-        wrong = wrong_words(self._engine.lexicon, text)
-        return [self._engine.speller.finding(word, positions) for word in wrong]
+        return list(findings(self._engine, Passage(text, text), mistakes(self._engine, text)))
 
     def normalise(self, text: str, dialect: str | None = None) -> str:
         """The text with its non-standard words in their standard forms, and all else as it was."""

@@ -46,11 +46,15 @@ class Features(Mapping[str, str]):
 
 @dataclass(frozen=True, slots=True)
 class Component:
-    """One of the words that an elliptical word stands for. The one left out has no lemma."""
+    """One of the words that a written word stands for.
+
+    In an ellipsis, the one left out has no lemma. Clitics and hosts have their full `word`.
+    """
 
     lemma: str
     upos: str
     feats: Mapping[str, str]
+    word: str = ""
 
 
 @dataclass(frozen=True, slots=True)
@@ -64,6 +68,7 @@ class Reading:
     cost: float
     components: tuple[Component, ...] = ()
     rules: tuple[str, ...] = ()
+    dialects: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, slots=True)

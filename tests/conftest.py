@@ -38,6 +38,19 @@ def toy_pack(tmp_path_factory):
     return pack
 
 
+@pytest.fixture(scope="session")
+def little_pack(tmp_path_factory):
+    """A made-up language with clitics, joins, accepted dialect forms and code pages."""
+    pack = tmp_path_factory.mktemp("little") / "xx.pack"
+    build_pack(Sources(ROOT / "tests" / "languages" / "little", "xx"), pack)
+    return pack
+
+
+@pytest.fixture(scope="session")
+def little(little_pack):
+    return robust_morph.load(little_pack)
+
+
 @pytest.fixture
 def toy_sources(tmp_path):
     """A copy of the worked language, free to change."""

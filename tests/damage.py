@@ -15,9 +15,10 @@ from pathlib import Path
 import robust_morph
 from robust_morph.compiler.lexc import Lexicons
 from robust_morph.compiler.tables import read_table
+from robust_morph.documents.formats import read_source
 from robust_morph.engine import Engine
 from robust_morph.fst.container import join_sections, map_sections
-from robust_morph.speller.check import check_source
+from robust_morph.speller.check import findings, mistakes
 
 TEXT = "The citys colors, (walkin) ZORPS stoped boxes- cat-cat " + "a" * 70
 PIECES = [*"acitys-. \n\r\t\"'(%1/@\0\xad\u0303ß€😀İ", "cities", "CAT", "[N]", "{=cat}", "a" * 300]
@@ -45,6 +46,11 @@ def exercise(language, text):
     language.check(text)
     language.normalise(text, "auto")
     language.paradigm("cat")
+
+
+def check_source(engine, text, format):
+    passage = read_source(text, format)
+    return list(findings(engine, passage, mistakes(engine, passage.text)))
 
 
 def parse(pack, path, text):

@@ -11,7 +11,7 @@ from robust_morph.documents.formats import format_of, read_source
 from robust_morph.documents.words import find_words
 from robust_morph.engine import Engine
 from robust_morph.errors import InputError
-from robust_morph.speller.check import check_source
+from robust_morph.speller.check import findings, mistakes
 
 CUE = "1\n00:00:01,000 --> 00:00:02,000\n"
 VTT = "WEBVTT\n\n00:01.000 --> 00:02.000 align:start\n"
@@ -107,7 +107,8 @@ def test_only_prose_is_read(format, source, expected):
 )
 def test_places_point_into_the_source(engine, format, source, written, end):
     source = source.replace("\n", end)
-    [found] = check_source(engine, source, format)
+    passage = read_source(source, format)
+    [found] = findings(engine, passage, mistakes(engine, passage.text))
     assert (found.word, found.suggestions[0]) == ("zuaitz", "zuhaitz")
     assert source[found.start : found.end] == written
     assert source.splitlines()[found.line - 1][found.column - 1 :].startswith(written)

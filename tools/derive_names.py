@@ -48,7 +48,7 @@ def rows_of(name: str, kinds: list[Row], counts: Mapping[str, float]) -> Iterato
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("frequencies", type=Path, help="gzipped lines of: word, tab, score")
-    counts, xuxen = dict(read_counts(parser.parse_args().frequencies)), Dictionary(XUXEN)
+    counts, xuxen = dict(read_counts(parser.parse_args().frequencies, "eu")), Dictionary(XUXEN)
     kinds = list(read_table(BASQUE / "derivation/names.tsv", ("pos", "class", "name", "endings")))
     lemmas = [
         lemma

@@ -1,6 +1,7 @@
 """Estimate each lemma's frequency class and each affix's cost from a list of word frequencies.
 
-    python -m tools.estimate_costs frequency-latxa.tsv.gz
+    python -m tools.estimate_costs -l eu frequency-latxa.tsv.gz
+    python -m tools.estimate_costs -l ro wordfreq
 
 P(word) = P(lemma) * P(first affix | class) * P(next affix | affix) * ... * P(end | affix).
 The list has no analyses, so an ambiguous word is shared among its readings by their probability,
@@ -15,10 +16,10 @@ import math
 import re
 from collections import defaultdict
 from dataclasses import dataclass
-from pathlib import Path
 from typing import NamedTuple
 
 from robust_morph.analysis.cascade import case_cost
+from robust_morph.analysis.paths import deviations, priced
 from robust_morph.compiler.build import EDGE, OTHERS
 from robust_morph.compiler.sources import Sources, optional_table
 from robust_morph.compiler.standard import RAREST, lexical_tags
@@ -26,7 +27,7 @@ from robust_morph.compiler.tables import Lemma, lemma_rows, table_comment, write
 from robust_morph.engine import find_pack
 from robust_morph.fst.layout import BIT
 from robust_morph.fst.pack import Pack
-from tools.frequencies import read_counts
+from tools.frequencies import frequency_settings, read_counts
 from tools.lemma_tables import ROOT
 
 ROUNDS = 5
@@ -35,13 +36,11 @@ DAMPING = 0.8
 # Pairs that were never seen share the weight of this many of the rarest words.
 SMOOTHING = 30
 DEAREST_PAIR = 18
-_PIECE = re.compile(
-    r"(?P<affix>^[^][+{]+(?:\[\w+\])+\+|\+[^][+{]*(?:\[\w+\])+(?![\[{]))"
-    r"|\+?(?P<lemma>[^][+{]+(?:\[\w+\])+(?P<inflection>\{=[^}]+\}))"
-)
+# The odds of a dialect form that the norm allows, against the reference form.
+IN_DIALECT = 1 / 100
 COMMENT = """\
-Estimated by tools/estimate_costs.py from the word frequencies of the Latxa corpus, as published in
-itzune/futo-basque (MIT). Do not edit.
+Estimated by tools/estimate_costs.py from
+{credit}. Do not edit.
 The cost in bits of a morpheme after a class or another morpheme; # is the start or end of a word.
 A pair with no row costs (after, *) + (*, morpheme)."""
 
@@ -57,7 +56,7 @@ class Prior(NamedTuple):
 class Parse(NamedTuple):
     lemmas: tuple[str, ...]
     pairs: tuple[Pair, ...]
-    odds: float  # of the word's letter case
+    odds: float  # of the word's letter case, and of its dialect
     share: float
     held: str  # the readings against which it keeps to that share
     path: str
@@ -82,14 +81,14 @@ def read_priors(sources: Sources) -> dict[str, Prior]:
 
 def parse(word: str, path: str, priors: dict[str, Prior]) -> Parse:
     lemmas, pairs, before = [], [], EDGE
-    for piece in _PIECE.finditer(path):
-        if piece["affix"]:
-            pairs.append((before, piece["affix"]))
+    for symbol, lemma in priced(path):
+        if lemma:
+            lemmas.append(lemma)
         else:
-            lemmas.append(piece["lemma"])
-        before = piece["affix"] or piece["inflection"]
+            pairs.append((before, symbol))
+        before = symbol
     share, held, _ = priors.get(lemmas[-1], Prior()) if lemmas else Prior()
-    odds = 2 ** (-case_cost(word, path) / BIT)
+    odds = 2 ** (-case_cost(word, path) / BIT) * IN_DIALECT ** len(deviations(path))
     return Parse(tuple(lemmas), (*pairs, (before, EDGE)), odds, share, held, path)
 
 
@@ -166,16 +165,17 @@ def save(sources: Sources, model: Model) -> None:
         (morpheme, before, f"{cost:.1f}") for (before, morpheme), cost in sorted(costs.items())
     ]
     columns = ("cost", "after", "morpheme")
-    write_table(sources.standard / "affix-costs.tsv", COMMENT, columns, (x[::-1] for x in lines))
+    comment = COMMENT.format(credit=frequency_settings(sources.code)["credit"])
+    write_table(sources.standard / "affix-costs.tsv", comment, columns, (x[::-1] for x in lines))
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
-    parser.add_argument("frequencies", type=Path, help="gzipped lines of: word, tab, score")
+    parser.add_argument("frequencies", help="gzipped lines of: word, tab, number; or wordfreq")
     parser.add_argument("-l", "--language", default="eu")
     args = parser.parse_args()
     sources, pack = Sources(ROOT, args.language), Pack(find_pack(args.language))
-    priors, counts = read_priors(sources), list(read_counts(args.frequencies))
+    priors, counts = read_priors(sources), list(read_counts(args.frequencies, args.language))
     words = []
     for word, count in counts:
         paths = sorted(path for _, path in pack.readings.lookup(word, pack.standard))

@@ -1,19 +1,36 @@
-"""Reads the Latxa word list: gzipped lines of a word, a tab and a score from 1 to 255."""
+"""Reads a language's word frequencies: gzipped lines of a word, a tab and a number, or `wordfreq`.
+
+`standard/LANG/derivation/frequencies.toml` gives their `scale` and their `credit`.
+"""
 
 from __future__ import annotations
 
 import gzip
 from collections.abc import Iterator
 from pathlib import Path
+from typing import Any
 
-# The scores are logarithmic. This many points double a word's count: the slope of the scores
-# against the counts of the same words in Basque Wikipedia text.
-POINTS_A_BIT = 5.1
+from robust_morph.compiler.sources import read_toml
+from tools.lemma_tables import ROOT
+
+WORDFREQ = "wordfreq"
 
 
-def read_counts(path: Path) -> Iterator[tuple[str, float]]:
+def frequency_settings(language: str) -> dict[str, Any]:
+    return read_toml(ROOT / "standard" / language / "derivation" / "frequencies.toml")
+
+
+def read_counts(source: str | Path, language: str) -> Iterator[tuple[str, float]]:
     """Each word with its count, taking the rarest to have 1."""
-    with gzip.open(path, "rt", encoding="utf-8") as file:
-        scores = [line.split("\t") for line in file if not line.startswith("#")]
-    lowest = min(int(score) for _, score in scores)
-    return ((word, 2 ** ((int(score) - lowest) / POINTS_A_BIT)) for word, score in scores)
+    if source == WORDFREQ:
+        from wordfreq import get_frequency_dict
+
+        numbers = list(get_frequency_dict(language).items())
+    else:
+        with gzip.open(source, "rt", encoding="utf-8") as file:
+            rows = [line.split("\t") for line in file if not line.startswith("#")]
+        numbers = [(word, float(number)) for word, number in rows]
+    lowest, settings = min(number for _, number in numbers), frequency_settings(language)
+    if settings["scale"] == "counts":
+        return ((word, count / lowest) for word, count in numbers)
+    return ((word, 2 ** ((score - lowest) / settings["points-a-bit"])) for word, score in numbers)

@@ -13,6 +13,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
+from robust_morph.analysis import paths
 from robust_morph.analysis.cascade import Analyser, Outcome
 from robust_morph.analysis.guesser import Template
 from robust_morph.analysis.spelling import capitalised, clean
@@ -59,7 +60,7 @@ class Document:
     def _look_at(self, word: str) -> tuple[Outcome, frozenset[str]]:
         """A word that is not standard, with the lemmas that are guessed for it."""
         outcome = self._analyser.outcome(clean(word))
-        return outcome, frozenset([path.partition("[")[0] for _, path in outcome.paths])
+        return outcome, frozenset([paths.stem(path) for _, path in outcome.paths])
 
     def learn(self, words: Iterable[str]) -> None:
         accepts, distinct = self._analyser.lexicon.accepts, set(words)
@@ -88,7 +89,7 @@ class Document:
         return sorted([(x - _BONUS * self._support(path, lowered), path) for x, path in guesses])
 
     def _support(self, path: str, lowered: str) -> int:
-        forms = self._witnesses.get(path.partition("[")[0])
+        forms = self._witnesses.get(paths.stem(path))
         return min(len(forms) - (lowered in forms), _MOST_WITNESSES) if forms else 0
 
     def _try_as_name(self, word: str) -> None:
@@ -107,8 +108,10 @@ class Document:
             self.settled[word] = Outcome("standard", [(cost, names[0][1]), *alone.paths])
 
     def alone(self, word: str) -> Outcome:
-        found = self._analyser.standard(clean(word))
-        return Outcome("standard", found) if found else self._unknown(word)[0]
+        text = clean(word)
+        if found := self._analyser.standard(text):
+            return Outcome("standard", self._analyser.with_name(text, found))
+        return self._unknown(word)[0]
 
     def analyse(self, word: str) -> Analysis:
         return self._analyser.analysis(word, self.settled.get(word) or self.alone(word))
@@ -120,7 +123,7 @@ class Document:
             self._analyser.guesser.template,
         )
         found = outcome.paths if outcome.stage == "guess" else []
-        return [Guess(cost, path, path.partition("[")[0], template(path)) for cost, path in found]
+        return [Guess(cost, x, paths.stem(x), kind) for cost, x in found if (kind := template(x))]
 
     def _multiword(self, words: Sequence[str], at: int) -> Multiword | None:
         """The longest unit that starts at a place in a run of tokens."""

@@ -2,15 +2,11 @@
 
 from __future__ import annotations
 
-import re
-
 from robust_morph.analysis import paths
 from robust_morph.analysis.cascade import Analyser, case_cost
 from robust_morph.analysis.spelling import clean
 from robust_morph.fst.layout import BIT
 from robust_morph.results import Analysis, Reading
-
-_PRICED = re.compile(r"^[^][+{]+(?:\[\w+\])+\+|\+[^][+{]*(?:\[\w+\])+(?![\[]|\{=)|\{=[^}]+\}")
 
 
 class Explainer:
@@ -52,13 +48,14 @@ class Explainer:
                     ]
         for _, path in self._analyser.guesser.guesses(word):
             if paths.morphemes(path) == reading.morphemes:
-                kind = self._analyser.guesser.template(path)
+                if not (kind := self._analyser.guesser.template(path)):
+                    return path, []
                 return path, [(f"unknown {kind.pos} like {kind.inflection}", kind.cost)]
         return "", []
 
     def _affixes(self, path: str) -> list[tuple[str, int]]:
         size, before, items = len(self._context) + 1, 0, []
-        for symbol in _PRICED.findall(path):
+        for symbol, _ in paths.priced(path):
             if at := self._context.get(symbol):
                 if not symbol.startswith("{"):
                     items.append((symbol, self._pairs[before * size + at]))

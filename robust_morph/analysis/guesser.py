@@ -3,18 +3,21 @@
 1. The word is looked up with generic stems, in each letter case that it may have.
 2. Each reading costs its affixes, its template, and the spelling of the lemma that it leaves:
    the ending by how often the lexicon's lemmas of that part of speech have it, the rest by length.
-3. Readings far behind the best are dropped.
+3. It is also looked up as a known lemma with a suffix that the standard does not license.
+4. Readings far behind the best are dropped.
 """
 
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import cached_property
 from typing import NamedTuple
 
-from robust_morph.analysis.spelling import capitalised, is_shouted
+from robust_morph.analysis import paths
+from robust_morph.analysis.spelling import after_clitics, capitalised, is_shouted
 from robust_morph.caching import word_cache
-from robust_morph.fst.kernel import StemModel
-from robust_morph.fst.layout import BIT
+from robust_morph.fst.kernel import Costs, StemModel
+from robust_morph.fst.layout import BIT, FORBIDDEN
 from robust_morph.fst.pack import Pack
 
 MAX_READINGS = 5
@@ -24,6 +27,8 @@ _LETTER = 35
 _ODD_LETTER = 10
 # Against reading a word in another case than it has.
 _RECASED = 9 * BIT
+# Against a derivative that the standard does not license, on top of its base and its suffixes.
+_UNLICENSED = 4 * BIT
 
 
 class Template(NamedTuple):
@@ -32,6 +37,7 @@ class Template(NamedTuple):
     marks: str
     adds: str  # what the lemma has after the stem
     cost: int
+    tags: str = ""
 
 
 class Guesser:
@@ -45,6 +51,8 @@ class Guesser:
         self._parts: list[str] = settings["parts"]
         endings, costs, parts = map(pack.section, ("endings", "ending-costs", "template-parts"))
         self._stems = StemModel(pack.alphabet, endings, costs, parts, _LETTER, _ODD_LETTER)
+        self.has_clitics = any(len(x) > 1 and "=" in (x[0], x[-1]) for x in pack.symbols)
+        self._has_bases = paths.GUESSED in pack.symbols
         self.guesses = word_cache(self._guesses, 1 << 12)
 
     def readable(self, text: str) -> str:
@@ -56,23 +64,51 @@ class Guesser:
             x if x in self._letters else upper if x.isupper() else self.stand_in for x in text
         )
 
+    @cached_property
+    def unlicensed(self) -> Costs:
+        """Prices that allow such derivatives. A lookup would stop at a forbidden symbol before
+        it came to theirs, so non-standard morphemes are only very dear."""
+        dear = {x: FORBIDDEN - 1 for x in self._pack.symbols if x.startswith("{~")}
+        return self._pack.costs(dear | {paths.GUESSED: _UNLICENSED})
+
     def _guesses(self, word: str) -> list[tuple[int, str]]:
         """The (cost, path) of every reading worth a thought, cheapest first."""
-        pack, found = self._pack, list[tuple[int, str]]()
-        for form, surcharge in _cases(word):
-            readable = self.readable(form)
-            more = pack.guesser.guess(readable, pack.standard, self._stems, _BEAM)
-            if readable != form:
-                more = [(cost, _restored(path, readable, form)) for cost, path in more]
-            if surcharge:
-                more = [(cost + surcharge, path) for cost, path in more]
-            found = sorted(found + more) if found else more
+        found = self.generic(word)
+        if self._has_bases:
+            based = self._pack.readings.lookup(word, self.unlicensed)
+            based = [x for x in based if paths.GUESSED in x[1] and "{~" not in x[1]]
+            if based and found and word.islower():
+                # A known base says more than any ending does, however rare that base is.
+                lead = max(0, based[0][0] - found[0][0] + 1)
+                based = [(cost - lead, path) for cost, path in based]
+            found = sorted(found + based)
         while found and found[-1][0] > found[0][0] + _BEAM:
             found.pop()
         return found
 
-    def template(self, path: str) -> Template:
-        return self.templates[int(path.partition("{@")[2].partition("}")[0])]
+    def generic(self, word: str) -> list[tuple[int, str]]:
+        """The readings with a generic stem, cheapest first."""
+        found: list[tuple[int, str]] = []
+        for form, surcharge in _cases(word, self.has_clitics):
+            more = []
+            if self.has_clitics and "'" in form:
+                more = self._read(form, "'".join(map(self.readable, form.split("'"))))
+            more = more or self._read(form, self.readable(form))
+            if surcharge:
+                more = [(cost + surcharge, path) for cost, path in more]
+            found = sorted(found + more) if found else more
+        return found
+
+    def _read(self, word: str, readable: str) -> list[tuple[int, str]]:
+        found = self._pack.guesser.guess(readable, self._pack.standard, self._stems, _BEAM)
+        if readable == word:
+            return found
+        return [(cost, _restored(path, readable, word)) for cost, path in found]
+
+    def template(self, path: str) -> Template | None:
+        """The template of a path's generic stem, if it has one."""
+        number = path.partition("{@")[2].partition("}")[0]
+        return self.templates[int(number)] if number else None
 
     def lemma_cost(self, lemma: str, pos: str) -> int:
         return self._stems.cost(lemma, self._parts.index(pos))
@@ -80,15 +116,23 @@ class Guesser:
 
 def _restored(path: str, readable: str, word: str) -> str:
     """The path with the word's own letters where its lemma has their stand-ins."""
-    lemma, bracket, tail = path.partition("[")
-    letters = zip(lemma, readable, word, strict=False)
+    parts, host = paths.parts(path)
+    lemma, bracket, tail = parts[host].partition("[")
+    start = len(readable) - len(after_clitics(readable, host))
+    letters = zip(lemma, readable[start:], word[start:], strict=False)
     own = "".join(own if read == letter else letter for letter, read, own in letters)
-    return own + lemma[len(own) :] + bracket + tail
+    parts[host] = own + lemma[len(own) :] + bracket + tail
+    return "=".join(parts)
 
 
-def _cases(word: str) -> Iterator[tuple[str, int]]:
+def _cases(word: str, has_clitics: bool) -> Iterator[tuple[str, int]]:
     """The spellings that a word may stand for, each with what that costs."""
     yield word, 0
+    if has_clitics and "'" in word[1:3]:
+        start, _, rest = word.partition("'")
+        cased = ((f"{start.lower()}'{form}", cost) for form, cost in _cases(rest, False))
+        yield from ((form, cost) for form, cost in cased if form != word)
+        return
     if is_shouted(word):
         yield capitalised(word.lower()), _RECASED
     if word[:1].isupper() and (word[1:].islower() or word.isupper()):

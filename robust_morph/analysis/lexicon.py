@@ -51,10 +51,10 @@ class Lexicon:
 
         With an `extra` of 0 or more, any tags and up to that many suffixes may follow the reading.
         """
-        found = self.pack.readings.generate(reading, self.pack.standard, extra)
+        found = self.pack.readings.generate(reading, self.pack.reference, extra)
         if self.personal is None:
             return found
-        found += self.personal.generate(reading, self.pack.standard, extra)
+        found += self.personal.generate(reading, self.pack.reference, extra)
         return sorted(form for form in found if not self.personal.forbids(form[2]))
 
     def words(self, reading: str) -> list[str]:

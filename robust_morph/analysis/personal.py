@@ -16,7 +16,7 @@ from typing import NamedTuple
 
 from robust_morph.analysis import paths
 from robust_morph.analysis.guesser import Guesser
-from robust_morph.analysis.spelling import capitalised
+from robust_morph.analysis.spelling import after_clitics, capitalised
 from robust_morph.fst.kernel import MAX_WORD_LENGTH, Acceptor, Costs, Transducer
 from robust_morph.fst.layout import BIT
 from robust_morph.fst.pack import Pack
@@ -31,6 +31,7 @@ _FREQUENCY = 16 * BIT
 _SUGGESTED_DEPTH = 2
 _NEAR_LEMMAS = 6
 _KEY_LENGTH = 5
+_MOST_PROCLITICS = 2
 
 
 class PersonalWord(NamedTuple):
@@ -90,7 +91,25 @@ class PersonalWords:
                     and path.count("{@") == 1
                     and self._keeps_letters(form, word)
                 ]
+        if self._guesser.has_clitics and not text.isalnum():
+            found += self._with_proclitics(text, costs)
         return sorted(set(found))
+
+    def _with_proclitics(self, text: str, costs: Costs) -> Iterator[tuple[int, str]]:
+        """A proclitic depends on how the word starts, so here the guesser reads all its letters."""
+        for count in range(1, _MOST_PROCLITICS + 1):
+            rest = after_clitics(text, count)
+            start = text[: len(text) - len(rest)].lower()
+            for word in self._starting(rest) if start else ():
+                own, tail = self._guesser.readable(word.lemma), word.path[word.path.find("[") :]
+                forms = self._spellings(rest, word) if word.path else ()
+                for form in (form for form in forms if self._keeps_letters(form, word)):
+                    read = start + self._guesser.readable(form)
+                    for cost, path in self._pack.guesser.lookup(read, costs, True):
+                        parts, host = paths.parts(path)
+                        if host and parts[host].startswith(own + tail):
+                            parts[host] = word.lemma + parts[host][len(own) :]
+                            yield _FREQUENCY + cost, "=".join(parts)
 
     def _keeps_letters(self, form: str, word: PersonalWord) -> bool:
         """Letters that the guesser reads as its stand-in must be the lemma's own."""

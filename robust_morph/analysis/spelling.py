@@ -10,6 +10,7 @@ import unicodedata
 _PLAIN = str.maketrans(
     "\u2010\u2011\u2019", "--'", "\xad\u200b\u200c\u200d\u200e\u200f\u2060\ufeff"
 )
+_JOINER = re.compile(r"(['’-])")
 _ODD = re.compile(f"[{''.join(map(chr, _PLAIN))}]")
 
 
@@ -31,14 +32,20 @@ def capitalised(word: str) -> str:
 
 def in_case_of(model: str, word: str) -> str:
     """`word` with the capitals of `model`. A name keeps its own."""
-    if is_shouted(model):
-        return word.upper()
     if "’" in model:
         word = word.replace("'", "’")
-    if "-" in model and model.count("-") == word.count("-"):
-        pairs = zip(model.split("-"), word.split("-"), strict=True)
-        return "-".join(capitalised(new) if old[:1].isupper() else new for old, new in pairs)
+    if is_shouted(model):
+        return word.upper()
+    old, new = _JOINER.split(model), _JOINER.split(word)
+    if len(old) > 1 and len(old) == len(new):
+        pairs = zip(old, new, strict=True)
+        return "".join(capitalised(part) if was[:1].isupper() else part for was, part in pairs)
     return capitalised(word) if model[:1].isupper() else word
+
+
+def after_clitics(word: str, count: int) -> str:
+    """What is left of a word after that many parts that end in a hyphen or an apostrophe."""
+    return _JOINER.split(word, count)[-1] if count else word
 
 
 def closest(words: list[str], model: str) -> str:

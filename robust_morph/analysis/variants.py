@@ -1,14 +1,16 @@
 """The variant stage: the standard words that a non-standard one may stand for.
 
-1. The kernel rewrites the word by the sound rules, and by typing slips if those are allowed, until
+1. Look-alikes become the letters that they stand for: col.lecció -> col·lecció.
+2. The kernel rewrites the word by the sound rules, and by typing slips if those are allowed, until
    it is a word of the lexicon with its non-standard morphemes: suhaitxetikan -> zuhaitzetikan.
-2. That word is looked up. A non-standard morpheme reads as its standard one: zuhaitz+tik.
-3. The standard transducer generates the reading: zuhaitzetik.
+3. That word is looked up. A non-standard morpheme reads as its standard one: zuhaitz+tik.
+4. The standard transducer generates the reading: zuhaitzetik.
 """
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+import re
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from itertools import product
 from typing import Any, NamedTuple
@@ -18,7 +20,7 @@ from robust_morph.analysis.lexicon import Lexicon
 from robust_morph.analysis.spelling import closest, is_shouted
 from robust_morph.errors import InputError
 from robust_morph.fst import kernel
-from robust_morph.fst.layout import BIT
+from robust_morph.fst.layout import BIT, FORBIDDEN
 
 # The kernel's changes that are no rule, by their negative numbers.
 _SLIPS = (
@@ -39,6 +41,7 @@ class Deviation(NamedTuple):
     cost: int
     dialects: list[str]
     reason: str
+    accepted: bool = False  # by the norm
 
 
 class Limits(NamedTuple):
@@ -91,6 +94,10 @@ class VariantStage:
         self.unknown: int = self.settings["stage"]["unknown"]
         self.deviations = [Deviation(*row) for row in self.settings["deviations"]]
         self._of_rule: list[int] = [rule[-1] for rule in self.settings["rules"]]
+        self._look_alikes: dict[str, tuple[str, int]] = self.settings.get("look-alikes", {})
+        self.of_look_alikes = {number for _, number in self._look_alikes.values()}
+        longest_first = sorted(self._look_alikes, key=len, reverse=True)
+        self._look_alike = re.compile("|".join(map(re.escape, longest_first)) or "(?!)")
         self._prices: dict[str | None, _Prices] = {}
 
     def ceiling(self, word: str) -> int:
@@ -98,6 +105,12 @@ class VariantStage:
         stage: dict[str, int] = self.settings["stage"]
         cost = stage["base"] + stage["per-letter"] * len(word)
         return cost - stage["capital"] * (word[:1].isupper() + (is_shouted(word) and len(word) < 6))
+
+    def repaired(self, word: str) -> str:
+        """The word with letters in place of their look-alikes."""
+        if not self._look_alikes:
+            return word
+        return self._look_alike.sub(lambda match: self._look_alikes[match[0]][0], word)
 
     def variants(
         self, word: str, dialect: str | None = None, bound: int | None = None
@@ -113,14 +126,22 @@ class VariantStage:
     def corrections(self, word: str, dialect: str | None, limits: Limits) -> list[Correction]:
         prices = self.prices(dialect)
         found: dict[str, Correction] = {}
-        for change, candidate, steps in self._candidates(word, prices, limits):
+        text, repairing = self.repaired(word), 0
+        repairs: tuple[int, ...] = ()
+        if text != word:
+            repairs = tuple({self._look_alikes[x][1]: 0 for x in self._look_alike.findall(word)})
+            repairing = max(prices.deviations[number] for number in repairs)
+            if self._lexicon.accepts(text):  # then nothing else is wrong with it
+                limits = limits._replace(slips=0, limit=0, bound=FORBIDDEN)
+        for change, candidate, steps in self._candidates(text, prices, limits):
+            change += repairing
             rules = tuple(self._of_rule[step] for step in steps if step >= 0)
             slips = tuple(_SLIPS[-step - 1] for step in steps if step < 0)
-            for cost, path, standard in self._standard_forms(candidate, prices.costs):
+            for cost, path, standard in self._standard_forms(candidate, dialect):
                 morphemes = paths.deviations(path)
-                if change + cost <= limits.bound and (steps or morphemes):
+                if change + cost <= limits.bound and (steps or morphemes or repairs):
                     added = change + sum(prices.deviations[number] for number in morphemes)
-                    used = (*rules, *morphemes)
+                    used = (*repairs, *rules, *morphemes)
                     way = Derivation(change + cost, added, path, used, slips, bool(steps))
                     found.setdefault(standard, Correction(standard)).derivations.append(way)
         for correction in found.values():
@@ -141,9 +162,9 @@ class VariantStage:
             )
         ]
 
-    def _standard_forms(self, candidate: str, costs: kernel.Costs) -> list[tuple[int, str, str]]:
+    def _standard_forms(self, candidate: str, dialect: str | None) -> list[tuple[int, str, str]]:
         """The (cost, path, standard spelling) of each reading of a candidate."""
-        parts = [list(self._standard_words(part, costs)) for part in candidate.split(" ")]
+        parts = [list(self._standard_words(part, dialect)) for part in candidate.split(" ")]
         if len(parts) == 1:
             return parts[0]
         return [
@@ -151,12 +172,22 @@ class VariantStage:
             for one, other in product(*(part[:_READINGS_A_PART] for part in parts))
         ]
 
-    def _standard_words(self, word: str, costs: kernel.Costs) -> Iterator[tuple[int, str, str]]:
-        for cost, path in self._lexicon.lookup(word, costs, exact_case=True):
-            if "{~" not in path:
+    def _standard_words(self, word: str, dialect: str | None) -> Iterator[tuple[int, str, str]]:
+        for cost, path in self._lexicon.lookup(word, self.prices(dialect).costs, exact_case=True):
+            if "{~" not in path or self.stays(path, dialect):
                 yield cost, path, word
             elif forms := self._lexicon.words(paths.standard_path(path)):
                 yield cost, path, closest(forms, word)
+
+    def stays(self, path: str, dialect: str | None) -> bool:
+        """Whether the norm allows a path's morphemes, and none is of the dialect to normalise."""
+        used = (self.deviations[number] for number in paths.deviations(path))
+        return all(x.accepted and dialect not in x.dialects for x in used)
+
+    def dialects_of(self, deviations: Iterable[int]) -> tuple[str, ...]:
+        """The dialects that have all the accepted forms among some deviations."""
+        used = [x.dialects for at in deviations if (x := self.deviations[at]).accepted]
+        return tuple(name for name in self.dialects if used and all(name in x for x in used))
 
     def prices(self, dialect: str | None) -> _Prices:
         if dialect not in self._prices:
@@ -171,7 +202,7 @@ class VariantStage:
         foreign = settings["stage"]["other-dialect" if dialect else "any-dialect"]
         prices = [
             cost + (foreign if dialects and dialect not in dialects else 0)
-            for cost, dialects, _ in self.deviations
+            for cost, dialects, *_ in self.deviations
         ]
         model = kernel.ErrorModel(
             self._pack.alphabet,
@@ -193,10 +224,12 @@ class VariantStage:
         return tuple(dict.fromkeys([*said, *derivation.slips]))
 
     def reason(self, deviation: int, standard: str) -> str:
-        _, dialects, reason = self.deviations[deviation]
+        _, dialects, reason, accepted = self.deviations[deviation]
         where = " or ".join(dialects)
         if len(dialects) > _MOST_NAMED:
             where = "dialectal"
         if reason:
             return f"{where} {reason}".strip()
+        if accepted:
+            return f"{where or 'accepted'} form"
         return f"{where or 'non-standard'} form of {standard}"

@@ -8,6 +8,8 @@ may do more:
     prefix, derivation, compound    the word has a new lemma, which is generated from its morphemes
     ellipsis                        the word stands for two, and a new component starts
 
+A word with clitics has a component for each part, and is otherwise read as its host is.
+
 Only the tags from the last stem on matter, and many words share those, so they are worked out once.
 """
 
@@ -19,7 +21,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from robust_morph.analysis import paths
-from robust_morph.analysis.spelling import closest
+from robust_morph.analysis.spelling import after_clitics, closest
 from robust_morph.fst.layout import BIT
 from robust_morph.fst.pack import Pack
 from robust_morph.results import Component, Features, Reading
@@ -36,6 +38,7 @@ class Tag(NamedTuple):
     feats: list[str]
     role: str
     citation: list[str]
+    lemma: str = ""  # of a clitic
 
 
 class Structure(NamedTuple):
@@ -54,23 +57,56 @@ class Structure(NamedTuple):
 
 
 class WordGrammar:
-    def __init__(self, pack: Pack, generate: Callable[[str], list[str]]) -> None:
+    def __init__(self, pack: Pack, generate: Callable[[str, bool], list[str]]) -> None:
+        """`generate` spells a path, with or without the dialect forms that the norm allows."""
         rows = pack.table("language")["tags"]
         self.tags: dict[str, Tag] = pack.read(lambda: {k: Tag(*row) for k, row in rows.items()})
         self.structure = lru_cache(maxsize=_CACHED)(self._structure)
         self._tags_of = lru_cache(maxsize=_CACHED)(self._read_tags)
         self._changed = lru_cache(maxsize=_CACHED)(self._change)
         self._citations = lru_cache(maxsize=_CACHED)(self._cite)
+        self._clitics = lru_cache(maxsize=_CACHED)(self._clitic)
         self._generate = generate
 
-    def reading(self, word: str, path: str, cost: int, rules: tuple[str, ...] = ()) -> Reading:
-        lemma, morphemes, structure = self.parse(word, path)
-        components = tuple(
-            Component("" if index else lemma, upos, feats)
-            for index, (upos, feats) in enumerate(structure.components)
-        )
-        upos, feats = structure.upos, structure.feats
-        return Reading(lemma, upos, feats, morphemes, cost / BIT, components, rules)
+    def reading(
+        self,
+        word: str,
+        path: str,
+        cost: int,
+        rules: tuple[str, ...] = (),
+        dialects: tuple[str, ...] = (),
+    ) -> Reading:
+        if paths.has_parts(last := path.rpartition(" ")[2]):
+            parts, host = paths.parts(last)
+            written = word.rpartition(" ")[2]
+            components = tuple(
+                self._word(after_clitics(written, at), part)
+                if "{=" in part
+                else self._clitics(part)
+                for at, part in enumerate(parts)
+            )
+            head, morphemes = components[host], paths.morphemes(path)
+            lemma, upos, feats = head.lemma, head.upos, head.feats
+        else:
+            lemma, morphemes, structure = self.parse(word, path)
+            components = tuple(
+                Component("" if index else lemma, upos, feats)
+                for index, (upos, feats) in enumerate(structure.components)
+            )
+            upos, feats = structure.upos, structure.feats
+        return Reading(lemma, upos, feats, morphemes, cost / BIT, components, rules, dialects)
+
+    def _word(self, written: str, path: str) -> Component:
+        """A part that has a stem. `written` starts with it, but may have lost a letter."""
+        lemma, _, structure = self.parse(written, path)
+        forms = self._generate(paths.standard_path(path), "{~" in path) or [lemma]
+        return Component(lemma, structure.upos, structure.feats, closest(forms, written))
+
+    def _clitic(self, path: str) -> Component:
+        word, bracket, tail = paths.morphemes(path).partition("[")
+        structure = self.structure(bracket + tail, "")
+        lemma = [word, *(tag.lemma for tag in self._tags_of(bracket + tail) if tag.lemma)][-1]
+        return Component(lemma, structure.upos, structure.feats, word)
 
     def parse(self, word: str, path: str) -> tuple[str, str, Structure]:
         """The lemma, morphemes and structure of a path. Of several words, the last one counts."""
@@ -92,7 +128,7 @@ class WordGrammar:
 
     def _cite(self, path: str, endings: tuple[str, ...]) -> list[str]:
         for ending in (*endings, ""):
-            if forms := self._generate(path + ending):
+            if forms := self._generate(path + ending, False):
                 return forms
         return [_NOT_LETTERS.sub("", path)]
 

@@ -131,8 +131,9 @@ class _Reader:
     def _as_row(
         self, lemma: str, fitting: list[tuple[Template, PersonalWord]], cells: list[str]
     ) -> PersonalWord:
-        pos, inflection, marks = [*cells, "", ""][:3]
+        pos, inflection, marks, _, _, tags = [*cells, *[""] * 5][:6]
         kind = [(x, w) for x, w in fitting if x.pos == pos and inflection in ("", x.inflection)]
+        kind.sort(key=lambda pair: bool(tags) and pair[0].tags != tags)
         marked = [word for template, word in kind if template.marks == marks]
         if marked or (kind and not marks):
             return (marked or [kind[0][1]])[0]

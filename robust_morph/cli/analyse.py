@@ -51,28 +51,28 @@ def _written(engine: Engine, form: str, by_line: bool, number: int, text: str) -
 @lru_cache(maxsize=2)
 def _writer(engine: Engine, form: str, by_line: bool) -> Writer:
     if form == "xerox":
-        return lambda _, text: engine.lexicon.reading_lines(_words(text, by_line))
+        return lambda _, text: engine.lexicon.reading_lines(_words(engine, text, by_line))
     if form == "jsonl":
         from robust_morph.cli.jsonl import JsonLines
 
         lines = JsonLines(engine.analyser)
         if by_line:
-            return lambda _, text: lines.of_words(_words(text, by_line))
+            return lambda _, text: lines.of_words(_words(engine, text, by_line))
         return lambda _, text: lines.of_passage(text)
     from robust_morph.cli.readings import Sentences
 
     sentences = Sentences(engine.analyser, form)
     if by_line:
-        return lambda number, text: sentences.of_words(number, _words(text, by_line))
+        return lambda number, text: sentences.of_words(number, _words(engine, text, by_line))
     return sentences.of_passage
 
 
-def _words(text: str, by_line: bool) -> list[str]:
+def _words(engine: Engine, text: str, by_line: bool) -> list[str]:
     if by_line:
         return [line.strip() for line in text.split("\n")[:-1]]
     from robust_morph.documents.words import find_words
 
-    return [word.text for word in find_words(text)]
+    return [word.text for word in find_words(text, engine.pack.inside)]
 
 
 def _list_unknown(args: Namespace) -> int:
@@ -87,7 +87,7 @@ def _list_unknown(args: Namespace) -> int:
         nonlocal analyser
         analyser = analyser or job.engine.analyser
         for passage in job.passages():
-            found = _words(passage.text, args.words)
+            found = _words(job.engine, passage.text, args.words)
             words.update(word for word in found if word and not job.engine.lexicon.accepts(word))
 
     status = for_each(args, gather)
@@ -101,11 +101,20 @@ def _list_unknown(args: Namespace) -> int:
     for word, times in words.most_common():
         for _, _, lemma, template in document.guesses(word)[:1]:
             stem = lemma.removesuffix(template.adds) if template.adds else ""
-            row = (lemma, template.pos, template.inflection, template.marks, "", stem)
+            row = (
+                lemma,
+                template.pos,
+                template.inflection,
+                template.marks,
+                "",
+                stem,
+                template.tags,
+            )
             counts[lemma] += times
             rows.setdefault(lemma, Counter())["\t".join(row).rstrip("\t")] += times
             forms.setdefault(lemma, []).append(word)
-    write_lines(["lemma\tpos\tclass\tmarks\tfrequency\tstem"])
+    has_tags = any(template.tags for template in analyser.guesser.templates)
+    write_lines(["lemma\tpos\tclass\tmarks\tfrequency\tstem" + "\ttags" * has_tags])
     for lemma, times in counts.most_common():
         write_lines([f"# {times}: {' '.join(forms[lemma][:5])}", rows[lemma].most_common(1)[0][0]])
     return status

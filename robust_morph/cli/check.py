@@ -11,7 +11,7 @@ from robust_morph.documents.document import WORDS
 from robust_morph.documents.words import Word
 from robust_morph.engine import Engine
 from robust_morph.settings import NAME_CHOICES
-from robust_morph.speller.check import findings, is_name, wrong_words
+from robust_morph.speller.check import findings, is_name, mistakes
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -45,7 +45,7 @@ def _list(args: Namespace) -> int:
         nonlocal flagged
         for passage in job.passages(eager=True):
             words, names = flag(job.engine, passage.text, job.document.format, job.settings.names)
-            lines = [printable(word.text) for word in words if word.text not in names]
+            lines = [printable(" ".join(x.text.split())) for x in words if x.text not in names]
             apart.update(dict.fromkeys(sorted(map(printable, names))))
             flagged = flagged or bool(lines)
             write_lines(lines)
@@ -77,7 +77,7 @@ def _report(args: Namespace) -> int:
 
 def flag(engine: Engine, text: str, format: str, names: str) -> tuple[list[Word], set[str]]:
     """The words to report in a passage's text, and those of them to show apart, as names."""
-    wrong = _wrong_lines(engine, text) if format == WORDS else wrong_words(engine.lexicon, text)
+    wrong = _wrong_lines(engine, text) if format == WORDS else mistakes(engine, text)
     words = list(wrong)
     if names == "flag":
         return words, set()

@@ -44,7 +44,7 @@ def run(args: Namespace) -> int:
     if args.verify is not None:
         library()
     lines = TextFile(args.verify, advice="save the text as UTF-8").lines() if args.verify else ()
-    text = [word.text for line in lines for word in find_words(line)]
+    text = [word.text for line in lines for word in find_words(line, engine.pack.inside)]
     files = export(engine, args.depth)
     outputs = FORMATS[args.format](about, files)
     _write_together(folder, outputs)

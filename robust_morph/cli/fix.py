@@ -150,7 +150,7 @@ class _Dialogue:
                 new = self._obey(job, word.text, found.suggestions, answer)
                 if new and not passage.fits(job.document.file.encoding, word.start, word.end, new):
                     self._always.pop(word.text, None)
-                    raise InputError(f"{job.document.file.encoding} cannot hold {new}")
+                    raise InputError(f"{job.document.file.encoding_name} cannot hold {new}")
                 return new
             except InputError as error:
                 report(error)

@@ -15,11 +15,11 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(args: Namespace) -> int:
     """One line for each reading, with a tab between its forms; an empty one if it has none."""
-    generator, status = open_engine(args).generator, 0
-    for readings in argument_batches(args):
+    engine, status = open_engine(args), 0
+    for readings in argument_batches(args, engine):
         for reading in readings:
             try:
-                words = generator.generate(reading)
+                words = engine.generator.generate(reading)
                 if not words:
                     raise InputError("no standard word has this reading")
             except InputError as error:

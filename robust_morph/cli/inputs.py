@@ -126,7 +126,8 @@ def for_each(
         for path, size in zip(paths, sizes, strict=True):
             settings, engine = project.settings(_folder(path)), project.engine(_folder(path))
             try:
-                document = open_document(path, _format(path, args, settings), settings.encoding)
+                form = _format(path, args, settings)
+                document = open_document(path, form, settings.encoding, engine.code_pages)
                 work(Job(document, settings, engine, done))
             except InputError as error:
                 failed(error)
@@ -168,10 +169,10 @@ def _format(path: str, args: Namespace, settings: Settings) -> str:
     return chosen or format_of(path)
 
 
-def argument_batches(args: Namespace) -> Iterator[list[str]]:
+def argument_batches(args: Namespace, engine: Engine) -> Iterator[list[str]]:
     """The arguments, or else the lines of standard input."""
     if args.inputs and args.inputs != [STDIN]:
         yield args.inputs
     else:
-        for lines in TextFile(STDIN, args.encoding).batches():
+        for lines in TextFile(STDIN, args.encoding, pages=engine.code_pages).batches():
             yield [line.strip() for line in lines]

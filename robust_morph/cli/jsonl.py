@@ -7,9 +7,11 @@ is split at white space, and each distinct piece is tokenised, analysed and enco
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping
+from functools import partial
 from itertools import chain
 from typing import Generic, TypeVar
 
+from robust_morph.analysis import paths
 from robust_morph.analysis.cascade import Analyser, Outcome
 from robust_morph.analysis.document import Document
 from robust_morph.analysis.spelling import clean
@@ -46,7 +48,7 @@ class _Cache(dict[_Key, _Value], Generic[_Key, _Value]):
 class JsonLines:
     def __init__(self, analyser: Analyser) -> None:
         self._analyser, self._document = analyser, Document(analyser)
-        self._tokens = _Cache(_tokens)
+        self._tokens = _Cache(partial(_tokens, inside=analyser.lexicon.pack.inside))
         self._kinds = _Cache(_kind)
         self._templates = _Cache(self._template)
         self._lines: _Cache[str, bytes] = _Cache(self._line)
@@ -76,8 +78,10 @@ class JsonLines:
         readings, templates = [], self._templates
         for cost, path in self._analyser.shown_paths(outcome):
             lemma, _, tail = path.partition("[")
-            if template := templates[tail]:
+            if lemma[:1] != "{" and (template := templates[tail]):
                 readings.append(f"{lemma.join(template)}{_BITS[cost]}}}")
+            elif paths.has_parts(path) or "{~" in path:
+                return _encoded(self._analyser.analysis(word, outcome))
             else:
                 parsed = self._analyser.grammar.parse(clean(word), path)
                 readings.append(f"{self._reading(*parsed)}{_BITS[cost]}}}")
@@ -97,7 +101,9 @@ class JsonLines:
     def _template(self, tail: str) -> list[str]:
         """The same with holes for the lemma, for a path whose start is its lemma; else nothing."""
         first, _, rest = tail.partition("{=")
-        if "+" in first or "{=" in rest or self._analyser.grammar.structure(f"[{tail}", "").derived:
+        if "+" in first or "{=" in rest or "{~" in tail or paths.has_parts(tail):
+            return []
+        if self._analyser.grammar.structure(f"[{tail}", "").derived:
             return []
         return self._reading(*self._analyser.grammar.parse("", f"\0[{tail}")).split("\0")
 
@@ -105,14 +111,15 @@ class JsonLines:
 _BITS: _Cache[int, str] = _Cache(lambda cost: str(cost / BIT))
 
 
-def _tokens(chunk: str) -> tuple[str, ...]:
+def _tokens(chunk: str, inside: tuple[str, ...]) -> tuple[str, ...]:
     if chunk.isalpha():
         return (chunk,)
     start = chunk.lstrip(_OPENING)
     word = start.rstrip(_CLOSING)
     if word.isalpha():
         return (_NO_WORD,) * (start != chunk) + (word,) + (_NO_WORD,) * (word != start)
-    return tuple([x.text if kind == "word" else _NO_WORD for x, kind in find_tokens(chunk)])
+    tokens = find_tokens(chunk, inside)
+    return tuple([x.text if kind == "word" else _NO_WORD for x, kind in tokens])
 
 
 def _kind(kind: tuple[str, Mapping[str, str]]) -> str:
@@ -128,11 +135,14 @@ def _record(analysis: Analysis) -> dict[str, object]:
         }  # fmt: skip
         if reading.components:
             fields["components"] = [
-                {"lemma": x.lemma, "upos": x.upos, "feats": dict(x.feats)}
+                ({"word": x.word} if x.word else {})
+                | {"lemma": x.lemma, "upos": x.upos, "feats": dict(x.feats)}
                 for x in reading.components
             ]
         if reading.rules:
             fields["rules"] = reading.rules
+        if reading.dialects:
+            fields["dialects"] = reading.dialects
         readings.append({**fields, "cost": reading.cost})
     return {
         "word": analysis.word, "stage": analysis.stage, "normal": analysis.normal,

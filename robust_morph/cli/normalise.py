@@ -12,13 +12,15 @@ from typing import NamedTuple
 from robust_morph.cli.inputs import Job, add_document_arguments, add_input_arguments, for_each
 from robust_morph.cli.jobs import Crew, add_jobs_argument
 from robust_morph.cli.output import json_line, printable, report, write_bytes, write_lines
+from robust_morph.documents.code_pages import plain_name
 from robust_morph.documents.decoding import LINE_END
 from robust_morph.documents.document import WORDS, Document
 from robust_morph.documents.formats import TEXT
-from robust_morph.documents.passages import Edit, Passage, edited
+from robust_morph.documents.passages import Passage, edited
 from robust_morph.engine import Engine
 from robust_morph.errors import Error, InputError
 from robust_morph.results import Change
+from robust_morph.speller.changes import edits_of
 from robust_morph.speller.normalise import AUTO
 
 # A dialect is detected in about this many characters at the start of a document.
@@ -97,12 +99,12 @@ class Task(NamedTuple):
     def _fits(self, change: Change) -> bool:
         fits = self.passage.fits(self.encoding, change.start, change.end, change.normal)
         if not fits:
-            cause = f"{self.encoding} cannot hold {change.normal}"
+            cause = f"{plain_name(self.encoding)} cannot hold {change.normal}"
             report(f"{self.name}: {change.word} stays, as {cause}")
         return fits
 
     def source(self) -> str:
-        return self.passage.rewritten(_edits(self.changed()[1]))
+        return self.passage.rewritten(edits_of(self.changed()[1]))
 
     def encoded(self) -> bytes:
         return self.source().encode(self.encoding)
@@ -149,10 +151,6 @@ def _print_plain(document: Document, tasks: Iterator[Task], crew: Crew) -> None:
         crew.print(Task.encoded, task)
 
 
-def _edits(changes: Iterable[Change]) -> list[Edit]:
-    return [(change.start, change.end, change.normal) for change in changes]
-
-
 def placed(passage: Passage, changes: Iterable[Change]) -> Iterator[Change]:
     """The changes, with their lines and columns in the user's file."""
     positions = passage.positions()
@@ -170,7 +168,7 @@ def rewrite(job: Job, confidence: float = 0) -> list[Change]:
     made: list[Change] = []
     for (passage, changes), edits in zip(changed, rewriting.changes, strict=True):
         chosen = [change for change in changes if change.confidence >= confidence]
-        edits += _edits(chosen)
+        edits += edits_of(chosen)
         made += placed(passage, chosen)
     rewriting.save()
     return made
@@ -197,7 +195,7 @@ def _write_diff(path: str, changed: Changed) -> None:
     for passage, changes in changed:
         if not changes:
             continue
-        edits, old = _edits(changes), passage.shown
+        edits, old = edits_of(changes), passage.shown
         new = passage.rewritten(edits) if old is passage.source else edited(old, edits)
         pairs = zip(LINE_END.split(old), LINE_END.split(new), strict=False)
         for number, (before, after) in enumerate(pairs, passage.line):

@@ -15,10 +15,10 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> int:
-    generator, status = open_engine(args).generator, 0
-    for lemmas in argument_batches(args):
+    engine, status = open_engine(args), 0
+    for lemmas in argument_batches(args, engine):
         for lemma in filter(None, lemmas):
-            tables = generator.paradigm(lemma)
+            tables = engine.generator.paradigm(lemma)
             write_lines(line for table in tables for line in _table_lines(table))
             if not tables:
                 report(f"{lemma}: no lemma that inflects has this spelling")

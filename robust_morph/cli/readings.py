@@ -10,7 +10,7 @@ from robust_morph.analysis.cascade import Analyser
 from robust_morph.analysis.document import Document, Multiword
 from robust_morph.cli.output import printable
 from robust_morph.documents.sentences import Token, sentences
-from robust_morph.results import Analysis, Reading
+from robust_morph.results import Analysis, Component, Reading
 
 
 class Item(NamedTuple):
@@ -46,7 +46,10 @@ class Text:
 
     def reading_lines(self, analysis: Analysis, reading: Reading) -> Iterator[str]:
         cells = (reading.lemma, reading.upos, str(reading.feats), reading.morphemes)
-        yield "\t" + "\t".join(map(printable, cells))
+        yield "\t" + "\t".join(map(printable, (*cells, *reading.dialects)))
+        for part in _parts(reading):
+            cells = (part.word, part.lemma, part.upos, str(part.feats))
+            yield "\t\t" + "\t".join(map(printable, cells))
 
 
 class Explained(Text):
@@ -62,7 +65,7 @@ class Explained(Text):
 
 
 class Conllu:
-    """The best reading of each word. Syntax is left empty."""
+    """The best reading of each word. One with clitics is a multiword token. There is no syntax."""
 
     def lines(self, name: str, sentence: Sequence[Item]) -> Iterator[str]:
         sentence = [item for item in sentence if item.text]
@@ -70,24 +73,49 @@ class Conllu:
             return
         yield f"# sent_id = {name}"
         yield "# text = " + "".join(_cell(x.text) + " " * x.space_after for x in sentence).rstrip()
-        for number, item in enumerate(sentence, 1):
-            lemma, upos, feats, notes = item.text, item.upos, "_", {}
-            if item.analysis:
-                best = item.analysis.readings[0]
-                lemma, upos, feats = best.lemma, best.upos, str(best.feats)
-                notes["Morphemes"] = best.morphemes
-                if item.analysis.stage == "variant":
-                    notes["Normal"] = item.analysis.normal
-                if item.analysis.stage != "standard":
-                    notes["Stage"] = item.analysis.stage
-            if item.unit:
-                notes |= {"Multiword": item.unit.lemma.replace(" ", "_"), "ExtPos": item.unit.upos}
-            if not item.space_after:
-                notes["SpaceAfter"] = "No"
-            misc = "|".join(f"{name}={notes[name].replace('|', '/')}" for name in sorted(notes))
-            cells = (str(number), item.text, lemma, upos, "_", feats, "_", "_", "_", misc or "_")
-            yield "\t".join(map(_cell, cells))
+        number = 1
+        for item in sentence:
+            notes = self._notes(item)
+            best = item.analysis.readings[0] if item.analysis else None
+            if best and (parts := _parts(best)):
+                yield _row(f"{number}-{number + len(parts) - 1}", item.text, "_", "_", "_", notes)
+                rows = [(x.word, x.lemma, x.upos, str(x.feats), dict[str, str]()) for x in parts]
+            elif best:
+                rows = [(item.text, best.lemma, best.upos, str(best.feats), notes)]
+            else:
+                rows = [(item.text, item.text, item.upos, "_", notes)]
+            yield from (_row(str(at), *row) for at, row in enumerate(rows, number))
+            number += len(rows)
         yield ""
+
+    @staticmethod
+    def _notes(item: Item) -> dict[str, str]:
+        notes = {}
+        if item.analysis:
+            best = item.analysis.readings[0]
+            notes["Morphemes"] = best.morphemes
+            if best.dialects:
+                notes["Dialect"] = ",".join(best.dialects)
+            if item.analysis.stage == "variant":
+                notes["Normal"] = item.analysis.normal
+            if item.analysis.stage != "standard":
+                notes["Stage"] = item.analysis.stage
+        if item.unit:
+            notes |= {"Multiword": item.unit.lemma.replace(" ", "_"), "ExtPos": item.unit.upos}
+        if not item.space_after:
+            notes["SpaceAfter"] = "No"
+        return notes
+
+
+def _parts(reading: Reading) -> list[Component]:
+    """The words of a host with clitics. Those of an ellipsis are not written."""
+    return [part for part in reading.components if part.word]
+
+
+def _row(number: str, word: str, lemma: str, upos: str, feats: str, notes: dict[str, str]) -> str:
+    misc = "|".join(f"{name}={notes[name].replace('|', '/')}" for name in sorted(notes))
+    cells = (number, word, lemma, upos, "_", feats, "_", "_", "_", misc or "_")
+    return "\t".join(map(_cell, cells))
 
 
 def _cell(text: str) -> str:
@@ -95,7 +123,7 @@ def _cell(text: str) -> str:
 
 
 class ConstraintGrammar:
-    """A cohort for each token. A multiword unit is one cohort."""
+    """A cohort for each token. A multiword unit is one cohort, and clitics are sub-readings."""
 
     def lines(self, name: str, sentence: Sequence[Item]) -> Iterator[str]:
         at = 0
@@ -114,9 +142,17 @@ class ConstraintGrammar:
     @staticmethod
     def _readings(analysis: Analysis) -> Iterator[str]:
         for reading in analysis.readings:
-            tags = [reading.upos, *(f"{name}={value}" for name, value in reading.feats.items())]
-            tags += [f"<{analysis.stage}>"] * (analysis.stage != "standard")
-            yield f'\t"{_quoted(reading.lemma)}" {" ".join(tags)} <W:{reading.cost}>'
+            notes: list[str] = [] if analysis.stage == "standard" else [analysis.stage]
+            notes += [*reading.dialects, f"W:{reading.cost}"]
+            # The last part is the main reading, and each one before it stands a level deeper.
+            words: Sequence[Component | Reading] = _parts(reading)[::-1] or [reading]
+            lines = [
+                "\t" * depth
+                + f'"{_quoted(word.lemma)}" '
+                + " ".join([word.upos, *(f"{name}={x}" for name, x in word.feats.items())])
+                for depth, word in enumerate(words, 1)
+            ]
+            yield "\n".join([lines[0] + "".join(f" <{note}>" for note in notes), *lines[1:]])
 
 
 def _quoted(text: str) -> str:
@@ -136,7 +172,7 @@ class Sentences:
         return self._written(number, ([Item(x, "word", self._analyser.analyse(x))] for x in words))
 
     def of_passage(self, number: int, text: str) -> bytes:
-        found = list(sentences(text))
+        found = list(sentences(text, self._analyser.lexicon.pack.inside))
         words = {token.word.text for tokens in found for token in tokens if token.kind == "word"}
         self._document.learn(words)
         analyses = {word: self._document.analyse(word) for word in words}

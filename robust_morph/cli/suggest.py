@@ -23,6 +23,6 @@ def run(args: Namespace) -> int:
         advice = ", ".join(found) or "(no suggestion)"
         return printable(f"{word} is correct" if correct else f"{word} -> {advice}")
 
-    for words in argument_batches(args):
+    for words in argument_batches(args, engine):
         write_lines(map(answer, words))
     return 0

@@ -6,11 +6,12 @@ import re
 import subprocess
 import sys
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
+from robust_morph.analysis.paths import GUESSED
 from robust_morph.compiler.lexc import Lexicons
 from robust_morph.compiler.tables import read_source
 from robust_morph.errors import Error, GrammarError
@@ -124,11 +125,12 @@ def without(transducer: Transducer, symbols: set[str]) -> Transducer:
     return result
 
 
-def written_words(transducer: Transducer) -> Graph:
+def written_words(transducer: Transducer, accepted: Container[str]) -> Graph:
     """The deterministic acceptor of the words, in which a standard word's last state says so."""
     with _workshop():
-        standard = without(transducer, {s for s in transducer.get_alphabet() if s[:2] == "{~"})
-        words = transducer.copy()
+        symbols = set(transducer.get_alphabet())
+        words = without(transducer, symbols & {GUESSED})
+        standard = without(words, {s for s in symbols if s[:2] == "{~" and s not in accepted})
         for side in (standard, words):
             side.output_project()
             side.minimize()

@@ -16,11 +16,13 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
+from robust_morph.analysis.paths import GUESSED
 from robust_morph.compiler import algebra
 from robust_morph.compiler.guesser import Guesser
 from robust_morph.compiler.sources import Sources, optional_table
 from robust_morph.compiler.standard import add_lemmas, read_grammar
 from robust_morph.compiler.tags import describe_tags
+from robust_morph.compiler.text import describe_text
 from robust_morph.compiler.variants import Variants
 from robust_morph.errors import GrammarError, PackError
 from robust_morph.files import write_atomically
@@ -58,6 +60,9 @@ def compile_sections(sources: Sources) -> dict[str, bytes]:
     variants, guesser = Variants(sources), Guesser(sources)
     graphs = _compile_graphs(sources, variants, guesser)
     letters, others = _symbols([graphs["readings"], graphs["guesser"]], variants.letters())
+    # A lookup stops at the first forbidden symbol, so those that more stages forbid come later.
+    accepted = variants.accepted()
+    others.sort(key=lambda x: (x == GUESSED, x.startswith("{~"), x not in accepted))
     symbols = ["", *letters, *others]
     number = {symbol: index for index, symbol in enumerate(symbols)}
     shown = ["" if _frequency(symbol) is not None else symbol for symbol in symbols]
@@ -66,8 +71,9 @@ def compile_sections(sources: Sources) -> dict[str, bytes]:
         "language": _json(describe_tags(sources, others)),
         "variants": _json(variants.describe(set(letters))),
         "guessing": _json(guesser.describe()),
+        "text": _json(describe_text(sources, variants.look_alikes())),
         **guesser.stem_sections(number),
-        **_cost_sections(sources, symbols, guesser.template_costs()),
+        **_cost_sections(sources, symbols, guesser.template_costs() | accepted),
         "words": lay_out_acceptor(graphs["words"], number),
         "readings": lay_out(graphs["readings"], number),
         "guesser": lay_out(graphs["guesser"], number),
@@ -83,12 +89,13 @@ def _compile_graphs(sources: Sources, variants: Variants, guesser: Guesser) -> d
     grammar = read_grammar(sources)
     variants.add_affixes(grammar)
     known = grammar.copy()
+    guesser.add_affixes(known)
     add_lemmas(known, sources)
     variants.add_stems(known)
     transducer = algebra.compose(known, rules)
     graphs = {
         "readings": algebra.read_graph(transducer),
-        "words": algebra.written_words(transducer),
+        "words": algebra.written_words(transducer, variants.accepted()),
         "guesser": Graph(),
     }
     if guesser.templates:
@@ -116,8 +123,7 @@ def _symbols(graphs: Iterable[Graph], typed: set[str]) -> tuple[list[str], list[
             f"a language has at most {MAX_LETTERS} letters and {MAX_SYMBOLS} symbols"
         )
     letters = sorted(written, key=lambda letter: (-written[letter], letter))
-    # The marks of non-standard morphemes come last, so the standard stage can stop at the first.
-    return letters, sorted(read - {"", *letters}, key=lambda x: (x.startswith("{~"), x))
+    return letters, sorted(read - {"", *letters})
 
 
 def _frequency(symbol: str) -> int | None:
@@ -129,12 +135,12 @@ def _cost_sections(sources: Sources, symbols: list[str], fixed: dict[str, int]) 
     """Prices for the standard stage: of each symbol, and of each morpheme after another."""
     of_symbol = array("H", (BIT * (_frequency(symbol) or 0) for symbol in symbols))
     for index, symbol in enumerate(symbols):
-        if symbol.startswith("{~"):
+        if symbol in fixed:
+            of_symbol[index] = fixed[symbol]
+        elif symbol.startswith("{~") or symbol == GUESSED:
             of_symbol[index] = FORBIDDEN
         elif symbol.isdigit():
             of_symbol[index] = _DIGIT_COST
-        elif symbol in fixed:
-            of_symbol[index] = fixed[symbol]
     rows = optional_table(sources.standard / "affix-costs.tsv", ("after", "morpheme", "cost"))
     table = {(row["after"], row["morpheme"]): round(BIT * row.number("cost")) for row in rows}
     priced = [EDGE, *filter(is_priced, symbols)]
@@ -156,8 +162,8 @@ def _cost_sections(sources: Sources, symbols: list[str], fixed: dict[str, int]) 
 
 
 def is_priced(symbol: str) -> bool:
-    """Whether a symbol takes part in the costs of pairs: an affix, or a lemma's class."""
-    return len(symbol) > 1 and (symbol.startswith(("+", "{=")) or symbol.endswith("+"))
+    """Whether a symbol takes part in the costs of pairs: an affix, a clitic or a class."""
+    return len(symbol) > 1 and (symbol.startswith(("+", "=", "{=")) or symbol[-1] in "+=")
 
 
 def _json(value: Any) -> bytes:

@@ -2,6 +2,8 @@
 
 Each row of `stems.tsv` is a template: any run of letters of some shape, inflected in one class.
 Its hidden symbol, such as `{@3}`, tells which template a reading came from.
+
+A row of `affixes.tsv` goes on known lemmas instead, where the standard does not license it.
 """
 
 from __future__ import annotations
@@ -11,10 +13,12 @@ from array import array
 from collections import Counter, defaultdict
 from typing import Any
 
+from robust_morph.analysis.paths import GUESSED
 from robust_morph.compiler.lexc import Entry, Lexicons
 from robust_morph.compiler.sources import Sources, optional_table, read_toml
-from robust_morph.compiler.standard import lexical_tags, mark_strings
+from robust_morph.compiler.standard import add_affix, lexical_tags, marked
 from robust_morph.compiler.tables import Row
+from robust_morph.errors import GrammarError
 from robust_morph.fst.layout import BIT, ENDING_LENGTH, LEMMA_START
 
 SHAPES = {
@@ -36,10 +40,15 @@ class Guesser:
     def __init__(self, sources: Sources) -> None:
         self._sources = sources
         self.templates = optional_table(sources.guesser / "stems.tsv", ("pos", "class", "shape"))
-        path = sources.guesser / "settings.toml"
-        self._settings = read_toml(path) if path.exists() else {}
+        self._path = sources.guesser / "settings.toml"
+        self._settings = read_toml(self._path) if self._path.exists() else {}
         self._letters: str = self._settings.get("letters", "abcdefghijklmnopqrstuvwxyz")
         self._parts = list(dict.fromkeys(row["pos"] for row in self.templates))
+
+    def add_affixes(self, lexicons: Lexicons) -> None:
+        for row in optional_table(self._sources.guesser / "affixes.tsv", ("lexicons", "next")):
+            cost = round(row.number("cost", 0))
+            add_affix(lexicons, row, GUESSED + f"{{f{cost}}}" * bool(cost))
 
     def add_stems(self, lexicons: Lexicons) -> None:
         for name, letters in (
@@ -52,11 +61,13 @@ class Guesser:
         for name in self._settings.get("avoid", ()):
             lexicons.entries[name] = []
         for number, row in enumerate(self.templates):
-            name = f"Template{number}"
-            lexicons.entries[row["pos"]].append(Entry("", "", name, row.place, self._stem(row)))
             upper = f"{row['lemma adds']}{lexical_tags(self._sources, row)}{{@{number}}}"
-            for marks in mark_strings(self._sources, row["marks"], row):
-                lexicons.entries[name].append(Entry(upper, marks, row["class"], row.place))
+            for start, marks in marked(lexicons, self._sources, row["pos"], row):
+                name = f"Template{number}_{start}"
+                if name not in lexicons.entries:
+                    lexicons.entries[start].append(Entry("", "", name, row.place, self._stem(row)))
+                for after in (row["class"], *row["takes"].split()):
+                    lexicons.entries[name].append(Entry(upper, marks, after, row.place))
 
     def _stem(self, row: Row) -> str:
         if row["shape"] not in SHAPES:
@@ -76,6 +87,7 @@ class Guesser:
             "inner": self._settings.get("inner", "-"),
             "stand-in": self._settings.get("stand-in", self._letters[-1]),
             "parts": self._parts,
+            "name-costs": self._name_costs(),
             "templates": [
                 [
                     x["pos"],
@@ -83,10 +95,17 @@ class Guesser:
                     x["marks"],
                     x["lemma adds"],
                     round(BIT * x.number("cost", 0)),
+                    x["tags"],
                 ]
                 for x in self.templates
             ],
         }
+
+    def _name_costs(self) -> dict[str, int]:
+        given = self._settings.get("name-costs", {})
+        if isinstance(given, dict) and all(isinstance(x, int | float) for x in given.values()):
+            return {upos: round(BIT * cost) for upos, cost in given.items()}
+        raise GrammarError(f"{self._path}: [name-costs] takes lines like NOUN = 2")
 
     def template_costs(self) -> dict[str, int]:
         rows = enumerate(self.templates)

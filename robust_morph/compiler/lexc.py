@@ -4,6 +4,7 @@ HFST wants every lexicon in one piece and every multi-character symbol declared.
 be continued in another file or by a table, and symbols are known by their shape:
 
     +tik[ABL]  a suffix      ber[AUR]+  a prefix      [IZE]  a tag      {E}  ^R  rule symbols
+    =hi[PRON]  an enclitic   de[PREP]=  a proclitic
 """
 
 from __future__ import annotations
@@ -21,8 +22,9 @@ from robust_morph.errors import GrammarError
 ROOT = "Root"
 END = "#"
 _TAGS = r"(?:\[\w+\])+"
-_SYMBOL = re.compile(rf"\+[^][+{{]*{_TAGS}|\[\w+\]|\{{[^{{}}]+\}}|\^[A-Z]|.")
-_PREFIX = re.compile(rf"[^][+{{]+{_TAGS}\+")
+_SYMBOL = re.compile(rf"[+=][^][+={{]*{_TAGS}|\[\w+\]|\{{[^{{}}]+\}}|\^[A-Z]|.")
+_PREFIX = re.compile(rf"[^][+={{]+{_TAGS}[+=]")
+_HIDDEN_START = re.compile(r"\{[^{}]+\}")
 _SPECIAL = re.compile(r'[!:;<>%0#"@\s]')
 _COMMENT = re.compile(r"((?:%.|[^!])*)")
 _ENTRY = re.compile(r"(?:(?P<regex><.*>)\s+|(?P<pair>(?:%.|[^\s;])+)\s+)?(?P<next>[^\s;]+)\s*;")
@@ -31,6 +33,8 @@ _PAIR = re.compile(r"((?:%.|[^:])*)(?::((?:%.|[^:])*))?")
 
 def symbols(text: str) -> list[str]:
     """Cut one side of an entry into the symbols of the transducer."""
+    if text[-1:] in ("+", "=") and (hidden := _HIDDEN_START.match(text)):
+        return [hidden[0], *symbols(text[hidden.end() :])]
     return [text] if _PREFIX.fullmatch(text) else _SYMBOL.findall(text)
 
 

@@ -12,15 +12,15 @@ import re
 from collections.abc import Iterator
 from itertools import product
 
-from robust_morph.compiler.lexc import Entry, Lexicons
+from robust_morph.compiler.lexc import Entry, Lexicons, symbols
+from robust_morph.compiler.routes import OBSCURE, Routes
 from robust_morph.compiler.sources import Sources
 from robust_morph.compiler.tables import Row
-from robust_morph.errors import GrammarError
 
 # The class of a lemma that the corpus does not have, or that has not been counted yet.
 RAREST = 30
-_NARROW = "_obscure"
-_RESERVED = re.compile(r'[][{}+^\s"\\\x00-\x1f]')
+_RULE_SYMBOL = re.compile(r"\{\w+\}|\^[A-Z]")
+_RESERVED = re.compile(r'[][{}+=^\s"\\\x00-\x1f]')
 
 
 def read_grammar(sources: Sources) -> Lexicons:
@@ -41,68 +41,61 @@ def lexical_tags(sources: Sources, row: Row) -> str:
     return f"{tags}{''.join(f'[{tag}]' for tag in row['tags'].split())}{{={row['class']}}}"
 
 
-def mark_strings(sources: Sources, marks: str, row: Row) -> Iterator[str]:
-    """Each way to write the marks for the two-level rules."""
-    known = sources.language.get("marks", {})
-    choices = []
-    for mark in marks.split():
-        if mark not in known:
+def marked(lexicons: Lexicons, sources: Sources, pos: str, row: Row) -> Iterator[tuple[str, str]]:
+    """Each way to write a row's marks: the lexicon that its stem goes in, and what follows it.
+
+    Marks before the stem lead to a lexicon of their own, which keeps stem and lemma aligned.
+    """
+    known = [sources.language.get(group, {}) for group in ("start-marks", "marks")]
+    sides: tuple[list[list[str]], list[list[str]]] = ([], [])
+    for mark in row["marks"].split():
+        if not any(mark in group for group in known):
             raise row.error(f"language.toml has no mark {mark!r}")
-        choices.append([known[mark]] if isinstance(known[mark], str) else known[mark])
-    return map("".join, product(*choices))
+        for side, group in zip(sides, known, strict=True):
+            if mark in group:
+                side.append([group[mark]] if isinstance(group[mark], str) else group[mark])
+    for start in map("".join, product(*sides[0])):
+        name = f"{pos}_{start.encode().hex()}" if start else pos
+        if name not in lexicons.entries:
+            lexicons.entries[pos].append(Entry("", start, name, row.place))
+            lexicons.entries[name] = []
+        for end in map("".join, product(*sides[1])):
+            yield name, end
 
 
 def lemma_reading(sources: Sources, row: Row) -> str:
     frequency = round(row.number("frequency", RAREST))
-    return f"{plain(row, 'lemma')}{lexical_tags(sources, row)}{{f{frequency}}}"
+    lemma = _plain(row, "lemma", row["lemma"])
+    return f"{lemma}{lexical_tags(sources, row)}{{f{frequency}}}"
 
 
-def plain(row: Row, column: str) -> str:
-    if reserved := _RESERVED.search(row[column]):
-        raise row.error(f"the {column} {row[column]!r} may not contain {reserved[0]!r}")
+def written_stem(row: Row, column: str) -> str:
+    """A stem, which may have symbols for the rules in it."""
+    _plain(row, column, _RULE_SYMBOL.sub("", row[column]))
     return row[column]
 
 
+def _plain(row: Row, column: str, text: str) -> str:
+    if reserved := _RESERVED.search(text):
+        raise row.error(f"the {column} {row[column]!r} may not contain {reserved[0]!r}")
+    return text
+
+
 def add_lemmas(lexicons: Lexicons, sources: Sources) -> None:
-    obscure = sources.language.get("obscure", {})
-    narrowed = _narrow(lexicons, sources, set(obscure.get("avoid", ())))
+    obscure, routes = sources.language.get("obscure", {}), Routes(lexicons, sources)
     for row in sources.lemmas:
-        upper, stem = lemma_reading(sources, row), plain(row, "stem") or row["lemma"]
-        pos, inflection = row["pos"], row["class"]
+        upper, stem = lemma_reading(sources, row), written_stem(row, "stem") or row["lemma"]
         is_rare = row.number("frequency", 0) >= obscure.get("frequency", RAREST)
-        if is_rare and len(stem) <= obscure.get("letters", 0):
-            pos, inflection = pos + _NARROW, inflection + _NARROW * (inflection in narrowed)
-        for marks in mark_strings(sources, row["marks"], row):
-            lexicons.entries[pos].append(Entry(upper, stem + marks, inflection, row.place))
+        is_obscure = is_rare and len(symbols(stem)) <= obscure.get("letters", 0)
+        following = routes.following(row, is_obscure)
+        for name, marks in marked(lexicons, sources, row["pos"] + OBSCURE * is_obscure, row):
+            lexicons.entries[name] += [Entry(upper, stem + marks, x, row.place) for x in following]
 
 
-def _narrow(lexicons: Lexicons, sources: Sources, avoided: set[str]) -> set[str]:
-    """Give obscure lemmas a way through the grammar that never enters the avoided lexicons.
-
-    Each part of speech gets a twin for them, and so does each lexicon that leads to an avoided
-    one. Returns the names of the latter.
-    """
-    entries, parts = lexicons.entries, sources.language["parts-of-speech"]
-    if unknown := avoided - set(entries):
-        raise GrammarError(f"{sources.standard / 'language.toml'}: no LEXICON {min(unknown)}")
-    leading = set(avoided)
-    while more := {
-        name
-        for name, rows in entries.items()
-        if name not in leading and any(entry.continuation in leading for entry in rows)
-    }:
-        leading |= more
-    for name in set(entries) - avoided:
-        entries[name] += [
-            entry._replace(continuation=entry.continuation + _NARROW)
-            for entry in entries[name]
-            if entry.continuation in parts
-        ]
-    for name in leading - avoided:
-        entries[name + _NARROW] = [
-            entry._replace(continuation=after + _NARROW * (after in leading))
-            for entry in entries[name]
-            if (after := entry.continuation) not in avoided
-        ]
-    entries.update({pos + _NARROW: [] for pos in parts})
-    return leading - avoided
+def add_affix(lexicons: Lexicons, row: Row, hidden: str) -> None:
+    """Add a row of an affixes.tsv to its lexicons, with hidden symbols before its morphemes."""
+    for name, written in product(row["lexicons"].split(), row["written"].split() or [""]):
+        if name not in lexicons.entries:
+            raise row.error(f"there is no LEXICON {name}")
+        entry = Entry(hidden + row["standard"], written, row["next"], row.place)
+        lexicons.entries[name].append(entry)

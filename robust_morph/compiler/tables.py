@@ -16,7 +16,7 @@ from typing import NamedTuple
 from robust_morph.errors import GrammarError
 from robust_morph.files import write_atomically
 
-LEMMA_COLUMNS = ("lemma", "pos", "class", "marks", "frequency", "stem", "tags")
+LEMMA_COLUMNS = ("lemma", "pos", "class", "marks", "frequency", "stem", "tags", "takes", "refuses")
 
 
 def read_source(path: Path) -> str:
@@ -118,6 +118,8 @@ class Lemma(NamedTuple):
     frequency: str = ""
     stem: str = ""
     tags: str = ""
+    takes: str = ""
+    refuses: str = ""
 
     @classmethod
     def of(cls, row: Row) -> Lemma:
@@ -130,4 +132,6 @@ def lemma_rows(path: Path) -> Iterator[Row]:
 
 def write_lemmas(path: Path, comment: str, lemmas: Iterable[Lemma]) -> None:
     """Write a lemma table in its canonical form: sorted, with no row twice."""
-    write_table(path, comment, LEMMA_COLUMNS, sorted(set(lemmas)))
+    rows = sorted(set(lemmas))
+    columns = LEMMA_COLUMNS if any(x.takes or x.refuses for x in rows) else LEMMA_COLUMNS[:-2]
+    write_table(path, comment, columns, rows)

@@ -25,7 +25,7 @@ def describe_tags(sources: Sources, symbols: Iterable[str]) -> dict[str, Any]:
         for feature in row["feats"].split():
             if not _FEATURE.fullmatch(feature):
                 raise row.error(f"expected Name=Value or -Name, not {feature!r}")
-        cells = (row["feats"].split(), row["role"], row["citation"].split())
+        cells = (row["feats"].split(), row["role"], row["citation"].split(), row["lemma"])
         tags[row["tag"]] = [row["meaning"], row["upos"], *cells]
     used = {tag for symbol in symbols for tag in re.findall(r"\[(\w+)\]", symbol)}
     if missing := used - set(tags):

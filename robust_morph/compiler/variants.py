@@ -2,7 +2,8 @@
 
 A non-standard morpheme becomes one more lexc entry, with the *standard* morpheme on the reading's
 side and a hidden symbol such as `{~7}`. That symbol numbers a deviation (its cost, dialects and
-reason), and the standard stage is the same transducer with those symbols forbidden.
+reason), and the standard stage is the same transducer with those symbols forbidden. A row
+whose status is `accepted` is a dialect form that the norm allows, so its symbol is not forbidden.
 
 Sound rules and slips are not compiled. The kernel's search composes them as it goes.
 """
@@ -16,7 +17,7 @@ from typing import Any
 
 from robust_morph.compiler.lexc import Entry, Lexicons
 from robust_morph.compiler.sources import Sources, optional_table, read_toml
-from robust_morph.compiler.standard import lemma_reading, mark_strings, plain
+from robust_morph.compiler.standard import add_affix, lemma_reading, marked, written_stem
 from robust_morph.compiler.tables import Row
 from robust_morph.errors import GrammarError
 from robust_morph.fst.layout import BIT, MAX_REWRITE
@@ -33,6 +34,8 @@ DEFAULT_COSTS: dict[str, dict[str, float]] = {
     },
     "normalise": {"unknown": 1.5, "rival": 3.5, "rarest": 26, "correct-word": 2},
 }  # fmt: skip
+# The columns of a stem table that choose among lemma rows, and what they are called there.
+_CHOOSING = {"lemma": "lemma", "tags": "tags", "stem": "stem", "of class": "class"}
 
 
 class Variants:
@@ -42,7 +45,7 @@ class Variants:
         self._settings = read_toml(self._path) if self._path.exists() else {}
         self._dialects: dict[str, str] = self._settings.get("dialects", {})
         self._costs = {group: self._read_costs(group) for group in DEFAULT_COSTS}
-        self._deviations: dict[tuple[int, tuple[str, ...], str], int] = {}
+        self._deviations: dict[tuple[int, tuple[str, ...], str, bool], int] = {}
 
     def _read_costs(self, group: str) -> dict[str, int]:
         given = self._settings.get(group, {})
@@ -62,44 +65,57 @@ class Variants:
         if unknown := [name for name in names if name not in self._dialects]:
             raise row.error(f"settings.toml has no dialect {unknown[0]!r}")
         cost = max(1, round(BIT * row.number("cost", default)))
-        key = (cost, tuple(name for name in self._dialects if name in names), row["reason"])
+        if row["status"] not in ("", "accepted"):
+            raise row.error("the status must be empty, or accepted")
+        dialects = tuple(name for name in self._dialects if name in names)
+        key = (cost, dialects, row["reason"], bool(row["status"]))
         return self._deviations.setdefault(key, len(self._deviations))
 
+    def accepted(self) -> dict[str, int]:
+        """The symbols of the deviations that the norm allows, with their standard-stage costs."""
+        return {
+            f"{{~{number}}}": cost + self._costs["stage"]["any-dialect"] * bool(dialects)
+            for (cost, dialects, _, is_accepted), number in self._deviations.items()
+            if is_accepted
+        }
+
     def add_affixes(self, lexicons: Lexicons) -> None:
-        for row in self._table("affixes.tsv", "lexicons", "next", "cost", "reason"):
-            upper = f"{{~{self._deviation(row)}}}{row['standard']}"
-            for name, written in product(row["lexicons"].split(), row["written"].split() or [""]):
-                if name not in lexicons.entries:
-                    raise row.error(f"there is no LEXICON {name}")
-                lexicons.entries[name].append(Entry(upper, written, row["next"], row.place))
+        for row in self._table("affixes.tsv", "lexicons", "next", "cost"):
+            add_affix(lexicons, row, f"{{~{self._deviation(row)}}}")
 
     def add_stems(self, lexicons: Lexicons) -> None:
         """A non-standard stem takes the place of a standard one, and inflects as that does.
 
         A row names a lemma, or for a word with tags of its own (a finite verb), its form;
-        the columns `lemma` and `tags` then choose among the words with that form.
+        the columns of `_CHOOSING` then choose among the rows with that name.
         """
-        by_name = defaultdict(list)
+        by_name, by_lemma = defaultdict(list), defaultdict(list)
         for lemma in self._sources.lemmas:
             is_form = lemma["tags"] and lemma["stem"]
             by_name[lemma["stem"] if is_form else lemma["lemma"]].append(lemma)
+            by_lemma[lemma["lemma"]].append(lemma)
         for path in sorted(self._sources.variants.glob("stems/*.tsv")):
             for row in optional_table(path, ("written", "standard", "pos")):
-                lemmas = [
-                    lemma
-                    for lemma in by_name[row["standard"]]
-                    if lemma["pos"] in row["pos"].split()
-                    and row["lemma"] in ("", lemma["lemma"])
-                    and row["tags"] in ("", lemma["tags"])
-                ]
+                name = row["standard"]
+                lemmas = _chosen(row, by_name[name]) or _chosen(row, by_lemma[name])
                 if not lemmas:
-                    raise row.error(f"no {row['pos']} is spelled {row['standard']!r}")
+                    raise row.error(f"no {row['pos']} is spelled {name!r}")
                 mark = f"{{~{self._deviation(row, self._costs['stage']['stem'] / BIT)}}}"
                 for lemma in lemmas:
                     upper = lemma_reading(self._sources, lemma) + mark
-                    for marks in mark_strings(self._sources, row["marks"], row):
-                        lower, after = plain(row, "written") + marks, row["class"] or lemma["class"]
-                        lexicons.entries[lemma["pos"]].append(Entry(upper, lower, after, row.place))
+                    for name, marks in marked(lexicons, self._sources, lemma["pos"], row):
+                        lower = written_stem(row, "written") + marks
+                        after = row["class"] or lemma["class"]
+                        lexicons.entries[name].append(Entry(upper, lower, after, row.place))
+
+    def look_alikes(self) -> dict[str, tuple[str, int]]:
+        """The letters and the deviation of each string that stands for some."""
+        return {
+            written: (row["standard"], self._deviation(row))
+            for row in self._table("look-alikes.tsv", "written", "standard", "cost", "reason")
+            for written in row["written"].split(" ")
+            if written
+        }
 
     def _rules(self, letters: set[str]) -> Iterator[list[Any]]:
         sets = self._settings.get("sets", {})
@@ -134,16 +150,18 @@ class Variants:
 
     def describe(self, letters: set[str]) -> dict[str, Any]:
         """The pack's `variants` section."""
-        rules = list(self._rules(letters))
+        rules, look_alikes = list(self._rules(letters)), self.look_alikes()
         small = "".join(sorted(letter for letter in letters if letter.islower()))
         return {
             "dialects": list(self._dialects),
             "deviations": list(self._deviations),
             "rules": rules,
+            "look-alikes": look_alikes,
             "letters": self._settings.get("letters", small),
             "key-pairs": list(self._key_pairs()),
             "not-offered": self._listed("not-offered.tsv", "lemmas"),
             "unsure": self._settings.get("unsure", []),
+            "for-names": self._settings.get("for-names", []),
             "foreign": self._listed("foreign.tsv", "words"),
             "neighbours": [
                 [row["after"], row["expect"], round(BIT * row.number("bonus"))]
@@ -157,3 +175,12 @@ class Variants:
 
     def _table(self, name: str, *required: str) -> list[Row]:
         return optional_table(self._sources.variants / name, required)
+
+
+def _chosen(row: Row, lemmas: list[Row]) -> list[Row]:
+    return [
+        lemma
+        for lemma in lemmas
+        if lemma["pos"] in row["pos"].split()
+        and all(row[own] in ("", lemma[column]) for own, column in _CHOOSING.items())
+    ]

@@ -1,7 +1,8 @@
 """Reads a user's text file in pieces, so that a file of any size takes little memory.
 
 A byte-order mark decides the encoding; otherwise it is the one that the user names, or UTF-8, or
-the one that the file declares. A code page cannot be told from the bytes, so it is never guessed.
+the one that the file declares. A code page cannot be told from the bytes alone, so it is sought
+only among those that the language lists, and only by the language's letters.
 """
 
 from __future__ import annotations
@@ -13,6 +14,7 @@ import re
 import sys
 from collections.abc import Callable, Iterable, Iterator
 
+from robust_morph.documents.code_pages import CodePages, plain_name
 from robust_morph.documents.limits import LONGEST_RUN, MARKUP_SIZE, MEGABYTE
 from robust_morph.errors import InputError
 
@@ -42,14 +44,25 @@ LINE_END = re.compile(r"\r\n|\n|\r")
 class TextFile:
     """A file, or standard input. `encoding` and `mark` are known once reading has begun."""
 
-    def __init__(self, path: str, encoding: str | None = None, advice: str = _ADVICE) -> None:
-        self.path, self._advice = path, advice
+    def __init__(
+        self,
+        path: str,
+        encoding: str | None = None,
+        advice: str = _ADVICE,
+        pages: CodePages | None = None,
+    ) -> None:
+        self.path, self._advice, self._pages = path, advice, pages or CodePages()
         self.name = "<stdin>" if path == STDIN else path
         self.encoding = encoding or "utf-8"
         self.mark = b""
         self._named = bool(encoding)
         if not is_encoding(self.encoding):
             raise InputError(f"unknown encoding {encoding!r}")
+        self.encoding = self._pages.reading(self.encoding)
+
+    @property
+    def encoding_name(self) -> str:
+        return plain_name(self.encoding)
 
     def pieces(self, eager: bool = False) -> Iterator[str]:
         """The text, cut only between words.
@@ -96,7 +109,7 @@ class TextFile:
         data = self.data(MARKUP_SIZE)
         claim = None if self._named else declared(data)
         if claim and _extends_ascii(claim) and (data.isascii() or not _is_utf8(data)):
-            self.encoding = claim
+            self.encoding = self._pages.reading(claim)
         return "".join(self._decoded([data, b""]))
 
     def data(self, limit: int) -> bytes:
@@ -118,15 +131,22 @@ class TextFile:
             return 0
 
     def _decoded(self, chunks: Iterable[bytes]) -> Iterator[str]:
-        decoder, line = None, 1
+        decoder, line, is_ascii = None, 1, True
         for data in chunks:
             if decoder is None:
                 data = self._read_mark(data)
                 decoder = codecs.getincrementaldecoder(self.encoding)()
+            held = decoder.getstate()[0]
             try:
                 text = decoder.decode(data, final=not data)
             except UnicodeError as error:
-                raise self._undecodable(data, line, error) from None
+                is_open = is_ascii and not (self._named or self.mark)
+                if not (page := is_open and self._pages.detect(held + data)):
+                    raise self._undecodable(data, line, error) from None
+                self.encoding = self._pages.reading(page)
+                decoder = codecs.getincrementaldecoder(self.encoding)()
+                text = decoder.decode(held + data)
+            is_ascii = is_ascii and text.isascii()
             if "\0" in text:
                 raise self._binary()
             line += text.count("\n")
@@ -166,7 +186,8 @@ class TextFile:
         if b"\0" in data and self.encoding == "utf-8":
             return self._binary()
         line += data.count(b"\n", 0, getattr(error, "start", 0))
-        return InputError(f"{self.name}:{line}: not {self.encoding.upper()} text; {self._advice}")
+        encoding = self.encoding_name.upper()
+        return InputError(f"{self.name}:{line}: not {encoding} text; {self._advice}")
 
 
 def is_encoding(name: str) -> bool:

@@ -6,6 +6,7 @@ import codecs
 from collections.abc import Iterable, Iterator
 from functools import partial
 
+from robust_morph.documents.code_pages import CodePages
 from robust_morph.documents.decoding import TextFile
 from robust_morph.documents.formats import TEXT, read_source
 from robust_morph.documents.passages import Passage, plain_passages
@@ -44,11 +45,14 @@ class Document:
 
     def written(self, sources: Iterable[str]) -> Iterator[bytes]:
         """The file, given a source for each of its passages. It keeps its encoding and mark."""
-        encoder = None
+        encoder, encoding = None, ""
         for source in sources:
             if encoder is None:
-                encoder = codecs.getincrementalencoder(self.file.encoding)()
                 yield self.file.mark
+            # A code page may show only after a long start in ASCII.
+            if encoder is None or encoding != self.file.encoding:
+                encoding = self.file.encoding
+                encoder = codecs.getincrementalencoder(encoding)()
             yield encoder.encode(source)
         yield encoder.encode("", final=True) if encoder else self.file.mark
 
@@ -56,7 +60,9 @@ class Document:
         return InputError(f"{self.name}: {cause}")
 
 
-def open_document(path: str, format: str, encoding: str | None = None) -> Document:
+def open_document(
+    path: str, format: str, encoding: str | None = None, pages: CodePages | None = None
+) -> Document:
     """Nothing is read yet."""
     if format in ("docx", "odt"):
         from robust_morph.documents.office import OfficeDocument
@@ -66,4 +72,4 @@ def open_document(path: str, format: str, encoding: str | None = None) -> Docume
         from robust_morph.documents.pdf import PdfDocument
 
         return PdfDocument(TextFile(path), format)
-    return Document(TextFile(path, encoding), format)
+    return Document(TextFile(path, encoding, pages=pages), format)

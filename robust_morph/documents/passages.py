@@ -13,6 +13,7 @@ from robust_morph.documents.positions import Positions
 
 SWITCH_NAME = "robust-morph:"
 SWITCH = rf"{SWITCH_NAME}[ \t\xa0]*(off|on)\b"
+_BLANKS = re.compile(r"\s+")
 
 # The text to put in place of `[start:end]`.
 Edit = tuple[int, int, str]
@@ -40,7 +41,22 @@ class Passage:
         return start, end
 
     def edits(self, start: int, end: int, new: str) -> list[Edit]:
-        """The edits to the source that turn `text[start:end]` into `new`."""
+        """The edits to the source that turn `text[start:end]` into `new`.
+
+        If two words become one across a line's end or markup, that stays and the first word goes.
+        """
+        between = _BLANKS.search(self.text, start, end)
+        if not between or not self._is_break(*between.span()):
+            return self._replacing(start, end, new)
+        start -= self.text[start - 1 : start] == " "
+        return self._replacing(start, between.start(), "") + self._replacing(
+            between.end(), end, new
+        )
+
+    def _is_break(self, start: int, end: int) -> bool:
+        return any(sign in self.text[start:end] for sign in "\r\n")
+
+    def _replacing(self, start: int, end: int, new: str) -> list[Edit]:
         return [(start, end, new)]
 
     def fits(self, encoding: str, start: int, end: int, new: str) -> bool:

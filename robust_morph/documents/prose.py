@@ -96,7 +96,10 @@ class MarkedPassage(Passage):
         runs = list(self.runs(start, end))
         return runs[0].start, runs[-1].end
 
-    def edits(self, start: int, end: int, new: str) -> list[Edit]:
+    def _is_break(self, start: int, end: int) -> bool:
+        return super()._is_break(start, end) or any(x.start == x.end for x in self.runs(start, end))
+
+    def _replacing(self, start: int, end: int, new: str) -> list[Edit]:
         runs = list(self.runs(start, end))
         shares = _shares([run.text for run in runs], new)
         return [

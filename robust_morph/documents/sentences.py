@@ -26,8 +26,8 @@ class Token(NamedTuple):
     space_after: bool
 
 
-def sentences(text: str) -> Iterator[list[Token]]:
-    tokens = list(find_tokens(text))
+def sentences(text: str, inside: tuple[str, ...] = ()) -> Iterator[list[Token]]:
+    tokens = list(find_tokens(text, inside))
     sentence: list[Token] = []
     stopped = False
     for at, (word, kind) in enumerate(tokens):

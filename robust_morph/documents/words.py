@@ -3,6 +3,8 @@
 Quotes and other punctuation are no part of a word. A hyphen or apostrophe between letters is, and
 so is the punctuation of a number (%4,75ean). Addresses, paths and the like are skipped whole.
 No word crosses white space, so a text may be cut there and read in pieces.
+
+A language may keep more signs in its words (col.lecció): `inside` lists the strings that have them.
 """
 
 from __future__ import annotations
@@ -55,6 +57,16 @@ def _compiled(pattern: str) -> regex.Pattern[str]:
     return regex.compile(pattern)
 
 
+@cache
+def _masking(inside: tuple[str, ...]) -> re.Pattern[str]:
+    return re.compile("|".join(map(re.escape, sorted(inside, key=len, reverse=True))))
+
+
+def _masked(text: str, inside: tuple[str, ...]) -> str:
+    """The text with letters in place of those strings."""
+    return _masking(inside).sub(lambda match: "x" * len(match[0]), text) if inside else text
+
+
 class Word(NamedTuple):
     text: str
     start: int
@@ -64,31 +76,36 @@ class Word(NamedTuple):
         return self.start + len(self.text)
 
 
-def find_words(text: str) -> Iterator[Word]:
+def find_words(text: str, inside: tuple[str, ...] = ()) -> Iterator[Word]:
     for run in _RUN.finditer(text):
         if run[0].isalpha():
             yield Word(run[0], run.start())
         else:
-            yield from words_of_run(text, *run.span())
+            yield from words_of_run(text, *run.span(), inside)
 
 
-def words_of_run(text: str, start: int, end: int) -> Iterable[Word]:
+def words_of_run(text: str, start: int, end: int, inside: tuple[str, ...] = ()) -> Iterable[Word]:
     """The words of a stretch between blanks. Most are one word and need no pattern."""
     run = text[start:end].lstrip('"(«“')
     word = run.rstrip('.,!?;")»”')
     if word.isalpha() and word != "www":
         return (Word(word, end - len(run)),)
+    if inside and _masking(inside).search(text, start, end):
+        masked = _masked(text[start:end], inside)
+        found = words_of_run(masked, 0, len(masked))
+        return [Word(text[start + x.start : start + x.end], start + x.start) for x in found]
     matches = _compiled(_TOKEN).finditer(text, start, end)
     return [Word(match[0], match.start()) for match in matches if match.lastindex is None]
 
 
-def find_tokens(text: str) -> Iterator[tuple[Word, str]]:
+def find_tokens(text: str, inside: tuple[str, ...] = ()) -> Iterator[tuple[Word, str]]:
     """All that is not white space, each piece with its kind: word, skipped or sign."""
     end = 0
-    for match in _compiled(_TOKEN).finditer(text):
+    for match in _compiled(_TOKEN).finditer(_masked(text, inside)):
         if match.start() > end + 1 or text[end] != " ":
             yield from _signs(text, end, match.start())
-        yield Word(match[0], match.start()), "word" if match.lastindex is None else "skipped"
+        word = Word(text[match.start() : match.end()], match.start())
+        yield word, "word" if match.lastindex is None else "skipped"
         end = match.end()
     yield from _signs(text, end, len(text))
 

@@ -94,12 +94,16 @@ cdef inline bint closes(uint32_t character) noexcept nogil:
     return character in (0x2E, 0x2C, 0x21, 0x22, 0x29, 0x3A, 0x3B, 0x3F, 0xBB, 0x201D)
 
 
+cdef inline bint joins(uint32_t character) noexcept nogil:
+    return character in (0x27, 0x2D, 0xB7)
+
+
 cdef bint is_plain_word(
     const Words* words, const Letters* letters, const uint32_t* text, Py_ssize_t length
 ) noexcept nogil:
     """Whether a run of text is one standard word with punctuation round it, or punctuation alone.
 
-    The word is of letters, digits and hyphens between them: what no tokeniser would cut.
+    The word is of letters, digits, and - ' or · between them: what no tokeniser would cut.
     """
     cdef Word word
     cdef int at, forks = 0
@@ -114,7 +118,7 @@ cdef bint is_plain_word(
         if letters.lower[word.written[at]] != letters.upper[word.written[at]]:
             continue
         if not 48 <= text[at] <= 57 and (
-            text[at] != 45 or at == 0 or at == length - 1 or text[at - 1] == 45
+            not joins(text[at]) or at == 0 or at == length - 1 or joins(text[at - 1])
         ):
             return False
     return not length or is_standard(words, &word, 0, 0, &forks)

@@ -125,7 +125,7 @@ cdef class Alphabet:
 cdef void read_word(
     const Letters* letters, const uint32_t* text, int length, Word* word
 ) noexcept nogil:
-    """A capital may be a small letter at the start, after a hyphen, or if all are capitals."""
+    """A capital may be a small letter at the start, after - or ', or if all are capitals."""
     cdef int at
     cdef uint8_t symbol
     cdef bint has_small = False
@@ -135,6 +135,6 @@ cdef void read_word(
         has_small = has_small or letters.upper[symbol] != symbol
     for at in range(length):
         symbol = letters.lower[word.written[at]]
-        if symbol == word.written[at] or (has_small and at and text[at - 1] != 45):
+        if symbol == word.written[at] or (has_small and at and text[at - 1] not in (39, 45)):
             symbol = 0
         word.also[at] = symbol

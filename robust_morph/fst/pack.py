@@ -11,6 +11,7 @@ from typing import Any, TypeVar
 
 from robust_morph.fst.container import damaged, map_sections
 from robust_morph.fst.kernel import Acceptor, Alphabet, Costs, Transducer
+from robust_morph.fst.layout import FORBIDDEN
 
 _Part = TypeVar("_Part")
 _MALFORMED = (ValueError, TypeError, LookupError, AttributeError, OverflowError, zlib.error)
@@ -53,6 +54,29 @@ class Pack:
     def standard(self) -> Costs:
         """The prices under which only standard morphemes pass."""
         return self.costs({})
+
+    @cached_property
+    def reference(self) -> Costs:
+        """The same without the dialect forms that the norm allows. It is what generation uses."""
+        return self.costs(dict.fromkeys(self.accepted, FORBIDDEN))
+
+    @cached_property
+    def accepted(self) -> frozenset[str]:
+        """The symbols that mark those forms."""
+        costs = self.section("symbol-costs")
+        priced = self.read(lambda: list(zip(self.symbols, costs.cast("H"), strict=True)))
+        return frozenset(x for x, cost in priced if x.startswith("{~") and cost != FORBIDDEN)
+
+    @cached_property
+    def text(self) -> dict[str, Any]:
+        """What the language says about running text. A pack need not say anything."""
+        known: dict[str, Any] = {"inside": [], "joins": [], "encodings": [], "stand-ins": {}}
+        return self.read(lambda: known | self.table("text")) if "text" in self._sections else known
+
+    @cached_property
+    def inside(self) -> tuple[str, ...]:
+        """The strings that stay inside a word, although they have a sign in them."""
+        return self.read(lambda: tuple(map(str, self.text["inside"])))
 
     def costs(self, changed: Mapping[str, int]) -> Costs:
         """The pack's prices, with those of some symbols changed."""

@@ -82,14 +82,21 @@ cdef inline int price(const Prices* prices, int context, int symbol) noexcept no
     ]
 
 
+cdef inline bint is_proclitic(const Walk* walk, int symbol) noexcept nogil:
+    cdef uint32_t end = walk.start[symbol + 1]
+    return end > walk.start[symbol] + 1 and walk.text[end - 1] == 61  # =
+
+
 cdef int stem_cost(const Walk* walk, int depth) noexcept nogil:
-    """What the generic stem of a path costs; NEVER unless the path starts with its only one."""
+    """What the generic stem of a path costs; NEVER unless it is the only one, and has no prefix."""
     cdef uint8_t lemma[MAX_WORD + 16]
     cdef int at, symbol, length = 0, part = 0
     cdef bint in_lemma = True
     for at in range(depth):
         symbol = walk.path[at].output
         if symbol > walk.stems.letters.count:
+            if not length and is_proclitic(walk, symbol):
+                continue
             in_lemma = in_lemma and walk.start[symbol] == walk.start[symbol + 1]
             if part and walk.stems.part[symbol]:
                 return NEVER
@@ -216,7 +223,7 @@ cdef void generate(
             after = at + size
         elif size > 1 and text[0] == 123:  # {hidden}
             after = at
-        elif size > 1 and at == walk.pattern_length and extra >= 0:
+        elif size > 1 and at == walk.pattern_length and extra >= 0 and text[0] != 61:  # no =clitic
             left -= text[0] != 91  # a [tag] is no suffix
             after = at if left >= 0 else -1
         if after >= 0 and walk.prices.of_symbol[arc.output] != FORBIDDEN:

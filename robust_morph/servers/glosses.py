@@ -12,7 +12,7 @@ from robust_morph.analysis.paths import TAG
 from robust_morph.engine import Engine
 from robust_morph.results import Reading
 
-_MORPHEME = re.compile(r"([^[+ ]*)((?:\[\w+\])+)")
+_MORPHEME = re.compile(r"([^[+= ]*)((?:\[\w+\])+)")
 
 
 class Gloss(NamedTuple):

@@ -16,7 +16,7 @@ from robust_morph.results import Analysis, Finding
 from robust_morph.servers.glosses import glosses
 from robust_morph.servers.lsp_positions import Lines
 from robust_morph.servers.projects import Project
-from robust_morph.speller.check import findings, is_name, wrong_words
+from robust_morph.speller.check import findings, is_name, mistakes
 
 NAME = "robust-morph"
 ADD_WORD = "robust-morph.addWord"
@@ -46,7 +46,7 @@ class CheckedDocument:
     def __init__(self, uri: str, text: str, format: str, project: Project, encoding: str) -> None:
         self._uri, self._engine, self._names = uri, project.engine, project.settings.names
         self._passage, self._lines = read_source(text, format), Lines(text, encoding)
-        wrong = wrong_words(self._engine.lexicon, self._passage.text)
+        wrong = mistakes(self._engine, self._passage.text)
         if self._names == "mute":
             wrong = (word for word in wrong if not is_name(self._engine, word.text))
         self._wrong = list(islice(wrong, MAX_FINDINGS))
@@ -82,14 +82,14 @@ class CheckedDocument:
             edit = types.WorkspaceEdit({self._uri: edits})
             title = f"Change “{word.text}” to “{suggestion}”"
             yield types.CodeAction(title, kind, cause, is_preferred=rank == 0, edit=edit)
-        for word_list in WORD_LISTS:
+        for word_list in WORD_LISTS if len(word.text.split()) == 1 else ():
             title = f"Add “{word.text}” to the {word_list} word list"
             command = types.Command(title, ADD_WORD, arguments=[self._uri, word.text, word_list])
             yield types.CodeAction(title, kind, cause, command=command)
 
     @cached_property
     def _words(self) -> list[Word]:
-        return list(find_words(self._passage.text))
+        return list(find_words(self._passage.text, self._engine.pack.inside))
 
     def hover(self, position: types.Position) -> types.Hover | None:
         offset = self._lines.offset(position)
@@ -108,5 +108,6 @@ def _describe(engine: Engine, analysis: Analysis) -> str:
     for reading in analysis.readings[:_SHOWN]:
         morphemes = " + ".join(f"{x.form or '∅'} ({x.meaning})" for x in glosses(engine, reading))
         feats = f" {reading.feats}" * bool(reading.feats)
-        lines += ["", f"{reading.lemma} {reading.upos}{feats}", morphemes, *reading.rules]
+        notes = (*reading.rules, *reading.dialects)
+        lines += ["", f"{reading.lemma} {reading.upos}{feats}", morphemes, *notes]
     return "\n".join(lines).rstrip()

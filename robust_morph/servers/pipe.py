@@ -93,7 +93,7 @@ class Session:
             # One line of a document may open what only a later one closes.
             passage = read_source(line, TEXT)
         wrong = set(wrong_words(self.project.engine.lexicon, passage.text))
-        for word in find_words(passage.text):
+        for word in find_words(passage.text, self.project.engine.pack.inside):
             if word in wrong and clean(word.text) not in self._accepted:
                 yield self._miss(passage, word)
             elif not self._terse:

@@ -21,14 +21,15 @@ import waitress
 from flask import Flask, Response, abort, request
 from werkzeug.exceptions import HTTPException
 
-from robust_morph.documents.positions import Positions
+from robust_morph.documents.passages import Passage
 from robust_morph.documents.words import Word, find_words
 from robust_morph.engine import Engine
 from robust_morph.errors import InputError
 from robust_morph.results import Reading
 from robust_morph.servers.glosses import glosses
-from robust_morph.speller.check import wrong_words
-from robust_morph.speller.normalise import AUTO, apply_changes
+from robust_morph.speller.changes import apply_changes
+from robust_morph.speller.check import findings, mistakes
+from robust_morph.speller.normalise import AUTO
 
 MAX_CHARACTERS = 200_000
 # Room for the longest text even if each character is written as two \uXXXX escapes.
@@ -126,14 +127,14 @@ class _Api:
         }  # fmt: skip
 
     def check(self) -> _Json:
-        text, positions = _fields("text")["text"], Positions()
-        positions.feed(text)
-        wrong = wrong_words(self._engine.lexicon, text)
-        found = [self._engine.speller.finding(x, positions) for x in islice(wrong, MAX_FINDINGS)]
+        text = _fields("text")["text"]
+        wrong = mistakes(self._engine, text)
+        found = list(findings(self._engine, Passage(text, text), islice(wrong, MAX_FINDINGS)))
         return {"findings": list(map(asdict, found)), "truncated": next(wrong, None) is not None}
 
     def analyse(self) -> _Json:
-        return {"words": list(map(self._word, find_words(_fields("text")["text"])))}
+        words = find_words(_fields("text")["text"], self._engine.pack.inside)
+        return {"words": list(map(self._word, words))}
 
     def _word(self, word: Word) -> _Json:
         analysis = self._engine.analyser.analyse(word.text)
@@ -146,6 +147,7 @@ class _Api:
         return {
             "lemma": reading.lemma, "upos": reading.upos, "feats": dict(reading.feats),
             "morphemes": reading.morphemes, "cost": reading.cost, "rules": reading.rules,
+            "dialects": reading.dialects,
             "glosses": [gloss._asdict() for gloss in glosses(self._engine, reading)],
         }  # fmt: skip
 

@@ -5,7 +5,10 @@ variant of, and "leave it" (it is correct as it is, or it is a word that the lex
 
 With no dialect, a correct word, a name or a foreign word is never changed, and the best form must
 lead by a wide margin. With a dialect, its changes are cheap, any lead is enough, and a rare
-standard reading may lose to a far likelier dialectal one.
+standard reading may lose to a far likelier dialectal one. A form that the norm allows in that
+dialect is replaced like any other of its forms.
+
+Last, two words that the language writes as one are joined.
 
 A decision looks only at the word and at the word before it *as normalised*, and a new form is used
 only if it would itself be left alone. So normalising twice changes nothing more.
@@ -15,23 +18,23 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from collections.abc import Iterable
 from typing import NamedTuple
 
+from robust_morph.analysis import paths
 from robust_morph.analysis.cascade import Analyser
 from robust_morph.analysis.spelling import capitalised, clean, in_case_of, is_shouted
 from robust_morph.analysis.variants import Correction
 from robust_morph.caching import word_cache
-from robust_morph.documents.passages import edited
 from robust_morph.documents.positions import Positions
 from robust_morph.documents.words import Word, find_words
 from robust_morph.fst.layout import BIT, FORBIDDEN
 from robust_morph.results import Change
+from robust_morph.speller.changes import SENTENCE_ENDS, with_joins
 from robust_morph.speller.check import is_excused
+from robust_morph.speller.joins import Joins
 
 AUTO = "auto"
 _LINE = re.compile(r"\S(?:[^\r\n]*\S)?")
-_SENTENCE_ENDS = ".!?…:\n\r"
 # `detect` weighs this many distinct non-standard words. A dialect must lead "no dialect" by a few
 # bits, and by more in a longer text, or a quotation would decide for a standard one.
 _SAMPLE = 2000
@@ -46,15 +49,18 @@ class Decision(NamedTuple):
     rules: tuple[str, ...]
     confidence: float
     alternatives: tuple[str, ...]
+    is_spelling: bool  # its changes are of a kind that names are also given
 
     def at(self, word: Word, positions: Positions) -> Change:
         line, column = positions.of(word.start)
-        return Change(word.text, word.start, word.end, line, column, *self)
+        return Change(word.text, word.start, word.end, line, column, *self[:-1])
 
 
 class Normaliser:
-    def __init__(self, analyser: Analyser) -> None:
-        self._analyser, self._variants = analyser, analyser.variants
+    def __init__(self, analyser: Analyser, joins: Joins | None) -> None:
+        self._analyser, self._variants, self._joins = analyser, analyser.variants, joins
+        self._inside = analyser.lexicon.pack.inside
+        self._for_names = frozenset(self._variants.settings.get("for-names", ()))
         self._margins: dict[str, int] = self._variants.settings["normalise"]
         self._foreign = frozenset(self._variants.settings["foreign"])
         self._unsure = frozenset(self._variants.settings["unsure"])
@@ -69,9 +75,9 @@ class Normaliser:
         positions.feed(text)
         changes, end = [], 0
         previous = ""  # the word before, as normalised; none at the start of a sentence
-        for word in find_words(whole):
+        for word in find_words(whole, self._inside):
             gap = whole[end : word.start]
-            if gap != " " and any(sign in gap for sign in _SENTENCE_ENDS):
+            if gap != " " and any(sign in gap for sign in SENTENCE_ENDS):
                 previous = ""
             is_name = bool(previous) and word.text[0].isupper() and not is_shouted(word.text)
             decision = self._in_text(word.text, dialect, "" if gap.strip() else previous, is_name)
@@ -81,6 +87,8 @@ class Normaliser:
                 changes.append(decision.at(Word(word.text, word.start - len(before)), positions))
             previous = decision.normal.rpartition(" ")[2] if decision else word.text
             end = word.end
+        if self._joins:
+            return with_joins(self._joins, text, changes, self._foreign)
         return changes
 
     def line_changes(self, text: str, dialect: str | None) -> list[Change]:
@@ -96,11 +104,15 @@ class Normaliser:
     def _in_text(
         self, word: str, dialect: str | None, before: str, is_name: bool
     ) -> Decision | None:
-        if dialect is None and (
-            is_name or self._analyser.lexicon.accepts(word) or self._is_foreign(before)
-        ):
+        if dialect is None and self._analyser.lexicon.accepts(word):
             return None
+        if dialect is None and (is_name or self._is_foreign(before)):
+            may_change = (is_name and self._for_names) or self._variants.repaired(word) != word
+            decision = self._settled(word, None, ()) if may_change else None
+            return decision if decision and decision.is_spelling else None
         decision = self._settled(word, dialect, self._expects(before))
+        if decision and decision.is_spelling:
+            return decision
         # A name may be inflected in dialect (Bilbotikan), but is not taken for a common word.
         return None if decision and is_name and not self._names(decision.normal) else decision
 
@@ -142,7 +154,9 @@ class Normaliser:
         standard = self._analyser.standard(text)
         if dialect is None and (standard or self._is_foreign(text)):
             return None
-        if dialect and not standard:
+        is_allowed = bool(standard)
+        standard = [x for x in standard if self._variants.stays(x[1], dialect)]
+        if dialect and not is_allowed:
             # A name that lacks its capital is no dialect word.
             case = self._variants.settings["slips"]["case"]
             names = (capitalised(text), text.upper())
@@ -153,6 +167,9 @@ class Normaliser:
             bound = leave + max((bonus for _, bonus in expected), default=0)
             found = self._variants.variants(text, dialect, max(bound, 1))
             found = [x for x in found if self._variants.is_of(x.best, dialect)]
+        elif is_allowed or self._analyser.lexicon.accepts(self._variants.repaired(text)):
+            found = self._variants.variants(text, dialect, FORBIDDEN)
+            found, leave = [x for x in found if not x.best.rewritten], FORBIDDEN
         else:
             found = self._variants.variants(text, dialect)
             leave = self._variants.ceiling(text)
@@ -161,7 +178,9 @@ class Normaliser:
         forms: dict[str, Correction] = {}
         for correction in sorted(found, key=cost_of):
             if _is_plausible(text, correction, self._is_foreign(text)):
-                forms.setdefault(in_case_of(word, correction.word), correction)
+                forms.setdefault(
+                    in_case_of(self._variants.repaired(word), correction.word), correction
+                )
         if not forms:
             return None
         (normal, best), *rest = forms.items()
@@ -172,7 +191,11 @@ class Normaliser:
         confidence = 1 / sum(2 ** ((cost - other) / BIT) for other in (cost, leave, *rivals))
         alternatives = tuple(form for form, _ in rest[:_ALTERNATIVES])
         rules = self._variants.reasons(best.best, best.word)
-        return Decision(normal, rules, round(confidence, 3), alternatives)
+        return Decision(normal, rules, round(confidence, 3), alternatives, self._is_spelling(best))
+
+    def _is_spelling(self, correction: Correction) -> bool:
+        used = [x for x in correction.best.deviations if x not in self._variants.of_look_alikes]
+        return all(self._variants.deviations[x].reason in self._for_names for x in used)
 
     def _is_sure(self, word: str, correction: Correction, lead: int) -> bool:
         """Whether to make a change that no dialect vouches for."""
@@ -180,16 +203,22 @@ class Normaliser:
         used = [self._variants.deviations[number] for number in way.deviations]
         if lead < self._margins["rival"] or not self._unsure.isdisjoint(x.reason for x in used):
             return False
-        if word[0].isupper() and way.path[0].isupper():
+        if word[0].isupper() and way.path[0].isupper() and not self._is_spelling(correction):
             # Names are spelled in many ways, so only a dialect's suffix on one is changed.
             return not way.rewritten and all(x.dialects and x.reason for x in used)
         return not way.rewritten or way.cost - way.change <= self._margins["rarest"]
 
+    def _is_marked(self, word: str) -> bool:
+        """Whether a word is not standard, or is so only in some dialect."""
+        lexicon = self._analyser.lexicon
+        if not lexicon.pack.accepted:
+            return not lexicon.accepts(word)
+        return not lexicon.lookup(word, lexicon.pack.reference)
+
     def detect(self, text: str) -> str | None:
         """The dialect under which the text's non-standard words cost least."""
-        lexicon = self._analyser.lexicon
-        counts = Counter(clean(word.text) for word in find_words(text))
-        words = [word for word, _ in counts.most_common() if not lexicon.accepts(word)][:_SAMPLE]
+        counts = Counter(clean(word.text) for word in find_words(text, self._inside))
+        words = [word for word, _ in counts.most_common() if self._is_marked(word)][:_SAMPLE]
 
         def total(dialect: str | None) -> int:
             found = ((word, self._variants.variants(word, dialect)) for word in words)
@@ -208,10 +237,6 @@ def _is_plausible(word: str, correction: Correction, is_foreign: bool) -> bool:
         return False
     if is_foreign or len(word) <= _SHORT_WORD:
         return not correction.best.rewritten
-    lemma = correction.best.path.partition("[")[0]
+    lemma = paths.stem(correction.best.path)
     gains_capital = word.islower() and not lemma.islower()
     return not gains_capital or word.startswith(lemma[:-1].lower())
-
-
-def apply_changes(text: str, changes: Iterable[Change]) -> str:
-    return edited(text, ((change.start, change.end, change.normal) for change in changes))

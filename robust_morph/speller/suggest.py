@@ -8,14 +8,14 @@ from __future__ import annotations
 
 from typing import Literal, NamedTuple
 
+from robust_morph.analysis import paths
 from robust_morph.analysis.cascade import Analyser
 from robust_morph.analysis.spelling import clean, in_case_of
 from robust_morph.analysis.variants import Correction, Limits
 from robust_morph.caching import word_cache
-from robust_morph.documents.positions import Positions
-from robust_morph.documents.words import Word
 from robust_morph.fst.layout import BIT
 from robust_morph.results import Finding
+from robust_morph.speller.joins import Joins
 
 MAX_SUGGESTIONS = 8
 # Some candidates are not offered, and some have the same standard form.
@@ -37,30 +37,31 @@ class Suggestion(NamedTuple):
 
 
 class Speller:
-    def __init__(self, analyser: Analyser) -> None:
-        self._analyser = analyser
+    def __init__(self, analyser: Analyser, joins: Joins | None) -> None:
+        self._analyser, self._joins = analyser, joins
         self._lexicon, self._variants = analyser.lexicon, analyser.variants
         self._not_offered = frozenset(self._variants.settings["not-offered"])
         self._kinds = word_cache(self._kind, 1 << 14)
         self.suggestions = word_cache(self._suggestions, 1 << 14)
 
-    def finding(self, word: Word, positions: Positions) -> Finding:
-        found = self.suggestions(word.text)
-        kind = self._kinds(word.text)
-        start = positions.offset + word.start
+    def finding(self, word: str, start: int, end: int, line: int, column: int) -> Finding:
+        found = self.suggestions(word)
         words = tuple(suggestion.word for suggestion in found)
         reason = ", ".join(found[0].reasons) if found else "not in the lexicon"
-        line, column = positions.of(word.start)
-        return Finding(word.text, start, start + len(word.text), line, column, kind, words, reason)
+        return Finding(word, start, end, line, column, self._kinds(word), words, reason)
 
     def _kind(self, word: str) -> Literal["variant", "unknown"]:
+        if self._joins and self._joins.correction(word):
+            return "variant"
         return "variant" if self._analyser.likely_variants(clean(word)) else "unknown"
 
     def _suggestions(self, word: str) -> tuple[Suggestion, ...]:
         """Corrections, best first; none for a correct word."""
         if self._lexicon.accepts(word):
             return ()
-        text = clean(word)
+        if joined := self._joins and self._joins.correction(word):
+            return (Suggestion(joined[0], (joined[1],), 0),)
+        text, model = clean(word), self._variants.repaired(word)
         slips = 2 if len(text) >= _LONG_WORD else 1
         # Long words are rare, so the search may stop sooner for them.
         floor = BIT * min(4 + len(text), 16)
@@ -68,7 +69,7 @@ class Speller:
         limits = Limits(slips, True, _CHANGES, bound, _BEAM, floor, _WANTED, _BUDGET)
         found: dict[str, Suggestion] = {}
         for correction in self._variants.corrections(text, None, limits):
-            shown = in_case_of(word, correction.word)
+            shown = in_case_of(model, correction.word)
             if shown not in found and self._may_offer(text, correction, shown):
                 reasons = self._variants.reasons(correction.best, correction.word)
                 found[shown] = Suggestion(shown, reasons, correction.best.cost)
@@ -77,7 +78,7 @@ class Speller:
     def _may_offer(self, word: str, correction: Correction, shown: str) -> bool:
         if _digits(shown) not in ("", _digits(word)):
             return False  # another number is no correction
-        lemmas = [path.partition("[")[0] for path in correction.best.path.split(" ")]
+        lemmas = [paths.stem(path) for path in correction.best.path.split(" ")]
         if correction.best.slips and not self._not_offered.isdisjoint(lemmas):
             return False
         return all(map(self._lexicon.accepts, shown.split(" ")))

@@ -65,9 +65,9 @@ function heading({ word, stage, normal }) {
   return element("p", {}, element("b", {}, word), " ", note);
 }
 
-function reading({ glosses, rules }) {
+function reading({ glosses, rules, dialects }) {
   const morpheme = ({ form, meaning }) =>
     element("li", {}, element("b", {}, form || "∅"), element("small", {}, meaning));
-  const notes = rules.map((rule) => element("p", { className: "note" }, rule));
+  const notes = [...rules, ...dialects].map((rule) => element("p", { className: "note" }, rule));
   return element("div", {}, element("ol", {}, ...glosses.map(morpheme)), ...notes);
 }

@@ -1,0 +1,117 @@
+"""Two correct words that the language writes as one: de aigua -> d'aigua, a el -> al.
+
+1. A pattern finds the pairs that start as a row of the language's joins.tsv does.
+2. The row says what they would become, and the lexicon decides: l'escola is a word with `la` in it
+   and l'idea is none, so `la escola` is wrong and `la idea` is right.
+3. A pair of fixed words yields to one that its second word starts: a el home -> a l'home.
+"""
+
+from __future__ import annotations
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+from functools import lru_cache
+from typing import NamedTuple
+
+from robust_morph.analysis.lexicon import Lexicon
+from robust_morph.analysis.spelling import capitalised, clean, is_shouted
+from robust_morph.documents.words import Word, words_of_run
+
+_ANY = "*"
+# A first word stands after a blank or an opening sign, and so is no enclitic: porta-la a casa.
+_OPENERS = '([«“"¡¿—–'
+_BLANKS = r"[ \t\xa0]"
+_NEXT = re.compile(rf"(?:{_BLANKS}++|(?={_BLANKS}*+[\r\n]))(?:\r\n|\n|\r)?{_BLANKS}*+(\S{{1,256}})")
+_LINE_BREAK = re.compile(r"[\r\n]")
+
+
+class Join(NamedTuple):
+    first: str
+    second: str
+    becomes: str
+    needs: list[str]  # the new word must have a reading with one of these in it
+    before: str  # the letters that the second word may start with
+    excepted: list[str]
+    reason: str
+
+
+class Joins:
+    def __init__(self, lexicon: Lexicon) -> None:
+        self._lexicon = lexicon
+        rows = lexicon.pack.read(lambda: [Join(*row) for row in lexicon.pack.text["joins"]])
+        self._by_first: dict[str, list[Join]] = defaultdict(list)
+        for row in rows:
+            self._by_first[row.first].append(row)
+        self._firsts = lexicon.pack.read(lambda: _first_words(rows))
+        self._joined = lru_cache(maxsize=1 << 14)(self._join)
+
+    def pairs(self, text: str) -> Iterator[Word]:
+        """Each wrong pair, as one word with the blanks in it."""
+        free = 0
+        for match in self._firsts.finditer(text):
+            first = Word(match[0], match.start())
+            if first.start < free or not (found := self._pair(text, first)):
+                continue
+            second, row = found
+            if row.second == _ANY or not self._pair(text, second):
+                free = second.end
+                yield Word(text[first.start : second.end], first.start)
+
+    def correction(self, pair: str) -> tuple[str, str] | None:
+        """What a wrong pair becomes, and why."""
+        words = pair.split()
+        found = self._joined(*words) if len(words) == 2 else None
+        return found and (found[0], found[1].reason)
+
+    def _pair(self, text: str, first: Word) -> tuple[Word, Join] | None:
+        before = text[first.start - 1 : first.start] if first.start else "\n"
+        if not (before.isspace() or before in _OPENERS) or not (
+            run := _NEXT.match(text, first.end)
+        ):
+            return None
+        if before in "\r\n" and _LINE_BREAK.search(run[0]):
+            return None  # alone on its line, it is a label, and moving it would leave a blank line
+        for second in words_of_run(text, *run.span(1), self._lexicon.pack.inside):
+            found = second.start == run.start(1) and self._joined(first.text, second.text)
+            return (second, found[1]) if found else None
+        return None
+
+    def _join(self, first: str, second: str) -> tuple[str, Join] | None:
+        lowered = clean(second).lower()
+        for row in self._by_first.get(first.lower(), ()):
+            # A capital makes an article part of a name: a El Salvador.
+            if row.second == lowered and (second.islower() or is_shouted(first + second)):
+                new = row.becomes
+            elif row.second == _ANY and lowered not in row.excepted and self._fits(row, second):
+                new = row.becomes[:-1]
+            else:
+                continue
+            if first.isupper() and (len(first) > 1 or second.isupper()):
+                new = new.upper()
+            new = capitalised(new) if first[0].isupper() else new
+            return new + second * (row.second == _ANY), row
+        return None
+
+    def _fits(self, row: Join, second: str) -> bool:
+        if row.before and clean(second)[0].lower() not in row.before:
+            return False
+        start = row.becomes.rpartition(" ")[2][:-1]
+        word = (start.upper() if is_shouted(second) else start) + clean(second)
+        found = self._lexicon.lookup(word, self._lexicon.pack.standard)
+        return any(not row.needs or any(x in path for x in row.needs) for _, path in found)
+
+
+def _first_words(rows: list[Join]) -> re.Pattern[str]:
+    """Matches a first word if what follows starts as some second word may."""
+    starts: dict[str, set[str]] = defaultdict(set)
+    for row in rows:
+        letters = re.escape(row.before + row.before.upper())
+        fixed = rf"(?i:{re.escape(row.second)})\b"
+        starts[row.first].add(fixed if row.second != _ANY else f"[{letters}]" if letters else r"\w")
+    choices = [
+        rf"{re.escape(spelled)}(?=\s+(?:{'|'.join(sorted(following))}))"
+        for first, following in sorted(starts.items())
+        for spelled in dict.fromkeys((first, capitalised(first), first.upper()))
+    ]
+    return re.compile(rf"\b(?:{'|'.join(choices) or '(?!)'})")
