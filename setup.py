@@ -1,6 +1,7 @@
 """Builds what is not plain Python: the kernel, and a pack for each language."""
 
 import sys
+from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
 from Cython.Build import cythonize
@@ -13,7 +14,10 @@ OLDEST_PYTHON = (3, 11)
 
 
 class BuildWithPacks(build_py):
-    """Packs are compiled into the source tree, where they stay until their sources change."""
+    """Packs are compiled into the source tree, where they stay until their sources change.
+
+    The languages compile side by side.
+    """
 
     def run(self) -> None:
         sys.path.insert(0, str(ROOT))
@@ -21,9 +25,11 @@ class BuildWithPacks(build_py):
         from robust_morph.compiler.sources import Sources, languages
 
         super().run()
-        for code in languages(ROOT):
-            pack = PACKS / f"{code}.pack"
-            build_pack(Sources(ROOT, code), ROOT / pack)
+        packs = {code: PACKS / f"{code}.pack" for code in languages(ROOT)}
+        with ProcessPoolExecutor(len(packs)) as pool:
+            builds = [pool.submit(build_pack, Sources(ROOT, x), ROOT / packs[x]) for x in packs]
+        for build, pack in zip(builds, packs.values(), strict=True):
+            build.result()
             if not self.editable_mode:
                 self.mkpath(str(self.build_lib / PACKS))
                 self.copy_file(str(ROOT / pack), str(self.build_lib / pack))

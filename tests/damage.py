@@ -20,7 +20,10 @@ from robust_morph.engine import Engine
 from robust_morph.fst.container import join_sections, map_sections
 from robust_morph.speller.check import findings, mistakes
 
-TEXT = "The citys colors, (walkin) ZORPS stoped boxes- cat-cat " + "a" * 70
+TEXT = (
+    "The citys colors, (walkin) ZORPS stoped boxes- cat-cat l'aigua de illa cel.la cante "
+    + "a" * 70
+)
 PIECES = [*"acitys-. \n\r\t\"'(%1/@\0\xad\u0303ß€😀İ", "cities", "CAT", "[N]", "{=cat}", "a" * 300]
 SYNTAX = [*"<>&;{}$\\*#:!", "LEXICON Root\n", 'msgstr "', "00:00:01,000 --> 00:00:02,000\n", "/cat"]
 TEXT_FORMATS = ("markdown", "html", "xml", "latex", "po", "srt", "vtt")

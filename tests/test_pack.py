@@ -4,6 +4,7 @@ import random
 import struct
 
 import pytest
+from conftest import ROOT
 from damage import fuzz
 
 import robust_morph
@@ -20,6 +21,21 @@ def test_sections_come_back_as_they_went_in(tmp_path):
     sections = {"one": b"abc", "empty": b"", "two": bytes(range(17))}
     (tmp_path / "x.pack").write_bytes(join_sections(sections))
     assert {k: bytes(v) for k, v in map_sections(str(tmp_path / "x.pack")).items()} == sections
+
+
+def test_a_stored_pack_of_format_1_opens_whole(run, tmp_path):
+    """The file was compiled from examples/toy before packs had their optional sections."""
+    pack = ROOT / "tests" / "stored" / "toy-format-1.pack"
+    (tmp_path / "words").write_text("zorp/noun")
+    toy = robust_morph.load(pack, personal=tmp_path / "words")
+    assert [(x.word, x.suggestions[0]) for x in toy.check("zorps citys")] == [("citys", "cities")]
+    assert [toy.analyse(x).stage for x in ("Boxes", "colors", "blips")] == [
+        "standard", "variant", "guess",
+    ]  # fmt: skip
+    assert toy.normalise("walkin", "casual") == "walking"
+    assert [form.word for form in toy.paradigm("city")] == ["city", "cities"]
+    assert run("export", "hunspell", "-l", pack, "-o", "out").status == 0
+    assert run("analyse", "--unknown", "-l", pack, stdin="blips").lines[-1] == "blip\tnoun\tcat"
 
 
 def test_an_unknown_language_names_the_known_ones():
@@ -50,3 +66,7 @@ def test_any_cut_or_flipped_bit_shows_on_loading(tmp_path, toy_pack):
 
 def test_damage_behind_a_right_checksum_is_refused_or_harmless(toy_pack):
     assert 0 < fuzz(toy_pack, 300) < 300
+
+
+def test_the_same_holds_with_clitics_and_joins(little_pack):
+    assert 0 < fuzz(little_pack, 150) < 150

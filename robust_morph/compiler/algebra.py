@@ -125,7 +125,7 @@ def without(transducer: Transducer, symbols: set[str]) -> Transducer:
     return result
 
 
-def written_words(transducer: Transducer, accepted: Container[str]) -> Graph:
+def written_words(transducer: Transducer, accepted: Container[str] = ()) -> Graph:
     """The deterministic acceptor of the words, in which a standard word's last state says so."""
     with _workshop():
         symbols = set(transducer.get_alphabet())

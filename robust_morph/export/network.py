@@ -5,18 +5,18 @@ from __future__ import annotations
 from enum import Enum, auto
 from typing import NamedTuple
 
-from robust_morph.analysis.paths import TAG
+from robust_morph.analysis.paths import GUESSED, TAG
 from robust_morph.analysis.word_grammar import Tag
 from robust_morph.fst.pack import Pack
 from robust_morph.fst.reader import read_automaton
 
 
 class Kind(Enum):
-    NOTHING = auto()  # the empty string, or a frequency
+    NOTHING = auto()  # the empty string, a frequency, or the mark of a form that the norm allows
     LETTER = auto()  # of a lemma
     LABEL = auto()  # a tag, a class or a template
-    PREFIX = auto()
-    SUFFIX = auto()
+    PREFIX = auto()  # or a proclitic
+    SUFFIX = auto()  # or an enclitic
     DEVIATION = auto()  # a non-standard morpheme follows, or has just been read
 
 
@@ -33,10 +33,13 @@ class Arc(NamedTuple):
 
 class Network:
     def __init__(self, pack: Pack, section: str) -> None:
-        symbols = pack.symbols
+        symbols = ["" if symbol in pack.accepted else symbol for symbol in pack.symbols]
         kinds = [_kind(symbol, at <= pack.letter_count) for at, symbol in enumerate(symbols)]
         arcs, self.final = read_automaton(pack, section)
-        self.arcs = [[Arc(symbols[i], symbols[o], kinds[o], t) for i, o, t in x] for x in arcs]
+        self.arcs = [
+            [Arc(symbols[i], symbols[o], kinds[o], t) for i, o, t in x if symbols[o] != GUESSED]
+            for x in arcs
+        ]
         rows = pack.table("language")["tags"]
         self._tags: dict[str, Tag] = pack.read(lambda: {k: Tag(*row) for k, row in rows.items()})
 
@@ -72,10 +75,10 @@ class Network:
 def _kind(symbol: str, is_letter: bool) -> Kind:
     if not symbol:
         return Kind.NOTHING
-    if symbol.startswith("+") and not is_letter:
+    if symbol.startswith(("+", "=")) and not is_letter:
         return Kind.SUFFIX
     if len(symbol) == 1:
         return Kind.LETTER
     if symbol.startswith("{~"):
         return Kind.DEVIATION
-    return Kind.PREFIX if symbol.endswith("+") else Kind.LABEL
+    return Kind.PREFIX if symbol.endswith(("+", "=")) else Kind.LABEL

@@ -21,6 +21,8 @@ from robust_morph.export.network import OF_STEM, Kind, Network
 _PATTERN_STEMS = 1_000_000
 # The stems of such an expression are listed as long as no more than these meet in one state.
 _MOST_LISTED = 20_000
+# Hunspell strips one prefix, so chains of up to this many are written as one.
+_MOST_PREFIXES = 3
 
 
 class Spelling(NamedTuple):
@@ -57,16 +59,20 @@ class StemReader:
         self._ends = cache(self._ends_of)
 
     def prefixes(self) -> dict[int, list[tuple[str, str]]]:
-        """For each state in which stems start after a prefix, the (symbol, letters) of those."""
+        """For each state in which stems start after prefixes, the (symbols, letters) of those."""
         network, found = self._network, defaultdict(list)
-        starts, arcs = [0], []
+        starts = [0]
         for state in starts:
-            arcs += [arc for arc in network.arcs[state] if arc.kind is Kind.PREFIX]
             starts += [x.target for x in self._next[state] if not x.written and not x.symbol]
-        for arc in arcs:
-            for written, state in network.spellings(arc, (Kind.NOTHING,)):
-                if any(step.kind is Kind.LETTER for step in network.arcs[state]):
-                    found[state].append((arc.symbol, written))
+        pending = [("", "", state, 0) for state in starts]
+        for symbols, letters, start, count in pending:
+            for arc in network.arcs[start] if count < _MOST_PREFIXES else ():
+                if arc.kind is not Kind.PREFIX:
+                    continue
+                for written, state in network.spellings(arc, (Kind.NOTHING,)):
+                    pending.append((symbols + arc.symbol, letters + written, state, count + 1))
+                    if any(step.kind is Kind.LETTER for step in network.arcs[state]):
+                        found[state].append((symbols + arc.symbol, letters + written))
         return found
 
     def unlisted(self) -> set[int]:
