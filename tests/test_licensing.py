@@ -18,6 +18,12 @@ def test_a_derivative_shows_its_base(little, word, stage, lemma, morphemes):
     assert (analysis.stage, best.lemma, best.morphemes) == (stage, lemma, morphemes)
 
 
+def test_a_lemma_made_by_rule_has_a_paradigm(little):
+    assert [form.word for form in little.paradigm("cantador")] == ["cantador", "cantadors"]
+    assert little.generate("anticasa Number=Plur") == ["anticasas"]
+    assert little.paradigm("plorable") == little.paradigm("cantadors") == []
+
+
 def test_an_unlicensed_derivative_is_never_offered(little):
     assert not little.is_correct("plorador")
     assert "plorable" not in little.suggest("plorabble")

@@ -51,6 +51,10 @@ class Prior(NamedTuple):
     share: float = 1
     held: str = ""
     at_best: float = 0
+    at_worst: float = RAREST  # also the class of a lemma that the list lacks
+
+    def bounded(self, share: float) -> float:
+        return min(max(share, math.exp2(-self.at_worst)), math.exp2(-self.at_best))
 
 
 class Parse(NamedTuple):
@@ -72,11 +76,13 @@ class Model:
 def read_priors(sources: Sources) -> dict[str, Prior]:
     rules = optional_table(sources.standard / "derivation/priors.tsv", ("lemma", "share"))
     lemmas = [row["lemma"] + lexical_tags(sources, row) for row in sources.lemmas]
-    return {
-        lemma: Prior(rule.number("share"), rule["held against"], rule.number("at best", 0))
-        for rule in rules
-        for lemma in filter(re.compile(rule["lemma"]).search, lemmas)
-    }
+    priors: dict[str, Prior] = {}
+    for rule in rules:
+        for lemma in filter(re.compile(rule["lemma"]).search, lemmas):
+            at_worst = rule.number("at worst", priors.get(lemma, Prior()).at_worst)
+            best = rule.number("at best", 0)
+            priors[lemma] = Prior(rule.number("share"), rule["held against"], best, at_worst)
+    return priors
 
 
 def parse(word: str, path: str, priors: dict[str, Prior]) -> Parse:
@@ -87,7 +93,7 @@ def parse(word: str, path: str, priors: dict[str, Prior]) -> Parse:
         else:
             pairs.append((before, symbol))
         before = symbol
-    share, held, _ = priors.get(lemmas[-1], Prior()) if lemmas else Prior()
+    share, held, *_ = priors.get(lemmas[-1], Prior()) if lemmas else Prior()
     odds = 2 ** (-case_cost(word, path) / BIT) * IN_DIALECT ** len(deviations(path))
     return Parse(tuple(lemmas), (*pairs, (before, EDGE)), odds, share, held, path)
 
@@ -138,10 +144,7 @@ def estimate(
     others = {(OTHERS, name): (weight + 1) / everything for name, weight in morphemes.items()}
     others |= {(name, OTHERS): SMOOTHING / (weight + SMOOTHING) for name, weight in after.items()}
     return Model(
-        {
-            lemma: min(max(count / total, 2.0**-RAREST), 2 ** -priors.get(lemma, Prior()).at_best)
-            for lemma, count in lemmas.items()
-        },
+        {x: priors.get(x, Prior()).bounded(count / total) for x, count in lemmas.items()},
         {
             (before, morpheme): (weight + SMOOTHING * others[OTHERS, morpheme])
             / (after[before] + SMOOTHING)
@@ -151,11 +154,12 @@ def estimate(
     )
 
 
-def save(sources: Sources, model: Model) -> None:
+def save(sources: Sources, model: Model, priors: dict[str, Prior]) -> None:
     for path in sorted(sources.standard.glob("lemmas/**/*.tsv")):
         rows = []
         for row in lemma_rows(path):
-            share = model.lemmas.get(row["lemma"] + lexical_tags(sources, row), 2.0**-RAREST)
+            lemma = row["lemma"] + lexical_tags(sources, row)
+            share = priors.get(lemma, Prior()).bounded(model.lemmas.get(lemma, 0))
             rows.append(Lemma.of(row)._replace(frequency=str(round(-math.log2(share)))))
         write_lemmas(path, table_comment(path), rows)
     costs = {pair: min(-math.log2(p), DEAREST_PAIR) for pair, p in model.pairs.items()}
@@ -185,7 +189,7 @@ def main() -> None:
     model = estimate(words, total, priors, None)
     for _ in range(ROUNDS):
         model = estimate(words, total, priors, model)
-    save(sources, model)
+    save(sources, model, priors)
     print(f"{len(words)} of {len(counts)} words analysed; {len(model.lemmas)} lemmas seen")
 
 

@@ -10,6 +10,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
+from robust_morph.analysis import paths
 from robust_morph.analysis.cascade import Analyser
 from robust_morph.analysis.paths import TAG
 from robust_morph.analysis.spelling import clean
@@ -73,15 +74,34 @@ class Generator:
         plainest = min((form.reading.morphemes for form in forms), key=lambda x: x.count("+"))
         return list(dict.fromkeys(x.word for x in forms if x.reading.morphemes == plainest))
 
-    def _forms(self, lemma: str) -> list[Form]:
-        """The inflected forms of a lemma, likeliest first."""
+    def _forms(self, lemma: str) -> dict[Form, str]:
+        """The inflected forms of a lemma, likeliest first, each with its tags and its endings."""
         found = self._lexicon.generate(lemma, MAX_SUFFIXES) if lemma else []
-        return [
+        forms = [
             Form(word, self._grammar.reading(word, path, cost))
             for cost, path, word in found
             if path.partition("[")[0] == lemma
             and not self._grammar.structure(path[len(lemma) :], "").derived
         ]
+        return {x: x.reading.morphemes[len(lemma) :] for x in forms} or self._derived_forms(lemma)
+
+    def _derived_forms(self, lemma: str) -> dict[Form, str]:
+        """The same for a lemma that no table lists, by its likeliest derivation."""
+        for _, path in self._lexicon.lookup(lemma, self._lexicon.pack.reference, exact_case=True):
+            own, morphemes, structure = self._grammar.parse(lemma, path)
+            if own != lemma or paths.has_parts(path):
+                continue
+            ending = structure.morphemes[len(paths.morphemes(structure.lexical)) :]
+            start = morphemes.removesuffix(ending)
+            last = TAG.findall(start.rpartition("+")[2])
+            tags = "".join(f"[{tag}]" for tag in last if not self._grammar.tags[tag].role)
+            forms = [
+                Form(word, self._grammar.reading(word, path, cost))
+                for cost, path, word in self._lexicon.generate(start, MAX_SUFFIXES)
+            ]
+            own_forms = (form for form in forms if form.reading.lemma == lemma)
+            return {x: tags + x.reading.morphemes[len(start) :] for x in own_forms}
+        return {}
 
     def paradigm(self, lemma: str) -> list[Table]:
         lemma = clean(lemma)
@@ -89,9 +109,9 @@ class Generator:
         tables = []
         for title, pattern, *axes in self._layouts:
             placed: dict[_Place, list[tuple[_Place, _Place, Form]]] = {}
-            for form in forms:
-                if re.fullmatch(pattern, form.reading.morphemes[len(lemma) :]):
-                    key, row, column = (self._among(form.reading.morphemes, axis) for axis in axes)
+            for form, tail in forms.items():
+                if re.fullmatch(pattern, tail):
+                    key, row, column = (self._among(tail, axis) for axis in axes)
                     placed.setdefault(key, []).append((row, column, form))
             for key, cells in sorted(placed.items()):
                 table = Table(", ".join(filter(None, [f"{lemma}: {title}", self._label(key)])))
