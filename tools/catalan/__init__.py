@@ -1,0 +1,1 @@
+"""Derives the Catalan lemma tables from Softcatalà's spelling dictionary."""

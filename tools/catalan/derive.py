@@ -1,0 +1,61 @@
+"""Derive standard/ca/lemmas/derived/ from Debian's hunspell-ca.
+
+    python -m tools.catalan.derive frequency-softcatala.tsv.gz
+
+1. Infinitives become verbs, and the grammar accounts for the forms that the dictionary lists.
+2. The other headwords get a shape, and by their ending or a label, their classes.
+3. The dictionary's derived words tell which stems take which suffixes.
+
+All that is particular to Catalan is in the tables of standard/ca/derivation/.
+"""
+
+from __future__ import annotations
+
+import argparse
+import re
+from collections.abc import Iterator
+
+from robust_morph.compiler.tables import Lemma, lemma_rows
+from tools.catalan.dictionary import CATALAN, SETTINGS, Dictionary
+from tools.catalan.licensing import license_suffixes
+from tools.catalan.nominals import Classifier
+from tools.catalan.shapes import derive_shapes
+from tools.catalan.verbs import derive_verbs
+from tools.frequencies import read_counts
+from tools.lemma_tables import rewrite_derived
+
+COMMENT = """\
+Derived by tools/catalan/derive.py from Softcatalà's spelling dictionary (LGPL-2.1-or-later).
+Do not edit: add rows in the folder above, and label or drop words in derivation/."""
+
+
+def derive_roots(dictionary: Dictionary) -> Iterator[Lemma]:
+    matches = map(re.compile(SETTINGS["root"]).fullmatch, dictionary.flags)
+    for stem in {match[1] for match in matches if match}:
+        yield Lemma(stem + SETTINGS["linking-vowel"], "root", SETTINGS["root-class"], stem=stem)
+
+
+def derive_lemmas(dictionary: Dictionary) -> list[Lemma]:
+    """A row written by hand takes the place of any with its lemma and part of speech."""
+    by_hand = [Lemma.of(row) for path in CATALAN.glob("lemmas/*.tsv") for row in lemma_rows(path)]
+    written = {(lemma.lemma, lemma.pos) for lemma in by_hand if not lemma.takes}
+    verbs = [x for x in derive_verbs(dictionary) if (x.lemma, x.pos) not in written]
+    nominals = Classifier(dictionary).lemmas(derive_shapes(dictionary, [*by_hand, *verbs]))
+    lemmas = {*verbs, *nominals, *derive_roots(dictionary)}
+    return sorted(x for x in lemmas if (x.lemma, x.pos) not in written)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parser.add_argument("frequencies", help="gzipped lines of: word, tab, count")
+    counts = dict(read_counts(parser.parse_args().frequencies, "ca"))
+    dictionary = Dictionary()
+    lemmas = license_suffixes(derive_lemmas(dictionary), dictionary, counts)
+    for pos in sorted({lemma.pos for lemma in lemmas}):
+        rows = [lemma for lemma in lemmas if lemma.pos == pos]
+        rewrite_derived(CATALAN / "lemmas" / "derived" / f"{pos}.tsv", COMMENT, rows)
+        print(f"{len(rows):7} {pos}")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,112 @@
+"""Finds which stems take or refuse which suffixes, by suffixes.tsv.
+
+1. Every stem is compiled with every suffix that its class might take.
+2. A lemma that is then read as a stem and a suffix, with its own category and gender, is evidence
+   that the stem takes the suffix.
+3. A rare lemma whose every reading its base now gives needs no row of its own.
+"""
+
+from __future__ import annotations
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+from typing import NamedTuple
+
+from robust_morph.analysis import paths
+from robust_morph.analysis.word_grammar import WordGrammar
+from robust_morph.compiler.tables import Lemma, Row
+from robust_morph.results import Features
+from tools.catalan.dictionary import SETTINGS, Dictionary, table
+from tools.catalan.trial import compile_trial
+
+# A path of the trial: its lemma, its class, and the number of the suffix that it enters, if any.
+_PATH = re.compile(r"([^[]+)\[[^{]*\{=([^}]+)\}(?:\{\?\}\{s(\d+)\})?")
+Key = tuple[str, str]  # a lemma and its class
+
+
+class Found(NamedTuple):
+    base: Key
+    suffix: int | None
+    lemma: str
+    upos: str
+    feats: Features
+
+
+class Trial:
+    def __init__(self, lemmas: list[Lemma], suffixes: list[Row]) -> None:
+        affixes = [(x["classes"], f"{{s{at}}}", x["lexicon"]) for at, x in enumerate(suffixes)]
+        refused = " ".join(x["lexicon"] for x in suffixes if x["by class"])
+        rows = (x._replace(refuses=refused) if x.pos == "verb" else x for x in lemmas)
+        self._pack = compile_trial("suffixes", rows, affixes=affixes)
+        self._costs = self._pack.costs({paths.GUESSED: 0})
+        self._grammar = WordGrammar(self._pack, self._spelled)
+
+    def _spelled(self, path: str, _: bool) -> list[str]:
+        return [word for _, _, word in self._pack.readings.generate(path, self._costs)]
+
+    def read(self, word: str) -> Iterator[Found]:
+        for _, path in self._pack.readings.lookup(word, self._costs, True):
+            if (match := _PATH.match(path)) and not paths.deviations(path):
+                lemma, _, structure = self._grammar.parse(word, path)
+                suffix = int(match[3]) if match[3] else None
+                yield Found((match[1], match[2]), suffix, lemma, structure.upos, structure.feats)
+
+
+def license_suffixes(
+    lemmas: list[Lemma], dictionary: Dictionary, counts: Mapping[str, float]
+) -> list[Lemma]:
+    suffixes = table("suffixes")
+    named = [x for x in lemmas if x.pos != "name"]
+    trial = Trial(named, suffixes)
+    made: dict[tuple[Key, int], set[str]] = defaultdict(set)
+    for word in {lemma.lemma for lemma in named}:
+        found = [x for x in trial.read(word) if x.lemma == word]
+        own = {(x.upos, x.feats) for x in found if x.base[0] == word}
+        for x in found:
+            is_evidence = x.base[0] != word and (x.upos, x.feats) in own
+            if (
+                is_evidence
+                and x.suffix is not None
+                and len(x.base[0]) >= suffixes[x.suffix].number("letters")
+            ):
+                made[x.base, x.suffix].add(word)
+    taken: dict[Key, set[int]] = defaultdict(set)
+    for (base, suffix), words in made.items():
+        if len(words) >= suffixes[suffix].number("words"):
+            taken[base].add(suffix)
+    derived = {word for (base, at), words in made.items() if at in taken[base] for word in words}
+
+    def is_needed(lemma: Lemma) -> bool:
+        key, forms = (lemma.lemma, lemma.inflection), dictionary.forms.get(lemma.lemma, set())
+        if lemma.pos == "root":
+            return bool(taken[key])
+        # A pronoun elides only before a stem of the verbs' lexicon.
+        if taken[key] or lemma.pos == "verb" or lemma.lemma not in derived:
+            return True
+        if sum(counts.get(form, 0) for form in forms) >= SETTINGS["common"]:
+            return True
+        return not all(_is_made(list(trial.read(form)), key, taken) for form in forms)
+
+    return [_licensed(x, taken[x.lemma, x.inflection], suffixes) for x in filter(is_needed, lemmas)]
+
+
+def _is_made(found: list[Found], key: Key, taken: Mapping[Key, set[int]]) -> bool:
+    """Whether licensed suffixes give a form every reading that this row gives it."""
+    own = {x[2:] for x in found if x.base == key and x.suffix is None}
+    return own <= {x[2:] for x in found if x.suffix in taken[x.base]}
+
+
+def _licensed(lemma: Lemma, taken: set[int], suffixes: list[Row]) -> Lemma:
+    rows = [suffixes[at] for at in sorted(taken)]
+    names = {row["lexicon"] for row in rows}
+    covered = {name for row in rows for name in row["covers"].split()}
+    takes = [x["lexicon"] for x in rows if not x["by class"] and x["lexicon"] not in covered]
+    refuses = [
+        row["lexicon"]
+        for row in suffixes
+        if row["by class"]
+        and lemma.inflection in row["classes"].split()
+        and names.isdisjoint([row["lexicon"], row["implied by"]])
+    ]
+    return lemma._replace(takes=" ".join(takes), refuses=" ".join(refuses + lemma.refuses.split()))
