@@ -17,6 +17,7 @@ from typing import Any, NamedTuple
 
 from robust_morph.analysis import paths
 from robust_morph.analysis.lexicon import Lexicon
+from robust_morph.analysis.regeneration import Regenerator
 from robust_morph.analysis.spelling import closest, is_shouted
 from robust_morph.errors import InputError
 from robust_morph.fst import kernel
@@ -89,6 +90,7 @@ class _Prices(NamedTuple):
 class VariantStage:
     def __init__(self, lexicon: Lexicon) -> None:
         self._lexicon, self._pack = lexicon, lexicon.pack
+        self._regenerator = Regenerator(lexicon)
         self.settings: dict[str, Any] = self._pack.table("variants")
         self.dialects: list[str] = self.settings["dialects"]
         self.unknown: int = self.settings["stage"]["unknown"]
@@ -176,7 +178,7 @@ class VariantStage:
         for cost, path in self._lexicon.lookup(word, self.prices(dialect).costs, exact_case=True):
             if "{~" not in path or self.stays(path, dialect):
                 yield cost, path, word
-            elif forms := self._lexicon.words(paths.standard_path(path)):
+            elif forms := self._regenerator.words(path):
                 yield cost, path, closest(forms, word)
 
     def stays(self, path: str, dialect: str | None) -> bool:

@@ -80,8 +80,9 @@ class Variants:
         }
 
     def add_affixes(self, lexicons: Lexicons) -> None:
-        for row in self._table("affixes.tsv", "lexicons", "next", "cost"):
-            add_affix(lexicons, row, f"{{~{self._deviation(row)}}}")
+        for path in sorted(self._sources.variants.glob("affixes*.tsv")):
+            for row in optional_table(path, ("lexicons", "next", "cost")):
+                add_affix(lexicons, row, f"{{~{self._deviation(row)}}}")
 
     def add_stems(self, lexicons: Lexicons) -> None:
         """A non-standard stem takes the place of a standard one, and inflects as that does.

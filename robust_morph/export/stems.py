@@ -20,7 +20,7 @@ from robust_morph.export.network import OF_STEM, Kind, Network
 # A state belongs to a regular expression if several stems meet in it and this many pass through.
 _PATTERN_STEMS = 1_000_000
 # The stems of such an expression are listed as long as no more than these meet in one state.
-_MOST_LISTED = 20_000
+_MOST_LISTED = 30_000
 # Hunspell strips one prefix, so chains of up to this many are written as one.
 _MOST_PREFIXES = 3
 

@@ -81,6 +81,8 @@ class Speller:
         lemmas = [paths.stem(path) for path in correction.best.path.split(" ")]
         if correction.best.slips and not self._not_offered.isdisjoint(lemmas):
             return False
+        if self._joins and self._joins.correction(shown):
+            return False
         return all(map(self._lexicon.accepts, shown.split(" ")))
 
 
