@@ -10,7 +10,7 @@ from __future__ import annotations
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Set
 from typing import NamedTuple
 
 from robust_morph.compiler.sources import Sources
@@ -24,6 +24,7 @@ UNATTESTED = 0.4
 MOST_UNATTESTED = 0.2
 LEAST_EXPLAINED = 0.4
 MOSTLY = 0.8
+FEWEST_FORMS = 2
 HOMOGRAPHS = ("", "H2", "H3")
 
 
@@ -36,10 +37,11 @@ class Fit(NamedTuple):
 class Classifier:
     def __init__(self, sources: Sources, evidence: Evidence, taken: Iterable[str]) -> None:
         """`taken` names the lexicons that a row may take beside its class."""
-        folder, self._evidence = sources.standard / "derivation", evidence
+        self._evidence = evidence
         self._candidates: dict[tuple[str, str], list[tuple[re.Pattern[str], Row]]]
         self._candidates = defaultdict(list)
-        for row in read_table(folder / "classes.tsv", ("pos", "class", "lemma")):
+        path = sources.standard / "derivation/classes.tsv"
+        for row in read_table(path, ("pos", "class", "lemma")):
             for gender in row["gender"].split() or [""]:
                 self._candidates[row["pos"], gender].append((re.compile(row["lemma"]), row))
         tags = list(read_table(sources.standard / "tags.tsv"))
@@ -56,11 +58,17 @@ class Classifier:
         names = [row.inflection, *row.takes.split()]
         return {form for name in names for form in self._full.forms(row.stem or row.lemma, name)}
 
+    def is_used(self, row: Lemma, lexicon: str) -> bool:
+        """Whether a lexicon gives a word new forms, most of which Hunspell has."""
+        new = self._full.forms(row.lemma, lexicon) - self.all_forms(row)
+        return 2 * len(new & self._evidence.spelled) > len(new)
+
     def rows(self, word: Headword) -> Iterator[Lemma]:
         fits, left = list(self._fits(word)), set(word.forms)
         for homograph in HOMOGRAPHS:
             best = max(fits, key=lambda fit: self._merit(fit, left), default=None)
-            if best is None or not self._is_borne_out(best, word, left, bool(homograph)):
+            is_borne_out = self._is_homograph if homograph else self._is_paradigm
+            if best is None or not is_borne_out(best, word, best.forms & left):
                 return
             left -= best.forms
             yield best.row._replace(tags=f"{word.gender} {homograph}".strip())
@@ -76,22 +84,18 @@ class Classifier:
                 lemma = Lemma(word.lemma, word.pos, row["class"], stem=stem, refuses=row["refuses"])
                 yield Fit(lemma, forms, unattested)
 
-    def _merit(self, fit: Fit, wanted: set[str]) -> tuple[float, float]:
+    def _merit(self, fit: Fit, wanted: Set[str]) -> tuple[float, float]:
         count = sum(self._evidence.counts.get(form, 0) for form in sorted(fit.forms & wanted))
         return len(fit.forms & wanted) - UNATTESTED * fit.unattested, count
 
-    def _is_borne_out(self, fit: Fit, word: Headword, left: set[str], is_homograph: bool) -> bool:
-        explained = fit.forms & left
-        if is_homograph:
-            # One dictionary's word is not enough for a second paradigm.
-            confirmed = sum(map(self._evidence.attests, explained))
-            return word.source == TAGGER and not fit.unattested and confirmed >= 2
+    def _is_paradigm(self, fit: Fit, word: Headword, explained: Set[str]) -> bool:
+        own = len(explained)
         # LanguageTool has many words in a few forms only.
-        is_partial = word.source == TAGGER and len(explained) >= max(3, MOSTLY * len(left))
-        is_whole = is_partial or fit.unattested <= MOST_UNATTESTED * len(fit.forms)
-        return is_whole and len(explained) >= LEAST_EXPLAINED * len(left)
+        is_partial = word.source == TAGGER and own >= max(FEWEST_FORMS, MOSTLY * len(word.forms))
+        is_whole = fit.unattested <= MOST_UNATTESTED * len(fit.forms)
+        return is_partial or (is_whole and own >= LEAST_EXPLAINED * len(word.forms))
 
-    def is_used(self, row: Lemma, lexicon: str) -> bool:
-        """Whether a lexicon gives a word new forms, most of which Hunspell has."""
-        new = self._full.forms(row.lemma, lexicon) - self.all_forms(row)
-        return 2 * len(new & self._evidence.spelled) > len(new)
+    def _is_homograph(self, fit: Fit, word: Headword, explained: Set[str]) -> bool:
+        """One dictionary's word is not enough for a second paradigm."""
+        confirmed = sum(map(self._evidence.attests, explained))
+        return word.source == TAGGER and not fit.unattested and confirmed >= 2

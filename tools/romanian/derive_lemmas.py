@@ -28,6 +28,8 @@ DERIVED = ROMANIAN / "lemmas" / "derived"
 WORD = re.compile(f"(?!-)[{LETTERS}]{{2,}}(?<!-)")
 # LanguageTool alone is not believed about a word shorter than this: most are regional or mistaken.
 LONG_WORD = 7
+# An entry of Hunspell is a known word under another headword if this share of its forms is known.
+MOSTLY_KNOWN = 0.4
 COMMENT = """\
 Derived by tools/romanian/derive_lemmas.py from the Romanian dictionaries of LanguageTool (Ionuț
 Păduraru) and Hunspell (Rospell Team); ../../README.md has their licences. Do not edit."""
@@ -65,7 +67,14 @@ class Derivation:
             self._add(word)
 
     def add_flagged(self, word: Headword) -> None:
-        if not any(word.lemma in forms for forms in self._made.values()):
+        """Many flags are guesses, so a lemma that is a form of another word is not believed.
+
+        A verb is, if its other forms are in use: vrăji is also the plural of vrajă.
+        """
+        known = {x for x in word.forms if any(x in forms for forms in self._made.values())}
+        is_used = word.pos == "verb" and not (word.forms - known).isdisjoint(self._evidence.counts)
+        is_new = word.lemma not in known or (is_used and word.lemma not in self._made["verb"])
+        if is_new and len(known) < MOSTLY_KNOWN * len(word.forms):
             self._add(word)
 
     def _is_rare(self, word: Headword) -> bool:

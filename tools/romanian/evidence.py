@@ -20,7 +20,7 @@ from tools.romanian import ROMANIAN
 from tools.romanian.morfologik import read_forms
 
 HUNSPELL = Path("/usr/share/hunspell")
-TAGGER = "LanguageTool"
+TAGGER, SPELLER = "LanguageTool", "Hunspell"
 _TAGGED = ("lingotweaker_data_ro", "data/ro/dictionaries/romanian.dict")
 
 
@@ -61,7 +61,7 @@ class Evidence:
             for entry in self.entries:
                 if any(map(flags.fullmatch, entry.flags)) and (match := stem.fullmatch(entry.stem)):
                     lemma = match.expand(kind["lemma"] or r"\g<0>")
-                    yield Headword(lemma, kind["pos"], kind["gender"], "Hunspell", set(entry.forms))
+                    yield Headword(lemma, kind["pos"], kind["gender"], SPELLER, set(entry.forms))
 
     def _kinds_of(self, source: str, mark: str) -> list[Row]:
         return [x for x in self._kinds if x["source"] == source and re.fullmatch(x["mark"], mark)]
