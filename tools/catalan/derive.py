@@ -1,10 +1,11 @@
-"""Derive standard/ca/lemmas/derived/ from Debian's hunspell-ca.
+"""Derive standard/ca/lemmas/derived/ from Softcatalà's spelling and tagged dictionaries.
 
     python -m tools.catalan.derive frequency-softcatala.tsv.gz
 
-1. Infinitives become verbs, and the grammar accounts for the forms that the dictionary lists.
-2. The other headwords get a shape, and by their ending or a label, their classes.
-3. The dictionary's derived words tell which stems take which suffixes.
+1. The spelling dictionary's infinitives become verbs, with a stem and a class.
+2. The tagged dictionary gives the other words their part of speech and gender, and the grammar is
+   tried against their forms to find their marks.
+3. The derived words tell which stems take which suffixes.
 
 All that is particular to Catalan is in the tables of standard/ca/derivation/.
 """
@@ -13,20 +14,20 @@ from __future__ import annotations
 
 import argparse
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 from robust_morph.compiler.tables import Lemma, lemma_rows
 from tools.catalan.dictionary import CATALAN, SETTINGS, Dictionary
 from tools.catalan.licensing import license_suffixes
-from tools.catalan.nominals import Classifier
-from tools.catalan.shapes import derive_shapes
+from tools.catalan.nominals import derive_nominals
+from tools.catalan.tagger import read_headwords
 from tools.catalan.verbs import derive_verbs
 from tools.frequencies import read_counts
 from tools.lemma_tables import rewrite_derived
 
 COMMENT = """\
-Derived by tools/catalan/derive.py from Softcatalà's spelling dictionary (LGPL-2.1-or-later).
-Do not edit: add rows in the folder above, and label or drop words in derivation/."""
+Derived by tools/catalan/derive.py from Softcatalà's dictionaries (LGPL-2.1-or-later).
+Do not edit: add rows in the folder above, and drop words in derivation/dropped.tsv."""
 
 
 def derive_roots(dictionary: Dictionary) -> Iterator[Lemma]:
@@ -35,13 +36,12 @@ def derive_roots(dictionary: Dictionary) -> Iterator[Lemma]:
         yield Lemma(stem + SETTINGS["linking-vowel"], "root", SETTINGS["root-class"], stem=stem)
 
 
-def derive_lemmas(dictionary: Dictionary) -> list[Lemma]:
+def derive_lemmas(dictionary: Dictionary, counts: Mapping[str, float]) -> list[Lemma]:
     """A row written by hand takes the place of any with its lemma and part of speech."""
     by_hand = [Lemma.of(row) for path in CATALAN.glob("lemmas/*.tsv") for row in lemma_rows(path)]
     written = {(lemma.lemma, lemma.pos) for lemma in by_hand if not lemma.takes}
-    verbs = [x for x in derive_verbs(dictionary) if (x.lemma, x.pos) not in written]
-    nominals = Classifier(dictionary).lemmas(derive_shapes(dictionary, [*by_hand, *verbs]))
-    lemmas = {*verbs, *nominals, *derive_roots(dictionary)}
+    nominals = derive_nominals(list(read_headwords(dictionary)), dictionary, counts)
+    lemmas = {*derive_verbs(dictionary), *nominals, *derive_roots(dictionary)}
     return sorted(x for x in lemmas if (x.lemma, x.pos) not in written)
 
 
@@ -50,7 +50,7 @@ def main() -> None:
     parser.add_argument("frequencies", help="gzipped lines of: word, tab, count")
     counts = dict(read_counts(parser.parse_args().frequencies, "ca"))
     dictionary = Dictionary()
-    lemmas = license_suffixes(derive_lemmas(dictionary), dictionary, counts)
+    lemmas = license_suffixes(derive_lemmas(dictionary, counts), counts)
     for pos in sorted({lemma.pos for lemma in lemmas}):
         rows = [lemma for lemma in lemmas if lemma.pos == pos]
         rewrite_derived(CATALAN / "lemmas" / "derived" / f"{pos}.tsv", COMMENT, rows)

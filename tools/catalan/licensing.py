@@ -11,17 +11,20 @@ from __future__ import annotations
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
+from itertools import product
 from typing import NamedTuple
 
 from robust_morph.analysis import paths
 from robust_morph.analysis.word_grammar import WordGrammar
 from robust_morph.compiler.tables import Lemma, Row
 from robust_morph.results import Features
-from tools.catalan.dictionary import SETTINGS, Dictionary, table
+from tools.catalan.dictionary import SETTINGS, table
+from tools.catalan.tagger import listed
 from tools.catalan.trial import compile_trial
 
 # A path of the trial: its lemma, its class, and the number of the suffix that it enters, if any.
 _PATH = re.compile(r"([^[]+)\[[^{]*\{=([^}]+)\}(?:\{\?\}\{s(\d+)\})?")
+_INFLECTIONS = 3
 Key = tuple[str, str]  # a lemma and its class
 
 
@@ -45,6 +48,11 @@ class Trial:
     def _spelled(self, path: str, _: bool) -> list[str]:
         return [word for _, _, word in self._pack.readings.generate(path, self._costs)]
 
+    def forms(self, lemma: Lemma) -> set[str]:
+        found = self._pack.readings.generate(lemma.lemma, self._pack.reference, _INFLECTIONS)
+        own = (f"{lemma.lemma}[", f"{{={lemma.inflection}}}")
+        return {word for _, path, word in found if path.startswith(own[0]) and own[1] in path}
+
     def read(self, word: str) -> Iterator[Found]:
         for _, path in self._pack.readings.lookup(word, self._costs, True):
             if (match := _PATH.match(path)) and not paths.deviations(path):
@@ -53,9 +61,7 @@ class Trial:
                 yield Found((match[1], match[2]), suffix, lemma, structure.upos, structure.feats)
 
 
-def license_suffixes(
-    lemmas: list[Lemma], dictionary: Dictionary, counts: Mapping[str, float]
-) -> list[Lemma]:
+def license_suffixes(lemmas: list[Lemma], counts: Mapping[str, float]) -> list[Lemma]:
     suffixes = table("suffixes")
     named = [x for x in lemmas if x.pos != "name"]
     trial = Trial(named, suffixes)
@@ -76,19 +82,39 @@ def license_suffixes(
         if len(words) >= suffixes[suffix].number("words"):
             taken[base].add(suffix)
     derived = {word for (base, at), words in made.items() if at in taken[base] for word in words}
+    _add_judgements(taken, suffixes)
 
     def is_needed(lemma: Lemma) -> bool:
-        key, forms = (lemma.lemma, lemma.inflection), dictionary.forms.get(lemma.lemma, set())
+        key = lemma.lemma, lemma.inflection
         if lemma.pos == "root":
             return bool(taken[key])
         # A pronoun elides only before a stem of the verbs' lexicon.
         if taken[key] or lemma.pos == "verb" or lemma.lemma not in derived:
             return True
+        forms = trial.forms(lemma)
         if sum(counts.get(form, 0) for form in forms) >= SETTINGS["common"]:
             return True
         return not all(_is_made(list(trial.read(form)), key, taken) for form in forms)
 
     return [_licensed(x, taken[x.lemma, x.inflection], suffixes) for x in filter(is_needed, lemmas)]
+
+
+def _add_judgements(taken: dict[Key, set[int]], suffixes: list[Row]) -> None:
+    """Add what follows from a verb's kind or from another suffix, and then what stems.tsv says."""
+    numbers = {row["lexicon"]: at for at, row in enumerate(suffixes)}
+    verbs = listed(SETTINGS["tagger"]["kinds-of-verb"])
+    for at, row in enumerate(suffixes):
+        if row["verbs"]:
+            words = (word for word, kinds in verbs.items() if row["verbs"] in kinds)
+            for key in product(words, row["classes"].split()):
+                taken[key].add(at)
+        for found in taken.values() if row["implied by"] else ():
+            if numbers[row["implied by"]] in found:
+                found.add(at)
+    for row in table("stems"):
+        at = numbers[row["takes"] or row["refuses"]]
+        for key in product(row["words"].split(), suffixes[at]["classes"].split()):
+            taken[key] = taken[key] | {at} if row["takes"] else taken[key] - {at}
 
 
 def _is_made(found: list[Found], key: Key, taken: Mapping[Key, set[int]]) -> bool:
@@ -107,6 +133,6 @@ def _licensed(lemma: Lemma, taken: set[int], suffixes: list[Row]) -> Lemma:
         for row in suffixes
         if row["by class"]
         and lemma.inflection in row["classes"].split()
-        and names.isdisjoint([row["lexicon"], row["implied by"]])
+        and row["lexicon"] not in names
     ]
     return lemma._replace(takes=" ".join(takes), refuses=" ".join(refuses + lemma.refuses.split()))

@@ -1,47 +1,107 @@
-"""Gives each word of a known shape its classes, and the marks that say how it elides."""
+"""Gives each headword other than a verb its class and marks.
+
+1. The tags of its forms choose the classes that it may have (classes.tsv), and its ending the marks
+   (marks.tsv).
+2. The grammar inflects it with each. It takes the choice that makes most of its forms and no other.
+3. A feminine noun that this leaves out (actriu), or that is common, gets a row of its own.
+4. An adjective and a noun that inflect alike become one row (merged.tsv).
+5. The spelling dictionary's flags say where it does not elide as the rules expect (elision.tsv).
+"""
 
 from __future__ import annotations
 
 import re
-from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
+from functools import cache
 
 from robust_morph.compiler.tables import Lemma, Row
-from tools.catalan.dictionary import Dictionary, table
-from tools.catalan.shapes import FIXED, Shaped
+from robust_morph.fst.pack import Pack
+from tools.catalan.dictionary import SETTINGS, Dictionary, table
+from tools.catalan.tagger import Headword
+from tools.catalan.trial import compile_trial
 
 
-class Classifier:
-    def __init__(self, dictionary: Dictionary) -> None:
-        self._dictionary = dictionary
-        self._classes = {row["class"]: row for row in table("classes")}
-        self._categories, self._elision = table("categories"), table("elision")
-        self._labels: dict[tuple[str, str], list[str]] = defaultdict(list)
-        for row in table("labels"):
-            for name in row["classes"].split():
-                for word in row["words"].split():
-                    self._labels[word, self._classes[name]["shape"]].append(name)
+def derive_nominals(
+    headwords: list[Headword], dictionary: Dictionary, counts: Mapping[str, float]
+) -> Iterator[Lemma]:
+    feminines = [x for headword in headwords for x in _feminines(headword)]
+    choices = {x: list(_choices(x)) for x in (*headwords, *feminines)}
+    trials = {lemma for rows in choices.values() if len(rows) > 1 for lemma in rows}
+    kinds = sorted({lemma[1:] for lemma in trials})
+    number = {kind: f"T{at}" for at, kind in enumerate(kinds)}
+    pack = compile_trial(
+        "marks", (x._replace(tags=number[x[1:]]) for x in trials), list(number.values())
+    )
 
-    def lemmas(self, shaped: Iterable[Shaped]) -> Iterator[Lemma]:
-        # A word that never changes has no flag, so only a label tells it from a verb's form.
-        labelled = [
-            Shaped(word, shape, "", frozenset([word]))
-            for word, shape in self._labels
-            if shape == FIXED and word in self._dictionary.words
-        ]
-        for item in (*shaped, *labelled):
-            for name in self._labels.get((item.word, item.shape)) or self._by_ending(item):
-                row = self._classes[name]
-                marks = [x for x in item.marks.split() if x not in row["drops"].split()]
-                rules = (x for x in self._elision if name in x["classes"].split())
-                marks += [x["mark"] for x in rules if self._fits(x, item)][:1]
-                yield Lemma(item.word, row["pos"], name, " ".join(marks), tags=row["tags"])
+    def best(headword: Headword) -> tuple[Lemma | None, set[str]]:
+        rows, attested = choices[headword], {form for form, _ in headword.forms}
+        if len(rows) == 1:
+            return rows[0], attested
+        made = [(x, _forms(pack, x.lemma, number[x[1:]])) for x in rows]
+        fitting = [(x, forms) for x, forms in made if forms <= attested]
+        return max(fitting, key=lambda x: len(x[1]), default=(None, set()))
 
-    def _by_ending(self, item: Shaped) -> list[str]:
-        rules = (x for x in self._categories if x["shape"] == item.shape and self._fits(x, item))
-        return next(rules)["classes"].split()
+    lemmas = set()
+    for headword in headwords:
+        lemma, forms = best(headword)
+        lemmas.add(lemma)
+        for feminine in _feminines(headword):
+            if (
+                feminine.lemma not in forms
+                or counts.get(feminine.lemma, 0) >= SETTINGS["very-common"]
+            ):
+                lemmas.add(best(feminine)[0])
+    return (_elided(x, dictionary) for x in _merged({x for x in lemmas if x}))
 
-    def _fits(self, rule: Row, item: Shaped) -> bool:
-        return bool(re.search(rule["pattern"], item.word)) and self._dictionary.bears_out(
-            rule["evidence"], item.word, item.forms
-        )
+
+@cache
+def _table(name: str) -> list[Row]:
+    return table(name)
+
+
+@cache
+def _classes(tags: str) -> list[Row]:
+    return [row for row in _table("classes") if re.fullmatch(row["forms"], tags)]
+
+
+def _choices(headword: Headword) -> Iterator[Lemma]:
+    word = headword.lemma
+    for row in _classes(" ".join(sorted({tag for _, tag in headword.forms}))):
+        rules = (x for x in _table("marks") if row["class"] in x["classes"].split())
+        for marks in ("", *(x["marks"] for x in rules if re.search(x["pattern"], word))):
+            yield Lemma(word, row["pos"], row["class"], marks, tags=row["tags"])
+
+
+def _feminines(headword: Headword) -> Iterator[Headword]:
+    singular, plural = SETTINGS["tagger"]["feminine"]
+    forms = frozenset(x for x in headword.forms if x[1] in (singular, plural))
+    if forms != headword.forms:
+        yield from (Headword(form, forms) for form, tag in forms if tag == singular)
+
+
+def _forms(pack: Pack, word: str, tag: str) -> set[str]:
+    found = pack.readings.generate(word, pack.reference, 2)
+    return {form for _, path, form in found if path.startswith(f"{word}[") and f"[{tag}]" in path}
+
+
+def _merged(lemmas: set[Lemma]) -> Iterable[Lemma]:
+    rows = {(x.lemma, x.inflection, x.marks): x for x in sorted(lemmas, reverse=True)}
+    for rule in _table("merged"):
+        for word, inflection, marks in list(rows):
+            other = word, rule["absorbs"], marks
+            if inflection == rule["class"] and other in rows and re.search(rule["pattern"], word):
+                kept = rows.pop((word, inflection, marks))
+                lemmas -= {kept, rows.pop(other)}
+                lemmas.add(kept._replace(inflection=rule["becomes"]))
+    return lemmas
+
+
+def _elided(lemma: Lemma, dictionary: Dictionary) -> Lemma:
+    for rule in _table("elision"):
+        if (
+            lemma.inflection in rule["classes"].split()
+            and re.search(rule["pattern"], lemma.lemma)
+            and dictionary.bears_out(rule["evidence"], lemma.lemma)
+        ):
+            return lemma._replace(marks=f"{lemma.marks} {rule['mark']}".lstrip())
+    return lemma

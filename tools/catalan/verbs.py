@@ -3,19 +3,16 @@
 from __future__ import annotations
 
 import re
-import unicodedata
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 
 from robust_morph.compiler.tables import Lemma
-from tools.catalan.dictionary import SETTINGS, Dictionary, table
-
-_ACCENT = re.compile("[\u0300\u0301]")
+from tools.catalan.dictionary import SETTINGS, Dictionary, table, unaccented
 
 
 def derive_verbs(dictionary: Dictionary) -> Iterator[Lemma]:
     rules, bare = table("verbs"), SETTINGS["bare-stem"]
-    nominals = (x.stem for x in dictionary.entries if len(x.forms) > 1 and x.stem.islower())
-    mistakes = dictionary.forbidden | _unaccented(nominals)
+    nominals = (x for x, forms in dictionary.forms.items() if len(forms) > 1 and x.islower())
+    mistakes = dictionary.forbidden | {unaccented(x) for x in nominals if unaccented(x) != x}
     conjugation = re.compile(SETTINGS["conjugation-flag"])
     for word, flags in dictionary.flags.items():
         if flags.isdisjoint(SETTINGS["infinitive-flags"]) and not any(
@@ -34,9 +31,3 @@ def derive_verbs(dictionary: Dictionary) -> Iterator[Lemma]:
                         word, "verb", rule["class"], rule["marks"], "", stem, refuses=refuses
                     )
                 break
-
-
-def _unaccented(words: Iterable[str]) -> set[str]:
-    """The words that have an accent, written without it."""
-    apart = (unicodedata.normalize("NFD", word) for word in words)
-    return {unicodedata.normalize("NFC", _ACCENT.sub("", x)) for x in apart if _ACCENT.search(x)}

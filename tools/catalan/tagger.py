@@ -1,0 +1,54 @@
+"""Softcatalà's tagged dictionary, as LanguageTool ships it: each lemma with its forms and tags."""
+
+from __future__ import annotations
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+from importlib.resources import files
+from typing import NamedTuple
+
+from tools.catalan.dictionary import SETTINGS, Dictionary, table
+from tools.catalan.morfologik import read_forms
+from tools.frequencies import WORDFREQ, read_counts
+
+_TAGGER = SETTINGS["tagger"]
+_DATA = files(_TAGGER["package"]).joinpath(_TAGGER["folder"])
+
+
+class Headword(NamedTuple):
+    lemma: str
+    forms: frozenset[tuple[str, str]]  # each with its tag
+
+
+def listed(name: str) -> dict[str, str]:
+    """One of the package's lists, whose lines are `word=value` or `word|word=value`."""
+    lines = _DATA.joinpath(name).read_text(encoding="utf-8").splitlines()
+    pairs = (line.partition("=") for line in lines if not line.startswith("#"))
+    return {word.strip(): value for words, _, value in pairs for word in words.split("|")}
+
+
+def read_headwords(dictionary: Dictionary) -> Iterator[Headword]:
+    """The headwords of the open classes other than verbs, with the forms that are correct today.
+
+    The tagger knows more than is correct. A word that the spelling dictionary lacks is taken only
+    if no list advises against it, and a name only if Catalan text uses it.
+    """
+    wanted, spellable = re.compile(_TAGGER["tags"]), re.compile(SETTINGS["word"])
+    dropped = re.compile("|".join(x for row in table("dropped") for x in row["words"].split()))
+    outdated = listed(_TAGGER["outdated"])
+    doubtful = dictionary.doubtful.union(*map(listed, _TAGGER["advised-against"]))
+    used = {word for word, _ in read_counts(WORDFREQ, "ca")}
+    found = defaultdict(set)
+    for form, lemma, tag in read_forms(_DATA.joinpath(_TAGGER["dictionary"]).read_bytes()):
+        if (kind := wanted.match(tag)) and form not in outdated and spellable.fullmatch(form):
+            # A name or an abbreviation is its own lemma, and a digit tells homographs apart.
+            found[form if kind["own"] else lemma, kind[0]].add((form, tag))
+    for (numbered, _), forms in found.items():
+        lemma = numbered if numbered in dictionary.words else numbered.rstrip("0123456789")
+        if lemma in dictionary.words:
+            forms = {x for x in forms if x[0] in dictionary.words}
+        elif lemma in doubtful or not (lemma.islower() or lemma.lower() in used):
+            continue
+        if lemma in {form for form, _ in forms} and not dropped.fullmatch(lemma):
+            yield Headword(lemma, frozenset(forms))
