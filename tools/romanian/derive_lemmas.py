@@ -95,7 +95,7 @@ class Derivation:
             return
         if "drop" in actions or ("drop if rare" in actions and self._is_rare(word)):
             return
-        for row in list(self._classifier.rows(word))[: 1 if "no homograph" in actions else None]:
+        for row in self._classifier.rows(word):
             for correction in corrections:
                 row = self._corrected(row, correction["action"], correction["lexicons"])
             self.rows[row.pos].append(row)
@@ -114,6 +114,8 @@ class Derivation:
             action == "takes if used" and self._classifier.is_used(row, names)
         ):
             return row._replace(takes=f"{row.takes} {names}".strip())
+        if action == "changes class" and row.inflection == names.split()[0]:
+            return row._replace(inflection=names.split()[1])
         if action == "refuses":
             return row._replace(refuses=f"{row.refuses} {names}".strip())
         return row
