@@ -1,15 +1,15 @@
 """The exported dictionary beside another one, both in the real Hunspell library.
 
-    python -m benchmarks.export TEXT[.gz] TREEBANK.conllu[.gz] TYPOS.tsv
+    python -m benchmarks.export TEXT[.gz] TREEBANK.conllu[.gz] TYPOS.tsv [--language CODE]
 
 Times are CPU time, the best of a few rounds in which the dictionaries take turns. The slips are
-made from the text's words. With --depths, the export is also measured at other depths.
+made from the text's words, and a treebank may serve as the text.
+With --depths, the export is also measured at other depths.
 """
 
 from __future__ import annotations
 
 import argparse
-import re
 import time
 from collections import Counter
 from collections.abc import Callable, Sequence
@@ -18,7 +18,7 @@ from pathlib import Path
 from random import Random
 from typing import Any
 
-from benchmarks.texts import read_text, rows
+from benchmarks.texts import PEERS, has_plain_lemma, rows, running_text, treebank_words
 from robust_morph.documents.words import find_words
 from robust_morph.engine import Engine
 from robust_morph.export.dictionary import export
@@ -29,19 +29,6 @@ from robust_morph.export.verify import compare, load
 ROUNDS = 3
 SLIPS = 50_000
 TIMED_WORDS = 20_000
-_WORD = re.compile(r"[^\W_]+(?:[-·][^\W_]+)*")
-
-
-def lemma_cases(path: Path) -> list[tuple[str, str]]:
-    """Words with a letter, less those whose lemma is in a notation for several words."""
-    return [
-        (word, lemma.lower())
-        for number, word, lemma, *_ in rows(path)
-        if number.isdigit()
-        and _WORD.fullmatch(word)
-        and any(map(str.isalpha, word))
-        and not re.search(r"[_+!]", lemma)
-    ]
 
 
 def cpu_time(work: Callable[..., Any], *arguments: Any) -> tuple[float, Any]:
@@ -57,8 +44,10 @@ def check_all(hunspell: Any, words: Sequence[str]) -> int:
 class Benchmark:
     def __init__(self, args: argparse.Namespace) -> None:
         self.engine, self._show_misses = Engine(args.language), args.misses
-        self.words = [word.text for word in find_words(read_text(args.text))]
-        self._lemmas, self._typos = lemma_cases(args.treebank), rows(args.typos)
+        self.words = [x.text for x in find_words(running_text(args.text), self.engine.pack.inside)]
+        cases = filter(has_plain_lemma, treebank_words(args.treebank))
+        self._lemmas = [(word, lemma.lower()) for _, word, lemma, *_ in cases]
+        self._typos = rows(args.typos)
         random = Random(1)
         letters = "".join(filter(str.isalpha, self.engine.analyser.variants.settings["letters"]))
         sources = random.choices([x for x in self.words if len(x) > 2 and x.isalpha()], k=SLIPS)
@@ -85,7 +74,10 @@ class Benchmark:
             for row, first in zip(self._typos, firsts, strict=True)
             if first != row[1:2]
         )
+        running = compare(self.words, self.engine.lexicon.accepts, hunspell.spell)
+        differing = running.missing + running.extra
         return {
+            "Agrees with us, of all running words": f"{1 - differing.total() / len(self.words):.3%}",
             "Accepts, of the running words that we accept": self.coverage(hunspell),
             "Accepts, of the slips that we reject": (
                 f"{self.share('accepted', slipped.extra, slipped.rejected):.3%}"
@@ -123,12 +115,13 @@ def main() -> None:
     for name in ("text", "treebank", "typos"):
         parser.add_argument(name, type=Path)
     parser.add_argument("--language", default="eu")
-    parser.add_argument("--peer", default="/usr/share/hunspell/eu", help="without .aff or .dic")
+    parser.add_argument("--peer", help="without .aff or .dic (default: Debian's)")
     parser.add_argument("--depths", type=int, nargs="+", default=[])
     parser.add_argument("--misses", action="store_true", help="list the commonest")
     args = parser.parse_args()
     benchmark = Benchmark(args)
-    peer = Files(*(Path(f"{args.peer}.{suffix}").read_bytes() for suffix in ("aff", "dic")))
+    base = args.peer or PEERS[args.language]
+    peer = Files(*(Path(f"{base}.{suffix}").read_bytes() for suffix in ("aff", "dic")))
     seconds, files = cpu_time(export, benchmark.engine)
     print(f"The export took {seconds:.0f} s.")
     benchmark.table({"Export": files, "Peer": peer})

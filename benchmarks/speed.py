@@ -1,4 +1,4 @@
-"""Times robust-morph and its peers in turn on the same input, and prints medians and ratios.
+"""Times robust-morph and its peers in turn on the same Basque, and prints medians and ratios.
 
     python -m benchmarks.speed --text NEWS.txt --words FREQUENCIES.tsv --typos TYPOS.tsv
 
@@ -24,13 +24,13 @@ from pathlib import Path
 from statistics import median, quantiles
 
 import robust_morph
-from benchmarks.texts import read_text, rows
+from benchmarks.texts import PEERS, read_text, rows
 from robust_morph.engine import Engine
 from robust_morph.fst.reader import read_automaton
 
 OURS = shlex.quote(str(Path(sys.executable).with_name("robust-morph")))
 APERTIUM = "/usr/share/apertium/apertium-eu-es/eu-es.automorf.bin"
-XUXEN = "/usr/share/hunspell/eu"
+XUXEN = PEERS["eu"]
 CORPUS_WORK = ("normalise", "analyse --format jsonl")
 DISTINCT = 200_000
 # A command that takes longer than this is run once.

@@ -4,6 +4,9 @@ import conllu
 import pytest
 
 import robust_morph
+from robust_morph.engine import Engine
+from robust_morph.export.dictionary import export
+from robust_morph.export.verify import load
 
 
 def parts(language, word):
@@ -120,3 +123,15 @@ def test_a_join_keeps_the_markup(run, little_pack, tmp_path, name, source, fixed
     (tmp_path / name).write_text(source)
     assert run("fix", "--write", "-l", little_pack, name).status == 0
     assert (tmp_path / name).read_text() == fixed
+
+
+def test_the_export_has_the_clitics_of_listed_and_personal_words(little_pack, tmp_path):
+    (tmp_path / "words").write_text("Urrütia\norkle/noun\nblorp/noun\nzumar/verb\n")
+    engine = Engine(str(little_pack), [str(tmp_path / "words")])
+    spell = load(export(engine)).spell
+    right = "l'aigua l'Aigua L'Aigua L'AIGUA D'Anna d’illas d'anticasa del cantar-lo s-lo-canti "
+    right += "cante d'Urrütia l'orkles s-zumi zumar-lo"
+    wrong = "l'casa d'iode l'Anna d'anna plorable d'blorp l'Urrütia cantiga"
+    words = [*right.split(), *wrong.split()]
+    assert [word for word in words if engine.lexicon.accepts(word)] == right.split()
+    assert [word for word in words if spell(word)] == right.split()

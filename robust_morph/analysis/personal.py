@@ -69,6 +69,9 @@ class PersonalWords:
             for key in _keys(word.lemma):
                 self._by_key[key].append(word)
 
+    def readable(self, text: str) -> str:
+        return self._guesser.readable(text)
+
     def forbid(self, word: str) -> None:
         self.forbidden.update((word, capitalised(word), word.upper()))
 

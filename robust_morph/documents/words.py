@@ -86,8 +86,10 @@ def find_words(text: str, inside: tuple[str, ...] = ()) -> Iterator[Word]:
 
 def words_of_run(text: str, start: int, end: int, inside: tuple[str, ...] = ()) -> Iterable[Word]:
     """The words of a stretch between blanks. Most are one word and need no pattern."""
-    run = text[start:end].lstrip('"(«“')
-    word = run.rstrip('.,!?;")»”')
+    run = text[start:end].lstrip("\"(«“'‘-—–")
+    word = run.rstrip(".,!?;\")»”'’-—–…")
+    if not word:
+        return ()
     if word.isalpha() and word != "www":
         return (Word(word, end - len(run)),)
     if inside and _masking(inside).search(text, start, end):

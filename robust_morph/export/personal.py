@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Iterator
 
 from robust_morph.analysis.personal import PersonalWords
 from robust_morph.errors import InputError
 from robust_morph.export.headwords import Headwords
-from robust_morph.export.model import Entry, Mark
+from robust_morph.export.model import Affix, Entry, Mark
 from robust_morph.export.network import OF_STEM, Network
-from robust_morph.export.stems import Lemma, Spelling
+from robust_morph.export.prefixes import prefix_rules
+from robust_morph.export.stems import Lemma, Spelling, StemReader
 from robust_morph.export.suffixes import Suffixes
 from robust_morph.export.syntax import can_write
 from robust_morph.fst.pack import Pack
@@ -23,6 +25,10 @@ def personal_entries(pack: Pack, personal: PersonalWords, depth: int) -> Iterato
         yield Entry(text, marks=frozenset([Mark.FORBIDDEN]))
     network = Network(pack, "guesser")
     headwords = Headwords(Suffixes(network, depth))
+    proclitics = {
+        state: [letters for symbols, letters in prefixes if symbols.endswith("=")]
+        for state, prefixes in StemReader(network).prefixes().items()
+    }
     for word in (word for words in personal.by_lemma.values() for word in words):
         if not word.path:
             yield Entry(word.lemma)
@@ -33,12 +39,27 @@ def personal_entries(pack: Pack, personal: PersonalWords, depth: int) -> Iterato
             if written.startswith(word.stand_in)
         ]
         labels = word.path[word.path.index("[") :]
-        yield from headwords.entries(Lemma(word.lemma, labels), spellings)
+        lemma = Lemma(word.lemma, labels)
+        prefixes: dict[frozenset[Spelling], set[Affix]] = defaultdict(set)
+        prefixes[frozenset(spellings)] = set()
+        # A proclitic depends on how the word starts, so here the guesser reads all its letters.
+        for start, clitics in proclitics.items():
+            path = personal.readable(word.lemma) + labels
+            found = frozenset(
+                Spelling(personal.restored(word.stand_in + x[len(word.head) :], word), state)
+                for x, state in _spellings(network, path, start)
+                if x.startswith(path[: max(1, len(word.head))])
+            )
+            for letters in clitics if found else ():
+                prefixes[found].update(prefix_rules(letters, False, "", "", word.lemma[0]))
+        for found, rules in prefixes.items():
+            for entry in headwords.entries(lemma, found):
+                yield entry._replace(prefixes=frozenset(rules))
 
 
-def _spellings(network: Network, path: str) -> Iterator[Spelling]:
+def _spellings(network: Network, path: str, start: int = 0) -> Iterator[Spelling]:
     """The ways to write the stem that has this path."""
-    pending = [(0, "", path)]
+    pending = [(start, "", path)]
     while pending:
         state, written, rest = pending.pop()
         if not rest and network.is_boundary(state):

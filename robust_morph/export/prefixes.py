@@ -6,6 +6,7 @@ For each lemma after a prefix:
 2. If the stem keeps all its suffixes, its entry gets the prefix.
 3. If it keeps some, a homonym gets the prefix and only those: baitut, but *baitudala.
 4. If it has a form that the bare stem lacks, the word is written out: balitz, but *litz.
+5. Hunspell minds a capital after an apostrophe, so such a prefix gets rules for those: L'Estat.
 """
 
 from __future__ import annotations
@@ -14,6 +15,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from functools import cache
 
+from robust_morph.analysis.spelling import capitalised
 from robust_morph.export.headwords import Headwords
 from robust_morph.export.model import Affix, Entry
 from robust_morph.export.stems import Lemma, Spelling, StemReader, Stems
@@ -51,6 +53,7 @@ class _Group:
         self._prefixes = {(x, network.has_role(symbol, "prefix")) for symbol, x in prefixes}
         self._derives = any(derives for _, derives in self._prefixes)
         self._rules = cache(self._rules_of)
+        self._shared: dict[frozenset[Affix], frozenset[Affix]] = {}
 
     def entries(
         self, lemma: Lemma, spellings: set[Spelling], own: set[Spelling], bare: list[Entry]
@@ -59,10 +62,10 @@ class _Group:
         strip, add = _first_letter_change(spellings, own)
         restored = {Spelling(strip + x.written[len(add) :], x.state) for x in spellings}
         entries = bare if restored == own else list(self._headwords.entries(lemma, restored))
-        fits = entries is bare or all(_is_within(entry, bare) for entry in entries)
+        fits = entries is bare or all(self._is_within(x, own) for x in restored)
         # The stemmer puts `sp:` before the lemma as it stands, so that must not have changed.
         if fits and not (self._derives and (strip or add)):
-            yield from ((entry, self._rules(strip, add)) for entry in entries)
+            yield from ((entry, self._rules(strip, add, entry.word[0])) for entry in entries)
             return
         for letters, derives in self._prefixes:
             text = letters + add + lemma.text.removeprefix(strip) if derives else lemma.text
@@ -70,11 +73,30 @@ class _Group:
             for entry in self._headwords.entries(Lemma(text, lemma.labels), whole):
                 yield entry, frozenset()
 
-    def _rules_of(self, strip: str, add: str) -> frozenset[Affix]:
-        return frozenset(
-            Affix(strip, letters + add, f"sp:{letters}" if derives else "")
+    def _is_within(self, spelling: Spelling, own: set[Spelling]) -> bool:
+        """Whether the bare stem makes every word that this spelling does."""
+        states = frozenset(x.state for x in own if x.written == spelling.written)
+        return self._headwords.suffixes.is_within(spelling.state, states)
+
+    def _rules_of(self, strip: str, add: str, first: str) -> frozenset[Affix]:
+        rules = frozenset(
+            rule
             for letters, derives in self._prefixes
+            for rule in prefix_rules(letters, derives, strip, add, first)
         )
+        return self._shared.setdefault(rules, rules)
+
+
+def prefix_rules(letters: str, derives: bool, strip: str, add: str, first: str) -> Iterator[Affix]:
+    """The rules of a prefix before a word whose first letter is `first`."""
+    own = letters.rpartition("'")[2]
+    yield Affix(strip, letters + add, f"sp:{own}" if derives else "")
+    if letters.endswith("'") and not (strip or add):
+        if first.islower():
+            yield Affix(first, letters + first.upper())
+            yield Affix(first, capitalised(letters) + first.upper())
+        elif first.isupper():
+            yield Affix("", capitalised(letters))
 
 
 def _first_letter_change(spellings: set[Spelling], own: set[Spelling]) -> tuple[str, str]:
@@ -87,7 +109,3 @@ def _first_letter_change(spellings: set[Spelling], own: set[Spelling]) -> tuple[
                 if all(x.startswith(add) and strip + x[len(add) :] in before for x in after):
                     return strip, add
     return "", ""
-
-
-def _is_within(entry: Entry, others: list[Entry]) -> bool:
-    return any(entry.word == x.word and entry.suffixes <= x.suffixes for x in others)

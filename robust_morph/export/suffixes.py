@@ -35,6 +35,7 @@ class Suffixes:
         self.morphs = cache(self._morphs)
         self.is_word = cache(self._is_word)
         self.first_level = cache(self._first_level)
+        self.is_within = cache(self._is_within)
         self._written_morphs = cache(self._written_morphs_of)
         self._endings = cache(self._endings_of)
         self._second_level = cache(self._second_level_of)
@@ -62,6 +63,24 @@ class Suffixes:
         return state in self.network.final or any(
             not morph.written and self.is_word(morph.state) for morph in self.morphs(state)
         )
+
+    def _is_within(self, state: int, others: frozenset[int]) -> bool:
+        """Whether every ending from a state is also one from some of the others."""
+        pending = [(state, others, self._depth)]
+        seen = {(state, others)}
+        for at, rivals, depth in pending:
+            if at in rivals:
+                continue
+            if self.is_word(at) and not any(map(self.is_word, rivals)):
+                return False
+            after = defaultdict(set)
+            for morph in (morph for rival in rivals for morph in self._written_morphs(rival)):
+                after[morph.written].add(morph.state)
+            for morph in self._written_morphs(at) if depth else ():
+                if (pair := (morph.state, frozenset(after[morph.written]))) not in seen:
+                    seen.add(pair)
+                    pending.append((*pair, depth - 1))
+        return True
 
     def _written_morphs_of(self, state: int) -> set[Morph]:
         found = set()

@@ -113,7 +113,7 @@ class _Aliases:
 def _options(dictionary: Dictionary) -> Iterator[str]:
     hints, alphabet = dictionary.hints, dictionary.alphabet
     yield f"# {' '.join(dictionary.title.split())}. Written by robust-morph {__version__}."
-    yield from ("SET UTF-8", "FLAG num", f"IGNORE {_SOFT_HYPHEN}")
+    yield from ("SET UTF-8", "FLAG num", "FULLSTRIP", f"IGNORE {_SOFT_HYPHEN}")
     typographic = {sign: plain for sign, plain in _TYPOGRAPHIC.items() if plain in alphabet}
     signs = sorted([*(x for x in alphabet if x.isdigit() or x in _WORD_SIGNS), *typographic])
     for option, value in (

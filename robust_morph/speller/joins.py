@@ -10,7 +10,7 @@ from __future__ import annotations
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -21,6 +21,7 @@ from robust_morph.documents.words import Word, words_of_run
 _ANY = "*"
 # A first word stands after a blank or an opening sign, and so is no enclitic: porta-la a casa.
 _OPENERS = '([«“"¡¿—–'
+_SPACES = r" \t\xa0\r\n"
 _BLANKS = r"[ \t\xa0]"
 _NEXT = re.compile(rf"(?:{_BLANKS}++|(?={_BLANKS}*+[\r\n]))(?:\r\n|\n|\r)?{_BLANKS}*+(\S{{1,256}})")
 _LINE_BREAK = re.compile(r"[\r\n]")
@@ -43,14 +44,14 @@ class Joins:
         self._by_first: dict[str, list[Join]] = defaultdict(list)
         for row in rows:
             self._by_first[row.first].append(row)
-        self._firsts = lexicon.pack.read(lambda: _first_words(rows))
+        self._firsts = lexicon.pack.read(lambda: _after_first_words(rows))
         self._joined = lru_cache(maxsize=1 << 14)(self._join)
 
     def pairs(self, text: str) -> Iterator[Word]:
         """Each wrong pair, as one word with the blanks in it."""
         free = 0
         for match in self._firsts.finditer(text):
-            first = Word(match[0], match.start())
+            first = Word(match[match.lastindex or 0], match.start(match.lastindex or 0))
             if first.start < free or not (found := self._pair(text, first)):
                 continue
             second, row = found
@@ -102,16 +103,23 @@ class Joins:
         return any(not row.needs or any(x in path for x in row.needs) for _, path in found)
 
 
-def _first_words(rows: list[Join]) -> re.Pattern[str]:
-    """Matches a first word if what follows starts as some second word may."""
-    starts: dict[str, set[str]] = defaultdict(set)
+def _after_first_words(rows: list[Join]) -> re.Pattern[str]:
+    """Matches the blank after a first word, if what follows starts as some second word may.
+
+    It runs over all the text, so it starts at a blank, and its cheapest tests come first. A group
+    for each length holds the first word.
+    """
+
+    def any_of(letters: Iterable[str]) -> str:
+        return re.escape(
+            "".join(sorted({x for letter in letters for x in letter + letter.upper()}))
+        )
+
+    starts = [row.before if row.second == _ANY else row.second[0] for row in rows]
+    following = f"[{_SPACES}{any_of(''.join(starts))}]" if all(starts) else "."
+    by_length = defaultdict(set)
     for row in rows:
-        letters = re.escape(row.before + row.before.upper())
-        fixed = rf"(?i:{re.escape(row.second)})\b"
-        starts[row.first].add(fixed if row.second != _ANY else f"[{letters}]" if letters else r"\w")
-    choices = [
-        rf"{re.escape(spelled)}(?=\s+(?:{'|'.join(sorted(following))}))"
-        for first, following in sorted(starts.items())
-        for spelled in dict.fromkeys((first, capitalised(first), first.upper()))
-    ]
-    return re.compile(rf"\b(?:{'|'.join(choices) or '(?!)'})")
+        by_length[len(row.first)].add(re.escape(row.first))
+    words = "|".join(rf"(?<=\b((?i:{'|'.join(sorted(x))}))..)" for x in by_length.values())
+    last = any_of(row.first[-1] for row in rows)
+    return re.compile(f"[{_SPACES}]{following}(?<=[{last}]..)(?:{words})", re.DOTALL)
