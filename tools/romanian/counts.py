@@ -8,6 +8,8 @@ The list is in small letters, is split at hyphens, and counts text typed with no
 2. A piece of a hyphenated word is shared among such words, by `derivation/pieces.tsv`.
 3. A word that may be a name gets its capitals: always if the word has no other use, and otherwise
    for a small share of its count.
+4. The list ends at one in a million, so it lacks the rarer forms of most lemmas. Each gets a count
+   below that end, or the simple perfect would seem hardly to exist.
 
 It needs a pack, but not that pack's costs.
 """
@@ -21,6 +23,7 @@ import statistics
 from collections import defaultdict
 from pathlib import Path
 
+from robust_morph.analysis.generation import MAX_SUFFIXES
 from robust_morph.analysis.paths import has_parts, stem
 from robust_morph.compiler.tables import read_table
 from robust_morph.engine import find_pack
@@ -37,7 +40,13 @@ KEPT = 0.03
 # share of its count.
 OTHER_FORMS = 0.15
 NAME_SHARE = 0.005
+# A form that the list lacks has this share of its lemma's count, within these bounds. The list's own
+# counts start at 1.
+UNSEEN_SHARE = 2**-10
+FEWEST, MOST_UNSEEN = 0.05, 0.4
 _INFLECTING = re.compile(r"[^[]*\[[NAV]\](?!\[ABBR)")
+
+_UNUSED = re.compile(r"\[(VOC|SHORT)\]")
 
 Counts = dict[str, float]
 
@@ -99,14 +108,28 @@ def with_capitals(pack: Pack, counts: Counts) -> Counts:
     return result
 
 
+def with_unseen(pack: Pack, counts: Counts) -> Counts:
+    of_lemma: Counts = defaultdict(float)
+    for word, count in counts.items():
+        paths = [x for x in readings(pack, word) if _INFLECTING.match(x) and not has_parts(x)]
+        lemmas = {path[: path.index("}") + 1] for path in paths}
+        if len({stem(lemma) for lemma in lemmas}) == 1:
+            of_lemma[min(lemmas)] += count
+    unseen: Counts = {}
+    for lemma, count in sorted(of_lemma.items(), key=lambda item: item[1]):
+        for _, path, word in pack.readings.generate(lemma, pack.standard, MAX_SUFFIXES):
+            if not _UNUSED.search(path):
+                unseen[word] = min(UNSEEN_SHARE * count, MOST_UNSEEN)
+    return unseen | {word: count for word, count in counts.items() if count >= MOST_UNSEEN}
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("output", type=Path, help="gzipped lines of: word, tab, count")
     output, pack = parser.parse_args().output, Pack(find_pack("ro"))
     counts = with_diacritics(pack, dict(read_counts(WORDFREQ, "ro")))
-    counts = with_capitals(pack, with_hyphens(counts))
-    # The list ends at a count of 1, and what falls far below is as good as unseen.
-    lines = [f"{word}\t{count:.3f}\n" for word, count in sorted(counts.items()) if count >= 0.5]
+    counts = with_unseen(pack, with_capitals(pack, with_hyphens(counts)))
+    lines = [f"{word}\t{count:.3f}\n" for word, count in sorted(counts.items()) if count >= FEWEST]
     with gzip.open(output, "wt", encoding="utf-8") as file:
         file.writelines(lines)
     print(f"{len(lines)} words")

@@ -116,6 +116,8 @@ class Derivation:
             return row._replace(takes=f"{row.takes} {names}".strip())
         if action == "changes class" and row.inflection == names.split()[0]:
             return row._replace(inflection=names.split()[1])
+        if action == "guess only":
+            return row._replace(takes="", refuses=row.inflection)
         if action == "refuses":
             return row._replace(refuses=f"{row.refuses} {names}".strip())
         return row
