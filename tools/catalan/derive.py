@@ -20,6 +20,7 @@ from robust_morph.compiler.tables import Lemma, lemma_rows
 from tools.catalan.dictionary import CATALAN, SETTINGS, Dictionary
 from tools.catalan.licensing import license_suffixes
 from tools.catalan.nominals import derive_nominals
+from tools.catalan.slips import Risk
 from tools.catalan.tagger import read_headwords
 from tools.catalan.verbs import derive_verbs
 from tools.frequencies import read_counts
@@ -40,8 +41,14 @@ def derive_lemmas(dictionary: Dictionary, counts: Mapping[str, float]) -> list[L
     """A row written by hand takes the place of any with its lemma and part of speech."""
     by_hand = [Lemma.of(row) for path in CATALAN.glob("lemmas/*.tsv") for row in lemma_rows(path)]
     written = {(lemma.lemma, lemma.pos) for lemma in by_hand if not lemma.takes}
-    nominals = derive_nominals(list(read_headwords(dictionary)), dictionary, counts)
-    lemmas = {*derive_verbs(dictionary), *nominals, *derive_roots(dictionary)}
+    risk = Risk(counts)
+    headwords = [
+        x
+        for x in read_headwords(dictionary)
+        if not (x.lemma.islower() and risk.is_risky(form for form, _ in x.forms))
+    ]
+    nominals = derive_nominals(headwords, dictionary, counts)
+    lemmas = {*derive_verbs(dictionary, risk), *nominals, *derive_roots(dictionary)}
     return sorted(x for x in lemmas if (x.lemma, x.pos) not in written)
 
 

@@ -36,7 +36,7 @@ class Dictionary:
         mark = f"/{SETTINGS['forbidden-flag']}"
         lines = _lines(SETTINGS["dictionary"])
         self.forbidden = {line.removesuffix(mark) for line in lines if line.endswith(mark)}
-        self.words = {form for forms in self.forms.values() for form in forms}
+        self.words = {form for forms in self.forms.values() for form in forms} - self.forbidden
         regional = {line.partition("/")[0] for line in _lines(SETTINGS["regional-dictionary"])}
         self.doubtful = self.forbidden | (regional - self.words)
 

@@ -34,6 +34,7 @@ class Found(NamedTuple):
     lemma: str
     upos: str
     feats: Features
+    steps: int  # of derivation
 
 
 class Trial:
@@ -58,7 +59,11 @@ class Trial:
             if (match := _PATH.match(path)) and not paths.deviations(path):
                 lemma, _, structure = self._grammar.parse(word, path)
                 suffix = int(match[3]) if match[3] else None
-                yield Found((match[1], match[2]), suffix, lemma, structure.upos, structure.feats)
+                roles = (self._grammar.tags[tag].role for tag in paths.TAG.findall(path))
+                steps = sum(role == "derivation" for role in roles)
+                yield Found(
+                    (match[1], match[2]), suffix, lemma, structure.upos, structure.feats, steps
+                )
 
 
 def license_suffixes(lemmas: list[Lemma], counts: Mapping[str, float]) -> list[Lemma]:
@@ -70,7 +75,7 @@ def license_suffixes(lemmas: list[Lemma], counts: Mapping[str, float]) -> list[L
         found = [x for x in trial.read(word) if x.lemma == word]
         own = {(x.upos, x.feats) for x in found if x.base[0] == word}
         for x in found:
-            is_evidence = x.base[0] != word and (x.upos, x.feats) in own
+            is_evidence = x.base[0] != word and x.steps == 1 and (x.upos, x.feats) in own
             if (
                 is_evidence
                 and x.suffix is not None
@@ -119,8 +124,8 @@ def _add_judgements(taken: dict[Key, set[int]], suffixes: list[Row]) -> None:
 
 def _is_made(found: list[Found], key: Key, taken: Mapping[Key, set[int]]) -> bool:
     """Whether licensed suffixes give a form every reading that this row gives it."""
-    own = {x[2:] for x in found if x.base == key and x.suffix is None}
-    return own <= {x[2:] for x in found if x.suffix in taken[x.base]}
+    own = {x[2:5] for x in found if x.base == key and x.suffix is None}
+    return own <= {x[2:5] for x in found if x.suffix in taken[x.base]}
 
 
 def _licensed(lemma: Lemma, taken: set[int], suffixes: list[Row]) -> Lemma:
@@ -131,7 +136,7 @@ def _licensed(lemma: Lemma, taken: set[int], suffixes: list[Row]) -> Lemma:
     refuses = [
         row["lexicon"]
         for row in suffixes
-        if row["by class"]
+        if (row["by class"] or len(lemma.lemma) < row.number("free from", 0))
         and lemma.inflection in row["classes"].split()
         and row["lexicon"] not in names
     ]

@@ -29,6 +29,11 @@ def read_forms(data: bytes) -> Iterator[tuple[str, str, str]]:
         yield form.decode(), lemma.decode(), tag.decode()
 
 
+def read_words(data: bytes) -> Iterator[str]:
+    """The words of a spelling dictionary, whose entries are `word_frequency`."""
+    return (entry.partition(b"_")[0].decode() for entry in _strings(data))
+
+
 def _strings(data: bytes) -> Iterator[bytes]:
     if not data.startswith(_HEADER):
         raise ValueError("not a compact Morfologik automaton without numbers")

@@ -3,7 +3,7 @@
 1. The tags of its forms choose the classes that it may have (classes.tsv), and its ending the marks
    (marks.tsv).
 2. The grammar inflects it with each. It takes the choice that makes most of its forms and no other.
-3. A feminine noun that this leaves out (actriu), or that is common, gets a row of its own.
+3. A feminine that this leaves out (actriu), or a common feminine noun, gets a row of its own.
 4. An adjective and a noun that inflect alike become one row (merged.tsv).
 5. The spelling dictionary's flags say where it does not elide as the rules expect (elision.tsv).
 """
@@ -46,11 +46,10 @@ def derive_nominals(
         lemma, forms = best(headword)
         lemmas.add(lemma)
         for feminine in _feminines(headword):
-            if (
-                feminine.lemma not in forms
-                or counts.get(feminine.lemma, 0) >= SETTINGS["very-common"]
-            ):
-                lemmas.add(best(feminine)[0])
+            own, _ = best(feminine)
+            is_common = counts.get(feminine.lemma, 0) >= SETTINGS["very-common"]
+            if feminine.lemma not in forms or (own and own.pos == "noun" and is_common):
+                lemmas.add(own)
     return (_elided(x, dictionary) for x in _merged({x for x in lemmas if x}))
 
 
@@ -73,10 +72,10 @@ def _choices(headword: Headword) -> Iterator[Lemma]:
 
 
 def _feminines(headword: Headword) -> Iterator[Headword]:
-    singular, plural = SETTINGS["tagger"]["feminine"]
-    forms = frozenset(x for x in headword.forms if x[1] in (singular, plural))
-    if forms != headword.forms:
-        yield from (Headword(form, forms) for form, tag in forms if tag == singular)
+    for singular, plural in SETTINGS["tagger"]["feminines"]:
+        forms = frozenset(x for x in headword.forms if x[1] in (singular, plural))
+        if forms != headword.forms:
+            yield from (Headword(form, forms) for form, tag in forms if tag == singular)
 
 
 def _forms(pack: Pack, word: str, tag: str) -> set[str]:

@@ -9,7 +9,7 @@ from importlib.resources import files
 from typing import NamedTuple
 
 from tools.catalan.dictionary import SETTINGS, Dictionary, table
-from tools.catalan.morfologik import read_forms
+from tools.catalan.morfologik import read_forms, read_words
 from tools.frequencies import WORDFREQ, read_counts
 
 _TAGGER = SETTINGS["tagger"]
@@ -32,23 +32,32 @@ def read_headwords(dictionary: Dictionary) -> Iterator[Headword]:
     """The headwords of the open classes other than verbs, with the forms that are correct today.
 
     The tagger knows more than is correct. A word that the spelling dictionary lacks is taken only
-    if no list advises against it, and a name only if Catalan text uses it.
+    if the package's own speller has it and no list advises against it, and a name only if
+    Catalan text uses it.
     """
     wanted, spellable = re.compile(_TAGGER["tags"]), re.compile(SETTINGS["word"])
     dropped = re.compile("|".join(x for row in table("dropped") for x in row["words"].split()))
     outdated = listed(_TAGGER["outdated"])
     doubtful = dictionary.doubtful.union(*map(listed, _TAGGER["advised-against"]))
     used = {word for word, _ in read_counts(WORDFREQ, "ca")}
+    spelled = set(read_words(_DATA.joinpath(_TAGGER["speller"]).read_bytes())) - doubtful
+
+    def is_new_word(lemma: str) -> bool:
+        if lemma.islower():
+            is_name = lemma.capitalize() in dictionary.words
+            return lemma in spelled and len(lemma) >= _TAGGER["shortest-new"] and not is_name
+        return lemma in spelled and lemma.lower() in used
+
     found = defaultdict(set)
     for form, lemma, tag in read_forms(_DATA.joinpath(_TAGGER["dictionary"]).read_bytes()):
         if (kind := wanted.match(tag)) and form not in outdated and spellable.fullmatch(form):
-            # A name or an abbreviation is its own lemma, and a digit tells homographs apart.
+            # A name is its own lemma, and a digit tells homographs apart.
             found[form if kind["own"] else lemma, kind[0]].add((form, tag))
     for (numbered, _), forms in found.items():
         lemma = numbered if numbered in dictionary.words else numbered.rstrip("0123456789")
         if lemma in dictionary.words:
             forms = {x for x in forms if x[0] in dictionary.words}
-        elif lemma in doubtful or not (lemma.islower() or lemma.lower() in used):
+        elif not is_new_word(lemma):
             continue
         if lemma in {form for form, _ in forms} and not dropped.fullmatch(lemma):
             yield Headword(lemma, frozenset(forms))

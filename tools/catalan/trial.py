@@ -23,7 +23,7 @@ def compile_trial(
     tags: Sequence[str] = (),
     affixes: Sequence[tuple[str, str, str]] = (),
 ) -> Pack:
-    """A pack of these rows alone, with further tags and guesser's affixes (lexicons, reading, next).
+    """A pack of these rows alone, with more tags and guesser's affixes (lexicons, reading, next).
 
     Every row counts as rare, so it takes nothing that is free for common stems.
     """

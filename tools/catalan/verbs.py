@@ -7,9 +7,10 @@ from collections.abc import Iterator
 
 from robust_morph.compiler.tables import Lemma
 from tools.catalan.dictionary import SETTINGS, Dictionary, table, unaccented
+from tools.catalan.slips import Risk
 
 
-def derive_verbs(dictionary: Dictionary) -> Iterator[Lemma]:
+def derive_verbs(dictionary: Dictionary, risk: Risk) -> Iterator[Lemma]:
     rules, bare = table("verbs"), SETTINGS["bare-stem"]
     nominals = (x for x, forms in dictionary.forms.items() if len(forms) > 1 and x.islower())
     mistakes = dictionary.forbidden | {unaccented(x) for x in nominals if unaccented(x) != x}
@@ -24,9 +25,8 @@ def derive_verbs(dictionary: Dictionary) -> Iterator[Lemma]:
             if fits and (match := re.fullmatch(rule["pattern"], word)):
                 if rule["class"]:
                     stem = match[1] or SETTINGS["empty-stem"]
-                    refuses = bare["lexicon"] * (
-                        rule["class"] == bare["class"] and stem in mistakes
-                    )
+                    is_mistake = stem in mistakes or risk.is_risky([stem])
+                    refuses = bare["lexicon"] * (rule["class"] == bare["class"] and is_mistake)
                     yield Lemma(
                         word, "verb", rule["class"], rule["marks"], "", stem, refuses=refuses
                     )
