@@ -77,7 +77,7 @@ class Benchmark:
         running = compare(self.words, self.engine.lexicon.accepts, hunspell.spell)
         differing = running.missing + running.extra
         return {
-            "Agrees with us, of all running words": f"{1 - differing.total() / len(self.words):.3%}",
+            "Agrees with us on running words": f"{1 - differing.total() / len(self.words):.3%}",
             "Accepts, of the running words that we accept": self.coverage(hunspell),
             "Accepts, of the slips that we reject": (
                 f"{self.share('accepted', slipped.extra, slipped.rejected):.3%}"
