@@ -9,10 +9,11 @@ from importlib.resources import files
 from typing import NamedTuple
 
 from tools.catalan.dictionary import SETTINGS, Dictionary, table
-from tools.catalan.morfologik import read_forms, read_words
 from tools.frequencies import WORDFREQ, read_counts
+from tools.morfologik import read_forms, read_words
 
 _TAGGER = SETTINGS["tagger"]
+_SEPARATOR = b"_"
 _DATA = files(_TAGGER["package"]).joinpath(_TAGGER["folder"])
 
 
@@ -32,24 +33,27 @@ def read_headwords(dictionary: Dictionary) -> Iterator[Headword]:
     """The headwords of the open classes other than verbs, with the forms that are correct today.
 
     The tagger knows more than is correct. A word that the spelling dictionary lacks is taken only
-    if the package's own speller has it and no list advises against it, and a name only if
-    Catalan text uses it.
+    if the package's own speller has it and no list advises against it: a name if Catalan text
+    uses it, and another word if it is plainly a learned or derived one.
     """
     wanted, spellable = re.compile(_TAGGER["tags"]), re.compile(SETTINGS["word"])
     dropped = re.compile("|".join(x for row in table("dropped") for x in row["words"].split()))
     outdated = listed(_TAGGER["outdated"])
     doubtful = dictionary.doubtful.union(*map(listed, _TAGGER["advised-against"]))
     used = {word for word, _ in read_counts(WORDFREQ, "ca")}
-    spelled = set(read_words(_DATA.joinpath(_TAGGER["speller"]).read_bytes())) - doubtful
+    spelled = (
+        set(read_words(_DATA.joinpath(_TAGGER["speller"]).read_bytes(), _SEPARATOR)) - doubtful
+    )
 
     def is_new_word(lemma: str) -> bool:
         if lemma.islower():
-            is_name = lemma.capitalize() in dictionary.words
-            return lemma in spelled and len(lemma) >= _TAGGER["shortest-new"] and not is_name
+            return lemma in spelled and bool(re.search(_TAGGER["new-words"], lemma))
         return lemma in spelled and lemma.lower() in used
 
     found = defaultdict(set)
-    for form, lemma, tag in read_forms(_DATA.joinpath(_TAGGER["dictionary"]).read_bytes()):
+    for form, lemma, tag in read_forms(
+        _DATA.joinpath(_TAGGER["dictionary"]).read_bytes(), _SEPARATOR
+    ):
         if (kind := wanted.match(tag)) and form not in outdated and spellable.fullmatch(form):
             # A name is its own lemma, and a digit tells homographs apart.
             found[form if kind["own"] else lemma, kind[0]].add((form, tag))

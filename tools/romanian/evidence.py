@@ -16,8 +16,8 @@ from pathlib import Path
 from robust_morph.compiler.tables import Row, read_table
 from tools.frequencies import WORDFREQ, read_counts
 from tools.hunspell_forms import read_entries
+from tools.morfologik import read_forms
 from tools.romanian import ROMANIAN
-from tools.romanian.morfologik import read_forms
 
 HUNSPELL = Path("/usr/share/hunspell")
 TAGGER, SPELLER = "LanguageTool", "Hunspell"
