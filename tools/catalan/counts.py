@@ -2,11 +2,11 @@
 
     python -m tools.catalan.counts frequency-softcatala.tsv.gz counts.tsv.gz
 
-The list is in small letters, and is split at apostrophes and hyphens.
+The list has no names, and is split at apostrophes and hyphens.
 
 1. A piece such as l or ne is shared among the words that it can join, by `derivation/pieces.tsv`.
-2. A word that may be a name is counted with its capitals too. If it has another use, only a share
-   of it is.
+2. Names are counted by wordfreq's list, which is in small letters. A name that is spelled like
+   another word gets a share of its count.
 
 It needs a pack, but not that pack's costs.
 """
@@ -23,7 +23,7 @@ from robust_morph.compiler.sources import Sources
 from robust_morph.engine import find_pack
 from robust_morph.fst.pack import Pack
 from tools.catalan.dictionary import SETTINGS, table
-from tools.frequencies import read_counts
+from tools.frequencies import WORDFREQ, read_counts
 from tools.lemma_tables import ROOT
 
 # A word keeps this much of its count, however many pieces may join it.
@@ -48,12 +48,14 @@ def joined(counts: Mapping[str, float], pack: Pack) -> dict[str, float]:
     return result
 
 
-def names(counts: Mapping[str, float], pack: Pack) -> dict[str, float]:
-    result = {}
+def names(total: float, pack: Pack) -> dict[str, float]:
+    """Their counts in a list of that many words."""
+    counts = dict(read_counts(WORDFREQ, "ca"))
+    scale, result = total / sum(counts.values()), {}
     for name in {row["lemma"] for row in Sources(ROOT, "ca").lemmas if not row["lemma"].islower()}:
         if count := counts.get(name.lower()):
             share = SETTINGS["share-as-name"] if pack.words.accepts(name.lower()) else 1
-            result[name] = max(1, share * count)
+            result[name] = max(1, share * scale * count)
     return result
 
 
@@ -64,7 +66,9 @@ def main() -> None:
     args = parser.parse_args()
     counts, pack = dict(read_counts(args.frequencies, "ca")), Pack(find_pack("ca"))
     with gzip.open(args.output, "wt", encoding="utf-8") as file:
-        for word, count in sorted((joined(counts, pack) | names(counts, pack)).items()):
+        for word, count in sorted(
+            (joined(counts, pack) | names(sum(counts.values()), pack)).items()
+        ):
             print(f"{word}\t{count:.1f}", file=file)
 
 

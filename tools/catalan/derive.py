@@ -17,7 +17,7 @@ import re
 from collections.abc import Iterator, Mapping
 
 from robust_morph.compiler.tables import Lemma, lemma_rows
-from tools.catalan.dictionary import CATALAN, SETTINGS, Dictionary
+from tools.catalan.dictionary import CATALAN, SETTINGS, Dictionary, table
 from tools.catalan.licensing import license_suffixes
 from tools.catalan.nominals import derive_nominals
 from tools.catalan.slips import Risk
@@ -48,8 +48,10 @@ def derive_lemmas(dictionary: Dictionary, counts: Mapping[str, float]) -> list[L
         if not (x.lemma.islower() and risk.is_risky(form for form, _ in x.forms))
     ]
     nominals = derive_nominals(headwords, dictionary, counts)
-    lemmas = {*derive_verbs(dictionary, risk), *nominals, *derive_roots(dictionary)}
-    return sorted(x for x in lemmas if (x.lemma, x.pos) not in written)
+    lemmas = {*derive_verbs(dictionary, counts, risk), *nominals, *derive_roots(dictionary)}
+    dropped = re.compile("|".join(x for row in table("dropped") for x in row["words"].split()))
+    kept = (x for x in lemmas if (x.lemma, x.pos) not in written)
+    return sorted(x for x in kept if not dropped.fullmatch(x.lemma))
 
 
 def main() -> None:

@@ -87,7 +87,8 @@ def license_suffixes(lemmas: list[Lemma], counts: Mapping[str, float]) -> list[L
         if len(words) >= suffixes[suffix].number("words"):
             taken[base].add(suffix)
     derived = {word for (base, at), words in made.items() if at in taken[base] for word in words}
-    _add_judgements(taken, suffixes)
+    common = [x for x in named if counts.get(x.lemma, 0) >= SETTINGS["very-common"]]
+    _add_judgements(taken, suffixes, common)
 
     def is_needed(lemma: Lemma) -> bool:
         key = lemma.lemma, lemma.inflection
@@ -104,11 +105,16 @@ def license_suffixes(lemmas: list[Lemma], counts: Mapping[str, float]) -> list[L
     return [_licensed(x, taken[x.lemma, x.inflection], suffixes) for x in filter(is_needed, lemmas)]
 
 
-def _add_judgements(taken: dict[Key, set[int]], suffixes: list[Row]) -> None:
-    """Add what follows from a verb's kind or from another suffix, and then what stems.tsv says."""
+def _add_judgements(taken: dict[Key, set[int]], suffixes: list[Row], common: list[Lemma]) -> None:
+    """Add what follows from an ending, a verb's kind or another suffix, and what stems.tsv says."""
     numbers = {row["lexicon"]: at for at, row in enumerate(suffixes)}
     verbs = listed(SETTINGS["tagger"]["kinds-of-verb"])
     for at, row in enumerate(suffixes):
+        for lemma in common if row["pattern"] else ():
+            if lemma.inflection in row["classes"].split() and re.search(
+                row["pattern"], lemma.lemma
+            ):
+                taken[lemma.lemma, lemma.inflection].add(at)
         if row["verbs"]:
             words = (word for word, kinds in verbs.items() if row["verbs"] in kinds)
             for key in product(words, row["classes"].split()):

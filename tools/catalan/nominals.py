@@ -3,7 +3,7 @@
 1. The tags of its forms choose the classes that it may have (classes.tsv), and its ending the marks
    (marks.tsv).
 2. The grammar inflects it with each. It takes the choice that makes most of its forms and no other.
-3. A feminine that this leaves out (actriu), or a common feminine noun, gets a row of its own.
+3. A form that this leaves out (actriu), or a common feminine noun, gets a row of its own.
 4. An adjective and a noun that inflect alike become one row (merged.tsv).
 5. The spelling dictionary's flags say where it does not elide as the rules expect (elision.tsv).
 """
@@ -24,9 +24,9 @@ from tools.catalan.trial import compile_trial
 def derive_nominals(
     headwords: list[Headword], dictionary: Dictionary, counts: Mapping[str, float]
 ) -> Iterator[Lemma]:
-    feminines = [x for headword in headwords for x in _feminines(headword)]
-    choices = {x: list(_choices(x)) for x in (*headwords, *feminines)}
-    trials = {lemma for rows in choices.values() if len(rows) > 1 for lemma in rows}
+    others = [x for headword in headwords for x in _split(headword)]
+    choices = {x: list(_choices(x)) for x in (*headwords, *others)}
+    trials = {lemma for x, rows in choices.items() if len(x.forms) > 1 for lemma in rows}
     kinds = sorted({lemma[1:] for lemma in trials})
     number = {kind: f"T{at}" for at, kind in enumerate(kinds)}
     pack = compile_trial(
@@ -35,8 +35,8 @@ def derive_nominals(
 
     def best(headword: Headword) -> tuple[Lemma | None, set[str]]:
         rows, attested = choices[headword], {form for form, _ in headword.forms}
-        if len(rows) == 1:
-            return rows[0], attested
+        if len(headword.forms) == 1:
+            return rows[0] if rows else None, attested
         made = [(x, _forms(pack, x.lemma, number[x[1:]])) for x in rows]
         fitting = [(x, forms) for x, forms in made if forms <= attested]
         return max(fitting, key=lambda x: len(x[1]), default=(None, set()))
@@ -45,10 +45,10 @@ def derive_nominals(
     for headword in headwords:
         lemma, forms = best(headword)
         lemmas.add(lemma)
-        for feminine in _feminines(headword):
-            own, _ = best(feminine)
-            is_common = counts.get(feminine.lemma, 0) >= SETTINGS["very-common"]
-            if feminine.lemma not in forms or (own and own.pos == "noun" and is_common):
+        for other in _split(headword):
+            own, _ = best(other)
+            is_common = counts.get(other.lemma, 0) >= SETTINGS["very-common"]
+            if other.lemma not in forms or (own and own.pos == "noun" and is_common):
                 lemmas.add(own)
     return (_elided(x, dictionary) for x in _merged({x for x in lemmas if x}))
 
@@ -71,11 +71,12 @@ def _choices(headword: Headword) -> Iterator[Lemma]:
             yield Lemma(word, row["pos"], row["class"], marks, tags=row["tags"])
 
 
-def _feminines(headword: Headword) -> Iterator[Headword]:
-    for singular, plural in SETTINGS["tagger"]["feminines"]:
-        forms = frozenset(x for x in headword.forms if x[1] in (singular, plural))
-        if forms != headword.forms:
-            yield from (Headword(form, forms) for form, tag in forms if tag == singular)
+def _split(headword: Headword) -> Iterator[Headword]:
+    """The other forms that might be lemmas."""
+    for form, tag in headword.forms:
+        start = SETTINGS["tagger"]["own-lemmas"].get(tag)
+        if start and form != headword.lemma:
+            yield Headword(form, frozenset(x for x in headword.forms if x[1].startswith(start)))
 
 
 def _forms(pack: Pack, word: str, tag: str) -> set[str]:

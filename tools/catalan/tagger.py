@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from importlib.resources import files
 from typing import NamedTuple
 
-from tools.catalan.dictionary import SETTINGS, Dictionary, table
+from tools.catalan.dictionary import SETTINGS, Dictionary
 from tools.frequencies import WORDFREQ, read_counts
 from tools.morfologik import read_forms, read_words
 
@@ -37,7 +37,6 @@ def read_headwords(dictionary: Dictionary) -> Iterator[Headword]:
     uses it, and another word if it is plainly a learned or derived one.
     """
     wanted, spellable = re.compile(_TAGGER["tags"]), re.compile(SETTINGS["word"])
-    dropped = re.compile("|".join(x for row in table("dropped") for x in row["words"].split()))
     outdated = listed(_TAGGER["outdated"])
     doubtful = dictionary.doubtful.union(*map(listed, _TAGGER["advised-against"]))
     used = {word for word, _ in read_counts(WORDFREQ, "ca")}
@@ -63,5 +62,5 @@ def read_headwords(dictionary: Dictionary) -> Iterator[Headword]:
             forms = {x for x in forms if x[0] in dictionary.words}
         elif not is_new_word(lemma):
             continue
-        if lemma in {form for form, _ in forms} and not dropped.fullmatch(lemma):
+        if lemma in {form for form, _ in forms}:
             yield Headword(lemma, frozenset(forms))

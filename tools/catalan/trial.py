@@ -41,4 +41,4 @@ def compile_trial(
     rows = (lemma._replace(frequency=str(RAREST)) for lemma in lemmas)
     write_lemmas(sources.standard / "lemmas" / "trial.tsv", "", rows)
     build_pack(sources, _WORKSHOP / f"{name}.pack")
-    return Pack(_WORKSHOP / f"{name}.pack")
+    return Pack(str(_WORKSHOP / f"{name}.pack"))
