@@ -30,7 +30,7 @@ DEFAULT_COSTS: dict[str, dict[str, float]] = {
     },
     "stage": {
         "stem": 4, "any-dialect": 5, "other-dialect": 8, "limit": 30, "base": 14, "per-letter": 3,
-        "capital": 8, "unknown": 3,
+        "capital": 8, "unknown": 3, "beam": 9,
     },
     "normalise": {"unknown": 1.5, "rival": 3.5, "rarest": 26, "correct-word": 2},
 }  # fmt: skip

@@ -25,6 +25,7 @@ _LONG_WORD = 5
 # Nodes of one search. It is a count, so the answer is the same on every run and machine.
 _BUDGET = 30_000
 _CHANGES = 36 * BIT
+# For a pack that has no such setting.
 _BEAM = 9 * BIT
 # How much less likely than an unknown word a suggestion may be.
 _FAR_FETCHED = 16 * BIT
@@ -41,6 +42,7 @@ class Speller:
         self._analyser, self._joins = analyser, joins
         self._lexicon, self._variants = analyser.lexicon, analyser.variants
         self._not_offered = frozenset(self._variants.settings["not-offered"])
+        self._beam: int = self._variants.settings["stage"].get("beam", _BEAM)
         self._kinds = word_cache(self._kind, 1 << 14)
         self.suggestions = word_cache(self._suggestions, 1 << 14)
 
@@ -66,7 +68,7 @@ class Speller:
         # Long words are rare, so the search may stop sooner for them.
         floor = BIT * min(4 + len(text), 16)
         bound = self._analyser.unknown_cost(text) + _FAR_FETCHED
-        limits = Limits(slips, True, _CHANGES, bound, _BEAM, floor, _WANTED, _BUDGET)
+        limits = Limits(slips, True, _CHANGES, bound, self._beam, floor, _WANTED, _BUDGET)
         found: dict[str, Suggestion] = {}
         for correction in self._variants.corrections(text, None, limits):
             shown = in_case_of(model, correction.word)
