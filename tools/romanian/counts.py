@@ -40,8 +40,8 @@ KEPT = 0.03
 # share of its count.
 OTHER_FORMS = 0.15
 NAME_SHARE = 0.005
-# A form that the list lacks has this share of its lemma's count, within these bounds. The list's own
-# counts start at 1.
+# A form that the list lacks has this share of its lemma's count, within these bounds.
+# The list's own counts start at 1.
 UNSEEN_SHARE = 2**-10
 FEWEST, MOST_UNSEEN = 0.05, 0.4
 _INFLECTING = re.compile(r"[^[]*\[[NAV]\](?!\[ABBR)")
