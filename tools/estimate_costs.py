@@ -1,7 +1,6 @@
 """Estimate each lemma's frequency class and each affix's cost from a list of word frequencies.
 
     python -m tools.estimate_costs -l eu frequency-latxa.tsv.gz
-    python -m tools.estimate_costs -l ro wordfreq
 
 P(word) = P(lemma) * P(first affix | class) * P(next affix | affix) * ... * P(end | affix).
 The list has no analyses, so an ambiguous word is shared among its readings by their probability,

@@ -1,4 +1,4 @@
-"""Where the Basque tables are, and how a tool replaces one without losing its estimates."""
+"""Where the tables are, and how a tool replaces one without losing its estimates."""
 
 from __future__ import annotations
 
@@ -19,5 +19,10 @@ def rewrite_derived(path: Path, comment: str, lemmas: Iterable[Lemma]) -> None:
 
     old = [Lemma.of(row) for row in lemma_rows(path)] if path.exists() else []
     known = {identity(lemma): lemma.frequency for lemma in old}
+    of_class = {(identity(lemma), lemma.inflection): lemma.frequency for lemma in old}
+
+    def frequency(lemma: Lemma) -> str:
+        return of_class.get((identity(lemma), lemma.inflection), known.get(identity(lemma), ""))
+
     path.parent.mkdir(exist_ok=True)
-    write_lemmas(path, comment, (x._replace(frequency=known.get(identity(x), "")) for x in lemmas))
+    write_lemmas(path, comment, (x._replace(frequency=frequency(x)) for x in lemmas))
