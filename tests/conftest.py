@@ -32,6 +32,16 @@ def eu():
 
 
 @pytest.fixture(scope="session")
+def ca():
+    return robust_morph.load("ca")
+
+
+@pytest.fixture(scope="session")
+def ro():
+    return robust_morph.load("ro")
+
+
+@pytest.fixture(scope="session")
 def toy_pack(tmp_path_factory):
     pack = tmp_path_factory.mktemp("toy") / "toy.pack"
     build_pack(Sources(TOY, "toy"), pack)

@@ -1,23 +1,26 @@
-"""The Basque sources: their examples, their size, and that the derived tables are up to date."""
+"""The languages' sources: their examples, their size, and that derived tables are up to date."""
+
+from functools import cache
 
 import pytest
 from conftest import ROOT
 
 from robust_morph.compiler.examples import failures, read_examples
-from robust_morph.compiler.sources import Sources
+from robust_morph.compiler.sources import Sources, languages
 from robust_morph.compiler.tables import Lemma, lemma_rows, read_table
 from robust_morph.engine import Engine
 from tools import conjugate, derive_lemmas
+from tools.catalan import derive_errors
 from tools.hunspell_dictionary import XUXEN, Dictionary
 
-SOURCES = Sources(ROOT, "eu")
+LANGUAGES = {code: Sources(ROOT, code) for code in languages(ROOT)}
+SOURCES = LANGUAGES["eu"]
 DERIVED = SOURCES.standard / "lemmas" / "derived"
-TABLES = sorted(SOURCES.standard.glob("lemmas/**/*.tsv"))
+TABLES = sorted(ROOT.glob("standard/*/lemmas/**/*.tsv"))
+EXAMPLES = [(code, row) for code, sources in LANGUAGES.items() for row in read_examples(sources)]
 
 
-@pytest.fixture(scope="module")
-def engine():
-    return Engine("eu")
+engine = cache(Engine)
 
 
 @pytest.fixture(scope="module")
@@ -29,22 +32,37 @@ def without_frequency(paths):
     return {Lemma.of(row)._replace(frequency="") for path in paths for row in lemma_rows(path)}
 
 
-def test_the_installed_pack_is_built_from_these_sources(engine):
-    assert bytes(engine.pack.section("digest")).decode() == SOURCES.digest()
+@pytest.mark.parametrize("code", LANGUAGES)
+def test_the_installed_pack_is_built_from_these_sources(code):
+    assert bytes(engine(code).pack.section("digest")).decode() == LANGUAGES[code].digest()
 
 
-@pytest.mark.parametrize("example", read_examples(SOURCES), ids=lambda row: row["word"])
-def test_example(engine, example):
-    assert list(failures(engine, example)) == []
+@pytest.mark.parametrize(
+    ("code", "example"), EXAMPLES, ids=[f"{x}-{row['word']}" for x, row in EXAMPLES]
+)
+def test_example(code, example):
+    assert list(failures(engine(code), example)) == []
 
 
-@pytest.mark.parametrize("path", TABLES, ids=lambda path: path.name)
+@pytest.mark.parametrize("path", TABLES, ids=lambda path: str(path.relative_to(ROOT)))
 def test_a_lemma_table_is_sorted_and_has_no_row_twice(path):
     rows = [Lemma.of(row) for row in lemma_rows(path)]
     assert rows == sorted(set(rows))
 
 
-def test_the_lexicon_is_full_size_and_has_lemmas_not_cut_stems():
+@pytest.mark.parametrize(("code", "least"), [("ca", 70_000), ("ro", 50_000)])
+def test_a_lexicon_is_full_size_without_its_names(code, least):
+    assert len({row["lemma"] for row in LANGUAGES[code].lemmas if row["lemma"].islower()}) >= least
+
+
+def test_deriving_the_catalan_errors_again_gives_the_same_rows():
+    rows = read_table(LANGUAGES["ca"].variants / "stems" / "errors.tsv")
+    assert derive_errors.derive() == {
+        tuple(map(x.__getitem__, derive_errors.COLUMNS)) for x in rows
+    }
+
+
+def test_the_basque_lexicon_is_full_size_and_has_lemmas_not_cut_stems():
     rows = {(row["lemma"], row["pos"]): row for row in SOURCES.lemmas}
     assert len({lemma for lemma, _ in rows}) >= 75_000
     assert rows["zakur", "noun"]["marks"] == "hard-r"

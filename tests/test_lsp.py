@@ -232,3 +232,14 @@ def test_what_stops_it_from_starting(run):
     assert (done.returncode, done.stderr.count("\n")) == (2, 1)
     assert "'lsp' extra" in done.stderr
     assert "--stdio" in without("pygls", "lsp", "--help").stdout
+
+
+def test_two_words_that_should_be_one_get_one_fix(client, uri, tmp_path):
+    (tmp_path / "robust-morph.toml").write_text('language = "ca"')
+    name = uri("a.md")
+    [found] = client.open(name, "Un got de *aigua*.")
+    assert span(found) == (0, 7, 16)
+    [action] = client.actions(name, found["range"])
+    assert [(span(x), x["newText"]) for x in action["edit"]["changes"][name]] == [
+        ((0, 7, 10), "d'")
+    ]

@@ -45,7 +45,7 @@ def test_first_suggestion(eu, word, first):
     assert (found.word, found.suggestions[0]) == (word, first)
 
 
-@given(st.lists(st.sampled_from([*"\"(«“.,!?;:)»”'-1", "etxe", "XX", "www", "ñ"]), max_size=5))
+@given(st.lists(st.sampled_from([*"\"(«“.,!?;:)»”'-1‘’—…", "etxe", "XX", "www", "ñ"]), max_size=5))
 def test_the_short_cut_finds_what_the_tokeniser_finds(parts):
     text = f"bat {''.join(parts)} bi"
     by_pattern = [word for word, kind in find_tokens(text) if kind == "word"]

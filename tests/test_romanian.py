@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import pytest
 
-import robust_morph
 from robust_morph import Language
 
 # Singular, then plural: indefinite, definite, definite genitive-dative.
@@ -53,11 +52,6 @@ VERBS = {
         știi știți
         ști știre știut știind""",
 }
-
-
-@pytest.fixture(scope="module")
-def ro() -> Language:
-    return robust_morph.load("ro")
 
 
 def forms(ro: Language, lemma: str, upos: str, homograph: bool = False, **feats: str) -> list[str]:
@@ -191,3 +185,24 @@ def test_a_hyphen_gives_back_the_lost_letter(ro: Language, word: str, parts: str
 )
 def test_normalising(ro: Language, text: str, dialect: str | None, normal: str) -> None:
     assert ro.normalise(text, dialect=dialect) == normal
+
+
+@pytest.mark.parametrize(
+    ("word", "first"),
+    [("ştiinţă", "știință"), ("Ţară", "Țară"), ("ºtiinþã", "știință"), ("intrun", "într-un")],
+)
+def test_first_suggestion(ro: Language, word: str, first: str) -> None:
+    assert [found.suggestions[0] for found in ro.check(f"„{word}”")] == [first]
+
+
+@pytest.mark.parametrize("encoding", ["iso-8859-2", "iso-8859-16", "cp1250"])
+def test_an_older_file_is_read_and_written_back(run, encoding: str) -> None:
+    def saved(text: str) -> bytes:
+        cedillas = str.maketrans("șțȘȚ", "şţŞŢ")
+        return (text if encoding == "iso-8859-16" else text.translate(cedillas)).encode(encoding)
+
+    data = saved("Știința învață în Țară, în oras.")
+    assert run("check", "-l", "ro", "--format", "list", stdin=data).lines == ["oras"]
+    assert run("normalise", "-l", "ro", stdin=data).data == saved(
+        "Știința învață în Țară, în oraș."
+    )

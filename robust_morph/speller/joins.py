@@ -99,7 +99,8 @@ class Joins:
             return False
         start = row.becomes.rpartition(" ")[2][:-1]
         word = (start.upper() if is_shouted(second) else start) + clean(second)
-        found = self._lexicon.lookup(word, self._lexicon.pack.standard)
+        # A dialect's short forms would make many a right pair look wrong.
+        found = self._lexicon.lookup(word, self._lexicon.pack.reference)
         return any(not row.needs or any(x in path for x in row.needs) for _, path in found)
 
 

@@ -38,9 +38,9 @@ def derive_roots(dictionary: Dictionary) -> Iterator[Lemma]:
 
 
 def derive_lemmas(dictionary: Dictionary, counts: Mapping[str, float]) -> list[Lemma]:
-    """A row written by hand takes the place of any with its lemma and part of speech."""
-    by_hand = [Lemma.of(row) for path in CATALAN.glob("lemmas/*.tsv") for row in lemma_rows(path)]
-    written = {(lemma.lemma, lemma.pos) for lemma in by_hand if not lemma.takes}
+    """A row of the edited tables takes the place of any with its lemma and part of speech."""
+    edited = [Lemma.of(row) for path in CATALAN.glob("lemmas/*.tsv") for row in lemma_rows(path)]
+    written = {(lemma.lemma, lemma.pos) for lemma in edited if not lemma.takes}
     risk = Risk(counts)
     headwords = [
         x
