@@ -24,7 +24,8 @@ TEXT = (
     "The citys colors, (walkin) ZORPS stoped boxes- cat-cat l'aigua de illa cel.la cante "
     + "a" * 70
 )
-PIECES = [*"acitys-. \n\r\t\"'(%1/@\0\xad\u0303ß€😀İ", "cities", "CAT", "[N]", "{=cat}", "a" * 300]
+PIECES = ["de ", "l'", "illa", "l.l", "]=", "’"]
+PIECES += [*"acitys-. \n\r\t\"'(%1/@\0\xad\u0303ß€😀İ", "cities", "CAT", "[N]", "{=cat}", "a" * 300]
 SYNTAX = [*"<>&;{}$\\*#:!", "LEXICON Root\n", 'msgstr "', "00:00:01,000 --> 00:00:02,000\n", "/cat"]
 TEXT_FORMATS = ("markdown", "html", "xml", "latex", "po", "srt", "vtt")
 

@@ -95,7 +95,7 @@ cdef inline bint closes(uint32_t character) noexcept nogil:
 
 
 cdef inline bint joins(uint32_t character) noexcept nogil:
-    return character in (0x27, 0x2D, 0xB7)
+    return character in (0x27, 0x2D, 0xB7, CURLY_APOSTROPHE)
 
 
 cdef bint is_plain_word(

@@ -15,6 +15,7 @@ cdef enum:
     FORBIDDEN = 0xFFFF
     NEVER = 0x3FFFFFF       # a cost that survives being added to a few others
     UNKNOWN = 255           # the symbol of a character that the language lacks
+    CURLY_APOSTROPHE = 0x2019
     CODE_POINTS = 0x3000    # letters below this are found by index, others by a scan
 
 MAX_WORD_LENGTH = MAX_WORD
@@ -106,6 +107,9 @@ cdef class Alphabet:
             self.letters.upper[symbol] = number.get(letter.upper(), symbol)
             if ord(letter) < CODE_POINTS:
                 self.letters.by_code[ord(letter)] = symbol
+        # So that a text with curly apostrophes is scanned as fast as one with straight ones.
+        if self.letters.by_code[CURLY_APOSTROPHE] == UNKNOWN:
+            self.letters.by_code[CURLY_APOSTROPHE] = self.letters.by_code[39]
 
     def __dealloc__(self):
         free(self.text)
@@ -128,13 +132,14 @@ cdef void read_word(
     """A capital may be a small letter at the start, after - or ', or if all are capitals."""
     cdef int at
     cdef uint8_t symbol
-    cdef bint has_small = False
+    cdef bint has_small = False, is_inside
     word.length = length
     for at in range(length):
         symbol = word.written[at] = symbol_of(letters, text[at])
         has_small = has_small or letters.upper[symbol] != symbol
     for at in range(length):
         symbol = letters.lower[word.written[at]]
-        if symbol == word.written[at] or (has_small and at and text[at - 1] not in (39, 45)):
+        is_inside = at and text[at - 1] not in (39, 45, CURLY_APOSTROPHE)
+        if symbol == word.written[at] or (has_small and is_inside):
             symbol = 0
         word.also[at] = symbol
