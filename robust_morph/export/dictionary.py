@@ -58,12 +58,14 @@ def _dictionary(engine: Engine, depth: int) -> Dictionary:
     if personal := engine.lexicon.personal:
         entries.update(personal_entries(pack, personal, depth))
     alphabet = pack.symbols[1 : pack.letter_count + 1]
+    prefixes = [prefix for found in reader.prefixes().values() for prefix in found]
+    has_hyphens = any(x.endswith("=") and letters.endswith("-") for x, letters in prefixes)
     return Dictionary(
         title=f"{pack.table('language')['name']}, to a depth of {depth} suffixes",
         entries=entries,
         alphabet=alphabet,
         joiners=suffixes.joiners(),
-        hints=hints(variants, suffixes, chain(*replacements.values()), alphabet),
+        hints=hints(variants, suffixes, chain(*replacements.values()), alphabet, has_hyphens),
     )
 
 

@@ -34,8 +34,12 @@ def hints(
     suffixes: Suffixes,
     stems: Iterable[tuple[str, str]],
     alphabet: list[str],
+    has_hyphens: bool,
 ) -> Hints:
-    """`stems` are the replacements of stems, and `alphabet` the letters, commonest first."""
+    """`stems` are the replacements of stems, and `alphabet` the letters, commonest first.
+
+    `has_hyphens` says that proclitics end in one.
+    """
     settings, prices = variants.settings, variants.prices(None).deviations
     priced, related = [], defaultdict(set)
     for written, standard, before, after, deviation in settings["rules"]:
@@ -49,6 +53,11 @@ def hints(
     priced += [(stem_cost, (f"^{wrong}", right)) for wrong, right in sorted(stems)]
     letters = [letter for letter in alphabet if letter in settings["letters"]]
     priced += _cheap_slips(settings["slips"], letters)
+    if has_hyphens:
+        # With a or - in TRY, any word that one more hyphen makes goes first: i-ncerc for incerc.
+        wrong = settings["slips"]["wrong"]
+        priced += [(wrong, (typed, "a")) for typed in letters if typed != "a" and "a" in letters]
+        letters = [letter for letter in letters if letter not in "a-"]
     priced.sort(key=lambda row: row[0])
     return Hints(
         list(dict.fromkeys(pair for _, pair in priced)),

@@ -42,6 +42,7 @@ class Speller:
         self._analyser, self._joins = analyser, joins
         self._lexicon, self._variants = analyser.lexicon, analyser.variants
         self._not_offered = frozenset(self._variants.settings["not-offered"])
+        self._unsure = frozenset(self._variants.settings["unsure"])
         self._beam: int = self._variants.settings["stage"].get("beam", _BEAM)
         self._kinds = word_cache(self._kind, 1 << 14)
         self.suggestions = word_cache(self._suggestions, 1 << 14)
@@ -83,6 +84,9 @@ class Speller:
         lemmas = [paths.stem(path) for path in correction.best.path.split(" ")]
         if correction.best.slips and not self._not_offered.isdisjoint(lemmas):
             return False
+        stands_for = (self._variants.deviations[x] for x in paths.deviations(correction.best.path))
+        if correction.best.slips and any(x.reason in self._unsure for x in stands_for):
+            return False  # a slip for a foreign word, and that for ours, is too far-fetched
         if self._joins and self._joins.correction(shown):
             return False
         return all(map(self._lexicon.accepts, shown.split(" ")))
