@@ -10,7 +10,7 @@ from robust_morph.engine import Engine
 from robust_morph.results import Analysis, Change, Finding, Form
 from robust_morph.speller.changes import apply_changes
 from robust_morph.speller.check import findings, mistakes
-from robust_morph.speller.normalise import AUTO
+from robust_morph.speller.dialects import AUTO, detect_dialect
 
 _Path = str | os.PathLike[str]
 
@@ -73,4 +73,4 @@ class Language:
 
     def detect_dialect(self, text: str) -> str | None:
         """The dialect that explains the text's non-standard words best, if any stands out."""
-        return self._engine.normaliser.detect(text)
+        return detect_dialect(self._engine.analyser, text)

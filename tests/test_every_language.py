@@ -76,7 +76,7 @@ def test_every_reading_generates_its_word_and_is_written_in_every_format(run, sa
         direct = engine.analyser.analyse(record["word"]).readings
         assert [x["morphemes"] for x in record["readings"]] == [x.morphemes for x in direct]
         for reading in direct:
-            if not (reading.dialects or reading.upos == "PROPN"):
+            if not reading.dialects:
                 words = engine.generator.generate(reading.morphemes)
                 assert record["word"].lower() in map(str.lower, words)
     sentences = conllu.parse(analysed("--format", "conllu").out)

@@ -54,4 +54,5 @@ def test_accepted_forms_give_a_dialect_away(little):
 
 def test_a_capitalised_noun_may_be_a_name(little):
     assert [x.lemma for x in little.analyse("Illas").readings] == ["illa", "Illas"]
+    assert (little.generate("Illas[NAME]"), little.generate("Zzz[NAME]")) == (["Illas"], [])
     assert [x.lemma for x in little.analyse("Canti").readings] == ["cantar"]

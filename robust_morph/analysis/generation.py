@@ -41,6 +41,7 @@ class Table:
 class Generator:
     def __init__(self, analyser: Analyser) -> None:
         self._lexicon, self._grammar = analyser.lexicon, analyser.grammar
+        self._analyser = analyser
         self._layouts = self._lexicon.pack.table("language")["paradigms"]
         self._order = {tag: at for at, tag in enumerate(self._grammar.tags)}
 
@@ -48,10 +49,16 @@ class Generator:
         first, *rest = clean(reading).split() or [""]
         if "[" not in first:
             return self._by_features(first, rest)
-        words = self._lexicon.words(first)
+        words = self._lexicon.words(first) or self._as_name(first)
         for more in rest:
             words = [f"{one} {other}" for one in words for other in self._lexicon.words(more)]
         return words
+
+    def _as_name(self, morphemes: str) -> list[str]:
+        """The word of a reading that takes a capitalised common word for a name."""
+        word = morphemes.partition("[")[0]
+        found = self._analyser.outcome(word).paths if self._lexicon.accepts(word) else []
+        return [word] * any(paths.morphemes(path) == morphemes for _, path in found)
 
     def _by_features(self, lemma: str, wanted: list[str]) -> list[str]:
         upos = wanted.pop(0) if wanted and wanted[0].isalpha() and wanted[0].isupper() else None

@@ -21,7 +21,7 @@ from robust_morph.engine import Engine
 from robust_morph.errors import Error, InputError
 from robust_morph.results import Change
 from robust_morph.speller.changes import edits_of
-from robust_morph.speller.normalise import AUTO
+from robust_morph.speller.dialects import AUTO, detect_dialect
 
 # A dialect is detected in about this many characters at the start of a document.
 _SAMPLE = 1 << 17
@@ -128,7 +128,7 @@ def _tasks(job: Job, passages: Iterator[Passage]) -> Iterator[Task]:
         while len(sample) < _SAMPLE and (passage := next(passages, None)):
             first.append(passage)
             sample += f"{passage.text}\n"
-        dialect, passages = job.engine.normaliser.detect(sample), chain(first, passages)
+        dialect, passages = detect_dialect(job.engine.analyser, sample), chain(first, passages)
         report(f"{document.name}: dialect: {dialect or 'none found'}")
     try:
         job.engine.analyser.variants.prices(dialect)

@@ -29,7 +29,7 @@ from robust_morph.results import Reading
 from robust_morph.servers.glosses import glosses
 from robust_morph.speller.changes import apply_changes
 from robust_morph.speller.check import findings, mistakes
-from robust_morph.speller.normalise import AUTO
+from robust_morph.speller.dialects import AUTO, detect_dialect
 
 MAX_CHARACTERS = 200_000
 # Room for the longest text even if each character is written as two \uXXXX escapes.
@@ -155,7 +155,7 @@ class _Api:
         fields = _fields("text", "dialect")
         text, dialect = fields["text"], fields.get("dialect")
         if dialect == AUTO:
-            dialect = self._engine.normaliser.detect(text)
+            dialect = detect_dialect(self._engine.analyser, text)
         changes = self._engine.normaliser.changes(text, dialect)
         normal = apply_changes(text, changes)
         return {"text": normal, "dialect": dialect, "changes": list(map(asdict, changes))}

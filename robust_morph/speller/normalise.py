@@ -17,7 +17,6 @@ only if it would itself be left alone. So normalising twice changes nothing more
 from __future__ import annotations
 
 import re
-from collections import Counter
 from typing import NamedTuple
 
 from robust_morph.analysis import paths
@@ -33,13 +32,7 @@ from robust_morph.speller.changes import SENTENCE_ENDS, with_joins
 from robust_morph.speller.check import is_excused
 from robust_morph.speller.joins import Joins
 
-AUTO = "auto"
 _LINE = re.compile(r"\S(?:[^\r\n]*\S)?")
-# `detect` weighs this many distinct non-standard words. A dialect must lead "no dialect" by a few
-# bits, and by more in a longer text, or a quotation would decide for a standard one.
-_SAMPLE = 2000
-_DIALECT_LEAD = 3 * BIT
-_LEAD_A_WORD = BIT // 10
 _ALTERNATIVES = 3
 _SHORT_WORD = 2
 
@@ -207,28 +200,6 @@ class Normaliser:
             # Names are spelled in many ways, so only a dialect's suffix on one is changed.
             return not way.rewritten and all(x.dialects and x.reason for x in used)
         return not way.rewritten or way.cost - way.change <= self._margins["rarest"]
-
-    def _is_marked(self, word: str) -> bool:
-        """Whether a word is not standard, or is so only in some dialect."""
-        lexicon = self._analyser.lexicon
-        if not lexicon.pack.accepted:
-            return not lexicon.accepts(word)
-        return not lexicon.lookup(word, lexicon.pack.reference)
-
-    def detect(self, text: str) -> str | None:
-        """The dialect under which the text's non-standard words cost least."""
-        counts = Counter(clean(word.text) for word in find_words(text, self._inside))
-        words = [word for word, _ in counts.most_common() if self._is_marked(word)][:_SAMPLE]
-
-        def total(dialect: str | None) -> int:
-            found = ((word, self._variants.variants(word, dialect)) for word in words)
-            ceiling = self._variants.ceiling
-            return sum(counts[w] * (x[0].best.cost if x else ceiling(w)) for w, x in found)
-
-        totals = {dialect: total(dialect) for dialect in self._variants.dialects}
-        best = min(totals, key=totals.__getitem__, default=None)
-        lead = _DIALECT_LEAD + _LEAD_A_WORD * counts.total()
-        return best if best and totals[best] + lead <= total(None) else None
 
 
 def _is_plausible(word: str, correction: Correction, is_foreign: bool) -> bool:
