@@ -1,6 +1,6 @@
 - id: robust-morph
   name: robust-morph check
-  description: Flag the words that are not standard Basque
+  description: Flag the words that are not standard
   entry: robust-morph check --force-exclude
   language: python
   files: &documents (?i)\.(txt|text|rst|adoc|org|md|markdown|mdown|mkd|qmd|rmd|x?html|htm|dita|docbook|tei|tex|ltx|latex|po|srt|vtt|docx|odt)$

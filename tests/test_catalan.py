@@ -2,6 +2,8 @@
 
 import pytest
 
+import robust_morph
+
 
 @pytest.mark.parametrize(
     "text",
@@ -103,3 +105,34 @@ def test_a_dialect_is_correct_until_it_is_named(ca, dialect, text, central):
 def test_plain_normalising_mends_spelling_and_leaves_other_languages(ca):
     text = "El home dóna una col.lecció de problemas, amb un push i el tamany."
     assert ca.normalise(text) == "L'home dona una col·lecció de problemes, amb un push i el tamany."
+
+
+@pytest.mark.parametrize(
+    ("entry", "forms"),
+    [
+        ("zarpós/adjective", "zarposa zarposos"),
+        ("blòstic\tadjective\tfosc\tgeneric", "blòstiques"),
+        ("blorgiu/actiu", "blorgiva"),
+        ("blorgar", "blorga'l blorgar-ne blorguéssim"),
+        ("flumet/F", "flumets"),
+        ("flumet/_E_V", "flumets"),
+    ],
+)
+def test_a_personal_word_inflects(ca, tmp_path, entry, forms):
+    (tmp_path / "words").write_text(entry)
+    assert len(ca.check(forms)) == len(forms.split())
+    assert robust_morph.load("ca", personal=tmp_path / "words").check(forms) == []
+
+
+def test_a_paradigm_has_each_part_of_speech_of_its_lemma(ca):
+    assert {form.reading.upos for form in ca.paradigm("gat")} == {"NOUN", "ADJ"}
+
+
+def test_a_dialect_does_not_explain_a_typing_slip(ca):
+    assert ca.normalise("pero és intressant", "valencian") == "però és intressant"
+
+
+def test_latex_has_commands_for_the_middle_dot(run):
+    source = r"col\textperiodcentered lecci\'o co\lgem{}ega co\lgem ejuu"
+    done = run("check", "-l", "ca", "--input-format", "latex", "--format", "list", stdin=source)
+    assert done.lines == ["col·lejuu"]

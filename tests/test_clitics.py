@@ -1,5 +1,7 @@
 """Words that are written as one, and pairs that should have been, on a made-up language."""
 
+import zipfile
+
 import conllu
 import pytest
 
@@ -103,7 +105,7 @@ def test_checking_across_the_space(little, text, expected):
     ("text", "normal"),
     [
         ("ylla de aygua, de lo ylla ylla", "illa d'aigua, de l'illa illa"),
-        ("casa de\naigua", "casa\nd'aigua"),
+        ("casa de\naigua de\tilla", "casa de\naigua de\tilla"),
         ("casa De aigua de Anna", "casa De aigua de Anna"),
     ],
 )
@@ -114,7 +116,7 @@ def test_normalising_joins_once_and_for_all(little, text, normal):
 @pytest.mark.parametrize(
     ("name", "source", "fixed"),
     [
-        ("a.md", "> casa de\n> aigua de *illa*\n", "> casa\n> d'aigua d'*illa*\n"),
+        ("a.md", "> casa de\n> aigua de *illa*\n", "> casa de\n> aigua d'*illa*\n"),
         ("a.html", "<p>casa de<br>aigua</p>", "<p>casa<br>d'aigua</p>"),
         ("b.html", "<td>casa de</td><td>aigua</td>", "<td>casa de</td><td>aigua</td>"),
     ],
@@ -135,3 +137,22 @@ def test_the_export_has_the_clitics_of_listed_and_personal_words(little_pack, tm
     words = [*right.split(), *wrong.split()]
     assert [word for word in words if engine.lexicon.accepts(word)] == right.split()
     assert [word for word in words if spell(word)] == right.split()
+
+
+def test_the_dialogue_joins_over_a_line_end_and_adds_no_clitic(run, little_pack, tmp_path):
+    (tmp_path / "a.md").write_text("> casa de\n> aigua l'orkle orkle\n")
+    done = run("fix", "-l", little_pack, "a.md", stdin="a\n1\na\n")
+    assert ("de aigua (elision)" in done.out, "two correct words" in done.err) == (True, True)
+    assert (tmp_path / "a.md").read_text() == "> casa\n> d'aigua l'orkle orkle\n"
+    assert (tmp_path / ".robust-morph-words").read_text() == "orkle\n"
+
+
+def test_no_pair_crosses_the_end_of_a_paragraph(run, little_pack, tmp_path):
+    body = "".join(f"<w:p><w:r><w:t>{x}</w:t></w:r></w:p>" for x in ("casa de", "aigua de illa"))
+    space = "http://schemas.openxmlformats.org/wordprocessingml/2006/main"
+    with zipfile.ZipFile(tmp_path / "a.docx", "w") as archive:
+        document = f'<w:document xmlns:w="{space}"><w:body>{body}</w:body></w:document>'
+        archive.writestr("word/document.xml", document)
+    assert run("check", "--format", "list", "-l", little_pack, "a.docx").lines == ["de illa"]
+    changes = run("normalise", "--format", "jsonl", "-l", little_pack, "a.docx").records
+    assert [change["word"] for change in changes] == ["de illa"]

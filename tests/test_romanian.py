@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import pytest
 
-from robust_morph import Language
+from robust_morph import Language, load
 
 # Singular, then plural: indefinite, definite, definite genitive-dative.
 NOMINALS = {
@@ -206,3 +206,14 @@ def test_an_older_file_is_read_and_written_back(run, encoding: str) -> None:
     assert run("normalise", "-l", "ro", stdin=data).data == saved(
         "Știința învață în Țară, în oraș."
     )
+
+
+def test_a_personal_word_gets_the_usual_class_of_its_ending(ro: Language, tmp_path) -> None:
+    (tmp_path / "words").write_text("blorgație\nZarconia\nşârbuţ\nblorgare\nblorgos\n")
+    forms = "blorgația Zarconiei șârbuțul blorgării blorgoasă"
+    assert len(ro.check(forms)) == 5
+    assert load("ro", personal=tmp_path / "words").check(forms) == []
+
+
+def test_generation_takes_one_value_of_several_and_a_cedilla(ro: Language) -> None:
+    assert ro.generate("faţă Case=Gen|Definite=Def|Number=Plur") == ["fețelor"]

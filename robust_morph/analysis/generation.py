@@ -7,19 +7,22 @@ after `MAX_SUFFIXES` suffixes; morphemes that are spelled out may be of any dept
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 
 from robust_morph.analysis import paths
 from robust_morph.analysis.cascade import Analyser
+from robust_morph.analysis.look_alikes import LookAlikes
 from robust_morph.analysis.paths import TAG
 from robust_morph.analysis.spelling import clean
+from robust_morph.analysis.word_grammar import Structure
 from robust_morph.errors import InputError
 from robust_morph.results import Form
 
 MAX_SUFFIXES = 3
 # Where a form stands on one axis of a table: the places of its tags in the tag table.
 _Place = tuple[int, ...]
+_WRITTEN = re.compile(r"\+[^[]")
 _FEATURE = re.compile(r"([\w\[\]]+)=([\w,]+)")
 
 
@@ -38,21 +41,35 @@ class Table:
                 yield from self.cells.get((row, column), ())
 
 
+def _endings(structure: Structure) -> str:
+    """The morphemes after those of the lemma."""
+    return structure.morphemes[len(paths.morphemes(structure.lexical)) :]
+
+
+def _has(feats: Mapping[str, str], wanted: Mapping[str, str]) -> bool:
+    """A feature with several values, such as Case=Dat,Gen, has each of them."""
+    return all({*x.split(",")} <= {*feats.get(name, "").split(",")} for name, x in wanted.items())
+
+
 class Generator:
     def __init__(self, analyser: Analyser) -> None:
         self._lexicon, self._grammar = analyser.lexicon, analyser.grammar
-        self._analyser = analyser
+        self._analyser, self._look_alikes = analyser, LookAlikes(self._lexicon.pack)
         self._layouts = self._lexicon.pack.table("language")["paradigms"]
         self._order = {tag: at for at, tag in enumerate(self._grammar.tags)}
 
     def generate(self, reading: str) -> list[str]:
-        first, *rest = clean(reading).split() or [""]
+        first, *rest = self._spelled(reading).split() or [""]
         if "[" not in first:
             return self._by_features(first, rest)
         words = self._lexicon.words(first) or self._as_name(first)
         for more in rest:
             words = [f"{one} {other}" for one in words for other in self._lexicon.words(more)]
         return words
+
+    def _spelled(self, text: str) -> str:
+        text = clean(text)
+        return text if self._lexicon.accepts(text) else self._look_alikes.repaired(text)
 
     def _as_name(self, morphemes: str) -> list[str]:
         """The word of a reading that takes a capitalised common word for a name."""
@@ -70,7 +87,7 @@ class Generator:
         forms = [
             form
             for form in self._forms(lemma)
-            if upos in (None, form.reading.upos) and feats.items() <= form.reading.feats.items()
+            if upos in (None, form.reading.upos) and _has(form.reading.feats, feats)
         ]
         if not feats:
             return [lemma] * any(form.word == lemma for form in forms)
@@ -84,34 +101,37 @@ class Generator:
     def _forms(self, lemma: str) -> dict[Form, str]:
         """The inflected forms of a lemma, likeliest first, each with its tags and its endings."""
         found = self._lexicon.generate(lemma, MAX_SUFFIXES) if lemma else []
-        forms = [
-            Form(word, self._grammar.reading(word, path, cost))
+        # A derivation that adds no letters gives the same lemma in another part of speech.
+        own = [
+            (cost, path, word)
             for cost, path, word in found
             if path.partition("[")[0] == lemma
-            and not self._grammar.structure(path[len(lemma) :], "").derived
+            and not _WRITTEN.search(self._grammar.structure(path[len(lemma) :], "").lexical)
         ]
-        return {x: x.reading.morphemes[len(lemma) :] for x in forms} or self._derived_forms(lemma)
+        return self._with_tails(lemma, own) or self._derived_forms(lemma)
 
     def _derived_forms(self, lemma: str) -> dict[Form, str]:
         """The same for a lemma that no table lists, by its likeliest derivation."""
         for _, path in self._lexicon.lookup(lemma, self._lexicon.pack.reference, exact_case=True):
             own, morphemes, structure = self._grammar.parse(lemma, path)
-            if own != lemma or paths.has_parts(path):
-                continue
-            ending = structure.morphemes[len(paths.morphemes(structure.lexical)) :]
-            start = morphemes.removesuffix(ending)
-            last = TAG.findall(start.rpartition("+")[2])
-            tags = "".join(f"[{tag}]" for tag in last if not self._grammar.tags[tag].role)
-            forms = [
-                Form(word, self._grammar.reading(word, path, cost))
-                for cost, path, word in self._lexicon.generate(start, MAX_SUFFIXES)
-            ]
-            own_forms = (form for form in forms if form.reading.lemma == lemma)
-            return {x: tags + x.reading.morphemes[len(start) :] for x in own_forms}
+            if own == lemma and not paths.has_parts(path):
+                start = morphemes.removesuffix(_endings(structure))
+                return self._with_tails(lemma, self._lexicon.generate(start, MAX_SUFFIXES))
         return {}
 
+    def _with_tails(self, lemma: str, found: list[tuple[int, str, str]]) -> dict[Form, str]:
+        forms = {}
+        for cost, path, word in found:
+            own, _, structure = self._grammar.parse(word, path)
+            if own == lemma:
+                last = TAG.findall(structure.lexical.rpartition("+")[2])
+                tags = "".join(f"[{tag}]" for tag in last if not self._grammar.tags[tag].role)
+                form = Form(word, self._grammar.reading(word, path, cost))
+                forms[form] = tags + _endings(structure)
+        return forms
+
     def paradigm(self, lemma: str) -> list[Table]:
-        lemma = clean(lemma)
+        lemma = self._spelled(lemma)
         forms = self._forms(lemma)
         tables = []
         for title, pattern, *axes in self._layouts:

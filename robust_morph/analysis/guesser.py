@@ -48,6 +48,7 @@ class Guesser:
         self.stand_in: str = settings["stand-in"]
         self._letters = {*settings["letters"], *settings["letters"].upper(), *settings["inner"]}
         self._letters |= set("0123456789")
+        self.suffixes: int = settings.get("suffixes", 1)
         self._parts: list[str] = settings["parts"]
         endings, costs, parts = map(pack.section, ("endings", "ending-costs", "template-parts"))
         self._stems = StemModel(pack.alphabet, endings, costs, parts, _LETTER, _ODD_LETTER)
@@ -63,6 +64,12 @@ class Guesser:
         return "".join(
             x if x in self._letters else upper if x.isupper() else self.stand_in for x in text
         )
+
+    def readable_parts(self, text: str) -> str:
+        """The same, but an apostrophe stays if it may join a clitic."""
+        if not self.has_clitics:
+            return self.readable(text)
+        return "'".join(map(self.readable, text.split("'")))
 
     @cached_property
     def unlicensed(self) -> Costs:
@@ -92,7 +99,7 @@ class Guesser:
         for form, surcharge in _cases(word, self.has_clitics):
             more = []
             if self.has_clitics and "'" in form:
-                more = self._read(form, "'".join(map(self.readable, form.split("'"))))
+                more = self._read(form, self.readable_parts(form))
             more = more or self._read(form, self.readable(form))
             if surcharge:
                 more = [(cost + surcharge, path) for cost, path in more]

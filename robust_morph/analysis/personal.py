@@ -26,9 +26,8 @@ from robust_morph.fst.writer import Graph, lay_out, lay_out_acceptor
 CHANGING = 4
 # What a personal lemma costs: the user added it because it is in their texts.
 _FREQUENCY = 16 * BIT
-# A suggestion is sought among the forms with up to this many suffixes, of this many lemmas, whose
-# first letters are at most one slip from the word's.
-_SUGGESTED_DEPTH = 2
+# A suggestion is sought among the plainest forms and those with one more suffix, of this many
+# lemmas, whose first letters are at most one slip from the word's.
 _NEAR_LEMMAS = 6
 _KEY_LENGTH = 5
 _MOST_PROCLITICS = 2
@@ -86,7 +85,8 @@ class PersonalWords:
                     found.append((_FREQUENCY, word.lemma))
                 continue
             for form in self._spellings(text, word):
-                stand_in = word.stand_in + self._guesser.readable(form[len(word.head) :])
+                read = self._guesser.readable if "'" in word.lemma else self._guesser.readable_parts
+                stand_in = word.stand_in + read(form[len(word.head) :])
                 found += [
                     (_FREQUENCY + cost, word.lemma + path[path.index("[") :])
                     for cost, path in self._pack.guesser.lookup(stand_in, costs, True)
@@ -172,9 +172,8 @@ class PersonalWords:
 
     def _automata_of(self, word: PersonalWord) -> tuple[Acceptor, Transducer]:
         reading = word.lemma + paths.morphemes(word.path[word.path.find("[") :]) * bool(word.path)
-        forms = {
-            form for _, _, form in self.generate(reading, self._any_morpheme, _SUGGESTED_DEPTH)
-        }
+        depth = self._guesser.suffixes + 1
+        forms = {form for _, _, form in self.generate(reading, self._any_morpheme, depth)}
         spelled = sorted(form for form in forms if self._number.keys() >= set(form))
         graph, alphabet = Graph.of_words(spelled), self._pack.alphabet
         words = Acceptor(lay_out_acceptor(graph, self._number), alphabet)

@@ -9,7 +9,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from itertools import product
@@ -17,6 +16,7 @@ from typing import Any, NamedTuple
 
 from robust_morph.analysis import paths
 from robust_morph.analysis.lexicon import Lexicon
+from robust_morph.analysis.look_alikes import LookAlikes
 from robust_morph.analysis.regeneration import Regenerator
 from robust_morph.analysis.spelling import closest, is_shouted
 from robust_morph.errors import InputError
@@ -96,10 +96,8 @@ class VariantStage:
         self.unknown: int = self.settings["stage"]["unknown"]
         self.deviations = [Deviation(*row) for row in self.settings["deviations"]]
         self._of_rule: list[int] = [rule[-1] for rule in self.settings["rules"]]
-        self._look_alikes: dict[str, tuple[str, int]] = self.settings.get("look-alikes", {})
-        self.of_look_alikes = {number for _, number in self._look_alikes.values()}
-        longest_first = sorted(self._look_alikes, key=len, reverse=True)
-        self._look_alike = re.compile("|".join(map(re.escape, longest_first)) or "(?!)")
+        self.look_alikes = LookAlikes(self._pack)
+        self.repaired = self.look_alikes.repaired
         self._prices: dict[str | None, _Prices] = {}
 
     def ceiling(self, word: str) -> int:
@@ -107,12 +105,6 @@ class VariantStage:
         stage: dict[str, int] = self.settings["stage"]
         cost = stage["base"] + stage["per-letter"] * len(word)
         return cost - stage["capital"] * (word[:1].isupper() + (is_shouted(word) and len(word) < 6))
-
-    def repaired(self, word: str) -> str:
-        """The word with letters in place of their look-alikes."""
-        if not self._look_alikes:
-            return word
-        return self._look_alike.sub(lambda match: self._look_alikes[match[0]][0], word)
 
     def variants(
         self, word: str, dialect: str | None = None, bound: int | None = None
@@ -125,13 +117,18 @@ class VariantStage:
         limits = Limits(0, dialect is not None, limit, bound, _BEAM, _FLOOR, _WANTED, _BUDGET)
         return self.corrections(word, dialect, limits)
 
+    def has_slip(self, word: str, bound: int) -> bool:
+        """Whether one typing slip makes a word that costs no more than the bound in all."""
+        limits = Limits(1, False, bound, bound, _BEAM, _FLOOR, 1, _BUDGET)
+        return any(found.best.slips for found in self.corrections(word, None, limits))
+
     def corrections(self, word: str, dialect: str | None, limits: Limits) -> list[Correction]:
         prices = self.prices(dialect)
         found: dict[str, Correction] = {}
         text, repairing = self.repaired(word), 0
         repairs: tuple[int, ...] = ()
         if text != word:
-            repairs = tuple({self._look_alikes[x][1]: 0 for x in self._look_alike.findall(word)})
+            repairs = self.look_alikes.used_in(word)
             repairing = max(prices.deviations[number] for number in repairs)
             if self._lexicon.accepts(text):  # then nothing else is wrong with it
                 limits = limits._replace(slips=0, limit=0, bound=FORBIDDEN)

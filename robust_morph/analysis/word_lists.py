@@ -15,6 +15,7 @@ import re
 from collections.abc import Iterator, Sequence
 
 from robust_morph.analysis.guesser import Guesser, Template
+from robust_morph.analysis.look_alikes import LookAlikes
 from robust_morph.analysis.personal import CHANGING, PersonalWord, PersonalWords
 from robust_morph.analysis.spelling import clean
 from robust_morph.documents.decoding import TextFile
@@ -22,7 +23,7 @@ from robust_morph.errors import InputError
 from robust_morph.fst.kernel import MAX_WORD_LENGTH
 from robust_morph.fst.pack import Pack
 
-_FLAGS = re.compile(r"[A-Z]+")
+_FLAGS = re.compile(r"[A-Z_]+")
 _CLASS = re.compile(r"\{=([^{}]+)\}")
 _HEADER = "lemma\tpos\t"
 
@@ -50,6 +51,7 @@ class _Reader:
         self._pack = pack
         self._guesser = pack.read(lambda: Guesser(pack))
         self._tags: dict[str, str] = pack.table("language")["parts-of-speech"]
+        self._look_alikes = LookAlikes(pack)
         self.words = PersonalWords(pack, self._guesser)
 
     def read(self, line: str) -> None:
@@ -60,11 +62,12 @@ class _Reader:
         if text.startswith("*"):
             self.words.forbid(text[1:])
             return
-        for lemma in text.split():
+        # An entry with look-alikes may mean the real letters, or be a foreign name.
+        for lemma in dict.fromkeys([*text.split(), *self._look_alikes.repaired(text).split()]):
             fitting = list(self._fitting(lemma))
             if cells and ":" not in cells[0]:
                 chosen = self._as_row(lemma, fitting, cells)
-            elif model and not model[0].isdigit() and (wanted := self._classes(model)):
+            elif len(model) > 1 and not model[0].isdigit() and (wanted := self._classes(model)):
                 chosen = self._like(lemma, fitting, model, wanted)
             else:
                 chosen = self._guessed(lemma, fitting)
@@ -77,7 +80,9 @@ class _Reader:
         stand_ins = [letter * 2, letter.upper() + letter, letter.upper() * 2]
         own_shape = 2 if lemma.isupper() else int(lemma[0].isupper())
         for stand_in in [stand_ins.pop(own_shape), *stand_ins]:
-            found = self._pack.guesser.generate(stand_in + tail, self._pack.standard, 1)
+            found = self._pack.guesser.generate(
+                stand_in + tail, self._pack.standard, self._guesser.suffixes
+            )
             starts = {path[: path.index("}", path.index("{@")) + 1] for _, path, _ in found}
             for number, start in sorted((int(x[x.rindex("@") + 1 : -1]), x) for x in starts):
                 yield self._guesser.templates[number], PersonalWord(lemma, head, stand_in, start)
@@ -88,8 +93,8 @@ class _Reader:
         if any(template.pos == model for template in templates):
             return [(model, "")]
         standard = self._pack.standard
-        found = self._pack.readings.generate(model, standard, 1)
-        found += self.words.generate(model, standard, 1)
+        found = self._pack.readings.generate(model, standard, self._guesser.suffixes)
+        found += self.words.generate(model, standard, self._guesser.suffixes)
         wanted = [
             (pos, match[1])
             for _, path, _ in sorted(found)
@@ -123,8 +128,8 @@ class _Reader:
         stem = word.path.partition("[")[0]
         if stem[-1] != model[-1]:
             return 0
-        ours = self._pack.guesser.generate(word.path, standard, 1)
-        theirs = self._pack.readings.generate(model, standard, 1)
+        ours = self._pack.guesser.generate(word.path, standard, self._guesser.suffixes)
+        theirs = self._pack.readings.generate(model, standard, self._guesser.suffixes)
         endings = {form[len(stem) - 1 :] for _, _, form in ours}
         return len(endings & {form[len(model) - 1 :] for _, _, form in theirs})
 

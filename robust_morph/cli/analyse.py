@@ -31,6 +31,8 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(args: Namespace) -> int:
     if (args.explain or args.unknown) and args.format != "text":
         raise InputError("--explain and --unknown go with --format text")
+    if args.unknown and args.jobs > 1:
+        raise InputError("--jobs is for printed readings, not for --unknown")
     if args.unknown:
         return _list_unknown(args)
     form, numbers = "explained" if args.explain else args.format, count(1)

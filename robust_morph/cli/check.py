@@ -7,7 +7,7 @@ from collections.abc import Iterator
 
 from robust_morph.cli.inputs import Job, add_document_arguments, add_input_arguments, for_each
 from robust_morph.cli.output import printable, wants_colour, write_lines
-from robust_morph.documents.document import WORDS
+from robust_morph.documents.document import UNWRAPPED, WORDS
 from robust_morph.documents.words import Word
 from robust_morph.engine import Engine
 from robust_morph.settings import NAME_CHOICES
@@ -77,8 +77,10 @@ def _report(args: Namespace) -> int:
 
 def flag(engine: Engine, text: str, format: str, names: str) -> tuple[list[Word], set[str]]:
     """The words to report in a passage's text, and those of them to show apart, as names."""
-    wrong = _wrong_lines(engine, text) if format == WORDS else mistakes(engine, text)
-    words = list(wrong)
+    if format == WORDS:
+        words = list(_wrong_lines(engine, text))
+    else:
+        words = list(mistakes(engine, text, format not in UNWRAPPED))
     if names == "flag":
         return words, set()
     found = {text for text in {word.text for word in words} if is_name(engine, text)}

@@ -6,7 +6,6 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from robust_morph.cli.output import printable, write_lines
-from robust_morph.compiler.build import build_pack
 from robust_morph.compiler.sources import Sources, languages
 from robust_morph.errors import InputError
 
@@ -36,6 +35,8 @@ def default_pack(sources: Sources) -> Path:
 
 
 def run(args: Namespace) -> int:
+    from robust_morph.compiler.build import build_pack  # needs HFST, and --help does not
+
     sources = open_sources(args)
     target = Path(args.output) if args.output else default_pack(sources)
     built = build_pack(sources, target)

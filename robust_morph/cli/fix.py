@@ -29,7 +29,7 @@ from robust_morph.documents.words import Word
 from robust_morph.engine import Engine
 from robust_morph.errors import InputError
 from robust_morph.settings import add_word
-from robust_morph.speller.check import findings
+from robust_morph.speller.check import entry_for, findings
 
 # The least confidence of a correction that is made without asking.
 _CONFIDENT = 0.9
@@ -141,7 +141,7 @@ class _Dialogue:
     def _ask(self, job: Job, passage: Passage, word: Word, flagged: Flag) -> str | None:
         found = flagged.found
         offers = "  ".join(f"{n}) {x}" for n, x in enumerate(found.suggestions, 1))
-        heading = f"{flagged.path}:{found.line}:{found.column}: {found.word} ({found.reason})"
+        heading = f"{flagged.path}:{found.line}:{found.column}: {flagged.word} ({found.reason})"
         write_lines(["", printable(heading), *context(flagged, self._colour)])
         write_lines([printable(f"    {offers or 'no suggestion'}")])
         while True:
@@ -172,7 +172,9 @@ class _Dialogue:
         if command in ("a", "p"):
             settings = job.settings
             path = settings.project_list if command == "a" else settings.personal_list
-            self._add(settings.language, path, text or clean(word))
+            if not text and len(word.split()) > 1:
+                raise InputError("these are two correct words; i ignores the pair")
+            self._add(settings.language, path, text or entry_for(job.engine, word))
             self._always[word] = None
         elif answer == "i":
             self._always[word] = None

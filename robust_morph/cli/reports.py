@@ -28,8 +28,13 @@ class Flag(NamedTuple):
     name: bool = False  # it is shown apart, as a name
 
     @property
+    def word(self) -> str:
+        """A pair of words is shown with one space, whatever stood between them."""
+        return " ".join(self.found.word.split())
+
+    @property
     def message(self) -> str:
-        return f"{self.found.word} -> {self.advice}"
+        return f"{self.word} -> {self.advice}"
 
     @property
     def advice(self) -> str:
@@ -75,7 +80,7 @@ class _Text(Report):
         if flag.name:
             self._names.setdefault(flag.found.word, printable(f"{place} {flag.found.word}"))
         elif self._colour:
-            heading = f"{paint(place, _BOLD)} {paint(flag.found.word, _colour_of(flag))}"
+            heading = f"{paint(place, _BOLD)} {paint(flag.word, _colour_of(flag))}"
             write_lines([f"{heading} -> {paint(flag.advice, _GREEN)}", *context(flag, True)])
         else:
             write_lines([printable(f"{place} {flag.message}")])

@@ -6,7 +6,6 @@ from argparse import ArgumentParser, Namespace
 
 from robust_morph.cli.compile import add_source_arguments, default_pack, open_sources
 from robust_morph.cli.output import printable, write_lines
-from robust_morph.compiler.build import build_pack
 from robust_morph.compiler.examples import failures, read_examples
 from robust_morph.engine import Engine
 from robust_morph.errors import InputError
@@ -17,6 +16,8 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> int:
+    from robust_morph.compiler.build import build_pack  # needs HFST, and --help does not
+
     sources = open_sources(args)
     examples = read_examples(sources)
     if not examples:

@@ -66,12 +66,13 @@ def compile_sections(sources: Sources) -> dict[str, bytes]:
     symbols = ["", *letters, *others]
     number = {symbol: index for index, symbol in enumerate(symbols)}
     shown = ["" if _frequency(symbol) is not None else symbol for symbol in symbols]
+    text = describe_text(sources, variants.look_alikes())  # it numbers deviations, so it is first
     return {
         "alphabet": _json({"symbols": shown, "letters": len(letters)}),
         "language": _json(describe_tags(sources, others)),
         "variants": _json(variants.describe(set(letters))),
         "guessing": _json(guesser.describe()),
-        "text": _json(describe_text(sources, variants.look_alikes())),
+        "text": _json(text),
         **guesser.stem_sections(number),
         **_cost_sections(sources, symbols, guesser.template_costs() | accepted),
         "words": lay_out_acceptor(graphs["words"], number),

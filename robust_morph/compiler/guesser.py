@@ -36,6 +36,11 @@ def _any_of(letters: str) -> str:
     return f"[ {' | '.join(f'%{letter}' for letter in sorted(set(letters)))} ]"
 
 
+def _ending(text: str) -> str:
+    """Any one of some letters, or with a hyphen before them, all of them in a row."""
+    return " ".join(map(_any_of, text[1:])) if text[0] == "-" and text[1:] else _any_of(text)
+
+
 class Guesser:
     def __init__(self, sources: Sources) -> None:
         self._sources = sources
@@ -75,9 +80,10 @@ class Guesser:
         shape = " ".join(
             f"Generic{word}" if word[0].isupper() else word for word in SHAPES[row["shape"]].split()
         )
-        if ends := row["ends"]:
-            operator = "-" if ends.startswith("not ") else "&"
-            shape = f"[ {shape} ] {operator} [ ?* {_any_of(ends.removeprefix('not '))} ]"
+        wanted, _, unwanted = f" {row['ends']}".partition(" not ")
+        for operator, ends in (("&", wanted.split()), ("-", unwanted.split())):
+            if ends:
+                shape = f"[ {shape} ] {operator} [ ?* [ {' | '.join(map(_ending, ends))} ] ]"
         return f"< {shape} >"
 
     def describe(self) -> dict[str, Any]:
@@ -87,6 +93,7 @@ class Guesser:
             "inner": self._settings.get("inner", "-"),
             "stand-in": self._settings.get("stand-in", self._letters[-1]),
             "parts": self._parts,
+            "suffixes": self._suffixes(),
             "name-costs": self._name_costs(),
             "templates": [
                 [
@@ -100,6 +107,11 @@ class Guesser:
                 for x in self.templates
             ],
         }
+
+    def _suffixes(self) -> int:
+        if (count := self._settings.get("suffixes", 1)) not in (1, 2, 3):
+            raise GrammarError(f"{self._path}: suffixes must be 1, 2 or 3")
+        return int(count)
 
     def _name_costs(self) -> dict[str, int]:
         given = self._settings.get("name-costs", {})

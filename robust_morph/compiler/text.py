@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Mapping
 from typing import Any
 
 from robust_morph.compiler.sources import Sources, optional_table
@@ -11,10 +11,10 @@ from robust_morph.documents.code_pages import is_code_page
 from robust_morph.errors import GrammarError
 
 
-def describe_text(sources: Sources, look_alikes: Iterable[str]) -> dict[str, Any]:
+def describe_text(sources: Sources, look_alikes: Mapping[str, tuple[str, int]]) -> dict[str, Any]:
     rows = optional_table(sources.standard / "joins.tsv", ("words", "becomes", "reason"))
     return {
-        "inside": sorted(text for text in look_alikes if not text.isalpha()),
+        "look-alikes": look_alikes,
         "joins": [_join(row) for row in rows],
         **_encodings(sources),
     }

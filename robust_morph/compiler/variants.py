@@ -151,13 +151,12 @@ class Variants:
 
     def describe(self, letters: set[str]) -> dict[str, Any]:
         """The pack's `variants` section."""
-        rules, look_alikes = list(self._rules(letters)), self.look_alikes()
+        rules = list(self._rules(letters))
         small = "".join(sorted(letter for letter in letters if letter.islower()))
         return {
             "dialects": list(self._dialects),
             "deviations": list(self._deviations),
             "rules": rules,
-            "look-alikes": look_alikes,
             "letters": self._settings.get("letters", small),
             "key-pairs": list(self._key_pairs()),
             "not-offered": self._listed("not-offered.tsv", "lemmas"),

@@ -13,6 +13,8 @@ from robust_morph.documents.passages import Passage, plain_passages
 from robust_morph.errors import InputError
 
 WORDS = "words"  # not a format of its own: plain text with one word a line
+# In these, the end of a line may be that of a paragraph or a cell.
+UNWRAPPED = ("docx", "odt", "pdf")
 
 
 class Document:

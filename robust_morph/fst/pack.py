@@ -70,13 +70,13 @@ class Pack:
     @cached_property
     def text(self) -> dict[str, Any]:
         """What the language says about running text. A pack need not say anything."""
-        known: dict[str, Any] = {"inside": [], "joins": [], "encodings": [], "stand-ins": {}}
+        known: dict[str, Any] = {"look-alikes": {}, "joins": [], "encodings": [], "stand-ins": {}}
         return self.read(lambda: known | self.table("text")) if "text" in self._sections else known
 
     @cached_property
     def inside(self) -> tuple[str, ...]:
-        """The strings that stay inside a word, although they have a sign in them."""
-        return self.read(lambda: tuple(map(str, self.text["inside"])))
+        """The look-alikes that stay inside a word, although they have a sign in them."""
+        return self.read(lambda: tuple(x for x in self.text["look-alikes"] if not x.isalpha()))
 
     def costs(self, changed: Mapping[str, int]) -> Costs:
         """The pack's prices, with those of some symbols changed."""

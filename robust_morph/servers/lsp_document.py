@@ -16,7 +16,7 @@ from robust_morph.results import Analysis, Finding
 from robust_morph.servers.glosses import glosses
 from robust_morph.servers.lsp_positions import Lines
 from robust_morph.servers.projects import Project
-from robust_morph.speller.check import findings, is_name, mistakes
+from robust_morph.speller.check import entry_for, findings, is_name, mistakes
 
 NAME = "robust-morph"
 ADD_WORD = "robust-morph.addWord"
@@ -82,9 +82,10 @@ class CheckedDocument:
             edit = types.WorkspaceEdit({self._uri: edits})
             title = f"Change “{word.text}” to “{suggestion}”"
             yield types.CodeAction(title, kind, cause, is_preferred=rank == 0, edit=edit)
+        entry = entry_for(self._engine, word.text)
         for word_list in WORD_LISTS if len(word.text.split()) == 1 else ():
-            title = f"Add “{word.text}” to the {word_list} word list"
-            command = types.Command(title, ADD_WORD, arguments=[self._uri, word.text, word_list])
+            title = f"Add “{entry}” to the {word_list} word list"
+            command = types.Command(title, ADD_WORD, arguments=[self._uri, entry, word_list])
             yield types.CodeAction(title, kind, cause, command=command)
 
     @cached_property

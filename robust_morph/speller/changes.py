@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import deque
 from collections.abc import Container, Iterable
 
-from robust_morph.documents.passages import Edit, Passage, edited
+from robust_morph.documents.passages import Edit, edited
 from robust_morph.documents.positions import Positions
 from robust_morph.documents.words import Word
 from robust_morph.results import Change
@@ -20,18 +20,18 @@ def edits_of(changes: Iterable[Change]) -> list[Edit]:
 
 
 def apply_changes(text: str, changes: Iterable[Change]) -> str:
-    return Passage(text, text).rewritten(edits_of(changes))
+    return edited(text, edits_of(changes))
 
 
 def with_joins(
     joins: Joins, text: str, changes: list[Change], foreign: Container[str]
 ) -> list[Change]:
     """The changes, and the joins that the changed text needs. A join takes in those within it."""
-    new, positions = edited(text, edits_of(changes)), Positions()
+    new, positions = apply_changes(text, changes), Positions()
     positions.feed(text)
     waiting, done = deque(changes), []
     shift = 0  # how much longer the new text is, up to the first change that waits
-    for pair in joins.pairs(new):
+    for pair in joins.pairs(new, across_lines=False):
         correction = joins.correction(pair.text)
         if not correction or _may_be_quoted(new, pair, foreign):
             continue

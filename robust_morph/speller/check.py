@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING
 
 from robust_morph.analysis import paths
 from robust_morph.analysis.lexicon import Lexicon
-from robust_morph.analysis.spelling import clean
+from robust_morph.analysis.spelling import after_clitics, clean
 from robust_morph.documents.passages import Passage
 from robust_morph.documents.words import Word, find_words, words_of_run
 
@@ -47,14 +47,24 @@ def is_name(engine: Engine, word: str) -> bool:
     )
 
 
-def mistakes(engine: Engine, text: str) -> Iterator[Word]:
-    """The wrong words, and among them the pairs of words that should have been one."""
+def entry_for(engine: Engine, word: str) -> str:
+    """What a word list should get for a wrong word: the word, less any proclitics."""
+    text = clean(word)
+    guesses = engine.analyser.guesser.guesses(text)
+    return after_clitics(text, paths.parts(guesses[0][1])[1]) if guesses else text
+
+
+def mistakes(engine: Engine, text: str, is_wrapped: bool = True) -> Iterator[Word]:
+    """The wrong words, and among them the pairs of words that should have been one.
+
+    `is_wrapped` says that a sentence may go on over the end of a line.
+    """
     words = wrong_words(engine.lexicon, text)
     if not engine.joins:
         return words
     from heapq import merge
 
-    return merge(words, engine.joins.pairs(text), key=lambda word: word.start)
+    return merge(words, engine.joins.pairs(text, is_wrapped), key=lambda word: word.start)
 
 
 def wrong_words(lexicon: Lexicon, text: str) -> Iterator[Word]:

@@ -21,9 +21,9 @@ from robust_morph.documents.words import Word, words_of_run
 _ANY = "*"
 # A first word stands after a blank or an opening sign, and so is no enclitic: porta-la a casa.
 _OPENERS = '([«“"¡¿—–'
-_SPACES = r" \t\xa0\r\n"
-_BLANKS = r"[ \t\xa0]"
-_NEXT = re.compile(rf"(?:{_BLANKS}++|(?={_BLANKS}*+[\r\n]))(?:\r\n|\n|\r)?{_BLANKS}*+(\S{{1,256}})")
+# A tab parts columns, not words.
+_SPACES = r" \xa0\r\n"
+_NEXT = re.compile(r"[ \xa0]*+(?:(?:\r\n|\n|\r)[ \t\xa0]*+)?(\S{1,256})")
 _LINE_BREAK = re.compile(r"[\r\n]")
 
 
@@ -47,7 +47,7 @@ class Joins:
         self._firsts = lexicon.pack.read(lambda: _after_first_words(rows))
         self._joined = lru_cache(maxsize=1 << 14)(self._join)
 
-    def pairs(self, text: str) -> Iterator[Word]:
+    def pairs(self, text: str, across_lines: bool) -> Iterator[Word]:
         """Each wrong pair, as one word with the blanks in it."""
         free = 0
         for match in self._firsts.finditer(text):
@@ -55,6 +55,8 @@ class Joins:
             if first.start < free or not (found := self._pair(text, first)):
                 continue
             second, row = found
+            if not across_lines and _LINE_BREAK.search(text, first.end, second.start):
+                continue
             if row.second == _ANY or not self._pair(text, second):
                 free = second.end
                 yield Word(text[first.start : second.end], first.start)

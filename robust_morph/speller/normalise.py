@@ -33,6 +33,8 @@ from robust_morph.speller.check import is_excused
 from robust_morph.speller.joins import Joins
 
 _LINE = re.compile(r"\S(?:[^\r\n]*\S)?")
+# With a dialect, a word is left alone if a typing slip explains it better by this much.
+_SLIP_LEAD = 4 * BIT
 _ALTERNATIVES = 3
 _SHORT_WORD = 2
 
@@ -181,13 +183,15 @@ class Normaliser:
         lead = min(rivals, default=FORBIDDEN) - cost
         if cost >= leave or not (dialect or self._is_sure(text, best, lead)):
             return None
+        if dialect and not is_allowed and self._variants.has_slip(text, cost - _SLIP_LEAD):
+            return None
         confidence = 1 / sum(2 ** ((cost - other) / BIT) for other in (cost, leave, *rivals))
         alternatives = tuple(form for form, _ in rest[:_ALTERNATIVES])
         rules = self._variants.reasons(best.best, best.word)
         return Decision(normal, rules, round(confidence, 3), alternatives, self._is_spelling(best))
 
     def _is_spelling(self, correction: Correction) -> bool:
-        used = [x for x in correction.best.deviations if x not in self._variants.of_look_alikes]
+        used = set(correction.best.deviations) - self._variants.look_alikes.deviations
         return all(self._variants.deviations[x].reason in self._for_names for x in used)
 
     def _is_sure(self, word: str, correction: Correction, lead: int) -> bool:

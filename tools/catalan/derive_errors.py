@@ -74,12 +74,13 @@ def derive() -> set[tuple[str, ...]]:
     rows: set[tuple[str, ...]] = set()
     for wrong, offered in replacements():
         right = next(filter(accepts, offered), "")
-        if accepts(wrong) or len(wrong) < SETTINGS["shortest"]:
+        if accepts(wrong):
             continue
         is_alike = SequenceMatcher(None, wrong, right).ratio() >= SETTINGS["alike"]
         kind = SETTINGS["misspelling" if is_alike else "other-word"]
         for pos in parts.get(right, ()):
-            if found := models.inflection(wrong, pos):
+            found = models.inflection(wrong, pos)
+            if found and len(wrong) - found.cut >= SETTINGS["shortest"]:
                 stem = wrong[: len(wrong) - found.cut]
                 rows.add((stem, right, pos, found.marks, found.name, *map(str, kind)))
     return rows

@@ -162,8 +162,8 @@ class _Reader:
                 self._prose.gap()
 
     def _put_letter(self, name: str, start: int) -> bool:
-        letter = _letter(name) if len(name) <= 2 else ""
-        if letter and unicodedata.combining(letter):
+        letter = _letter(name) if len(name) <= 2 else names.LETTERS.get(name, "")
+        if letter and unicodedata.combining(letter[0]):
             base = self._take(_ACCENTED)
             letter = (
                 unicodedata.normalize("NFC", base[base.lastindex or 0] + letter) if base else ""

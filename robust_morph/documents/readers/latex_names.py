@@ -7,6 +7,8 @@ STYLES = re.compile(
     r"emph|text(bf|it|sl|sc|sf|rm|up|md|normal)?|underline|uline|mbox|alert|hl|[-/@]|relax|protect"
     r"|em|bf|it|sl|sc|rm|sf|(bf|md)series|(it|sl|sc|up)shape|(rm|sf)family"
 )
+# Commands with long names that may stand inside a word.
+LETTERS = {"textperiodcentered": "·", "lgem": "l·l", "Lgem": "L·L"}
 SPACES = re.compile(r"\s|[,;:!]|q?quad|newline|[hv]fill|noindent|l?dots")
 # Commands that start or hold a paragraph of their own. Their optional argument is prose too.
 BLOCKS = re.compile(
