@@ -1,7 +1,5 @@
 """Words that are written as one, and pairs that should have been, on a made-up language."""
 
-import zipfile
-
 import conllu
 import pytest
 
@@ -145,14 +143,3 @@ def test_the_dialogue_joins_over_a_line_end_and_adds_no_clitic(run, little_pack,
     assert ("de aigua (elision)" in done.out, "two correct words" in done.err) == (True, True)
     assert (tmp_path / "a.md").read_text() == "> casa\n> d'aigua l'orkle orkle\n"
     assert (tmp_path / ".robust-morph-words").read_text() == "orkle\n"
-
-
-def test_no_pair_crosses_the_end_of_a_paragraph(run, little_pack, tmp_path):
-    body = "".join(f"<w:p><w:r><w:t>{x}</w:t></w:r></w:p>" for x in ("casa de", "aigua de illa"))
-    space = "http://schemas.openxmlformats.org/wordprocessingml/2006/main"
-    with zipfile.ZipFile(tmp_path / "a.docx", "w") as archive:
-        document = f'<w:document xmlns:w="{space}"><w:body>{body}</w:body></w:document>'
-        archive.writestr("word/document.xml", document)
-    assert run("check", "--format", "list", "-l", little_pack, "a.docx").lines == ["de illa"]
-    changes = run("normalise", "--format", "jsonl", "-l", little_pack, "a.docx").records
-    assert [change["word"] for change in changes] == ["de illa"]

@@ -202,3 +202,11 @@ def test_each_bad_document_gets_one_line_and_the_rest_go_on(run, tmp_path):
     assert (result.status, result.lines) == (2, ["zuaitz"])
     for line, (name, (_, cause)) in zip(result.err.splitlines(), BAD.items(), strict=True):
         assert line.startswith(f"robust-morph: {name}: ") and cause in line
+
+
+def test_no_pair_crosses_the_end_of_a_paragraph(run, little_pack, tmp_path):
+    body = "".join(f"<w:p>{runs(text)}</w:p>" for text in ("casa de", "aigua de illa"))
+    (tmp_path / "a.docx").write_bytes(docx(body))
+    assert run("check", "--format", "list", "-l", little_pack, "a.docx").lines == ["de illa"]
+    changes = run("normalise", "--format", "jsonl", "-l", little_pack, "a.docx").records
+    assert [change["word"] for change in changes] == ["de illa"]
