@@ -26,6 +26,7 @@ except ImportError:
 Transducer = Any
 _SPELLED = {"@0@": "", "@_EPSILON_SYMBOL_@": "", "@_SPACE_@": " ", "@_COLON_@": ":"}
 _ENDS_STANDARD = "{standard}"
+_LARGEST_GROUP = 300  # states
 # This runs in a process of its own, because one syntax error spoils HFST's parser for good.
 # Rules that allow one change in different places must be merged. HFST 3.16 swaps the two options
 # for that, so both are set, and `compile_rules` looks for the other kind of conflict.
@@ -95,6 +96,25 @@ def _broken_rule(path: Path, source: str) -> GrammarError:
 
 def _line_at(source: str, offset: int) -> int:
     return source.count("\n", 0, max(offset, 0)) + 1
+
+
+def merged(rules: list[Transducer]) -> list[Transducer]:
+    """The same constraints in a few larger rules.
+
+    Composing keeps a state for each combination of the rules' states, and minimising a group of
+    them first merges the many that are alike. The intersection of all would be far too large.
+    """
+    groups: list[Transducer] = []
+    for rule in rules:
+        if groups:
+            both = groups[-1].copy()
+            both.intersect(rule)
+            both.minimize()
+            if both.number_of_states() <= _LARGEST_GROUP:
+                groups[-1] = both
+                continue
+        groups.append(rule)
+    return groups
 
 
 def compose(lexicons: Lexicons, rules: list[Transducer]) -> Transducer:

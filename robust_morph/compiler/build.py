@@ -82,11 +82,8 @@ def compile_sections(sources: Sources) -> dict[str, bytes]:
 
 
 def _compile_graphs(sources: Sources, variants: Variants, guesser: Guesser) -> dict[str, Graph]:
-    rules = [
-        rule
-        for path in sorted(sources.standard.rglob("*.twolc"))
-        for rule in algebra.compile_rules(path)
-    ]
+    paths = sorted(sources.standard.rglob("*.twolc"))
+    rules = algebra.merged([rule for path in paths for rule in algebra.compile_rules(path)])
     grammar = read_grammar(sources)
     variants.add_affixes(grammar)
     known = grammar.copy()
