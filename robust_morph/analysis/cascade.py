@@ -61,8 +61,8 @@ class Analyser:
         return self.analysis(word, self.outcome(clean(word)))
 
     def outcome(self, word: str) -> Outcome:
-        if found := self.standard(word):
-            return Outcome("standard", self.with_name(word, found))
+        if found := self.standard_outcome(word):
+            return found
         if corrections := self.likely_variants(word):
             return Outcome("variant", [], corrections)
         return Outcome("guess", self.guesser.guesses(word))
@@ -73,7 +73,11 @@ class Analyser:
             found = sorted([(cost + case_cost(word, path), path) for cost, path in found])
         return found
 
-    def with_name(self, word: str, found: list[tuple[int, str]]) -> list[tuple[int, str]]:
+    def standard_outcome(self, word: str) -> Outcome | None:
+        found = self.standard(word)
+        return Outcome("standard", self._with_name(word, found)) if found else None
+
+    def _with_name(self, word: str, found: list[tuple[int, str]]) -> list[tuple[int, str]]:
         """A capitalised common word may also be a name, in a language that gives that a cost."""
         if not (word[0].isupper() and self._name_costs) or is_shouted(word):
             return found
@@ -81,8 +85,10 @@ class Analyser:
         if paths.has_parts(path) or any(paths.stem(x)[:1].isupper() for _, x in found):
             return found
         extra = self._name_costs.get(self.grammar.parse(word, path)[2].upos)
+        if extra is None:
+            return found
         names = [x for _, x in self.guesser.generic(word) if x.partition("[")[0] == word]
-        return found if extra is None or not names else sorted([*found, (cost + extra, names[0])])
+        return sorted([*found, (cost + extra, names[0])]) if names else found
 
     def likely_variants(self, word: str) -> list[Correction]:
         """The variant stage's findings, unless an unknown lemma explains the word better."""

@@ -108,10 +108,7 @@ class Document:
             self.settled[word] = Outcome("standard", [(cost, names[0][1]), *alone.paths])
 
     def alone(self, word: str) -> Outcome:
-        text = clean(word)
-        if found := self._analyser.standard(text):
-            return Outcome("standard", self._analyser.with_name(text, found))
-        return self._unknown(word)[0]
+        return self._analyser.standard_outcome(clean(word)) or self._unknown(word)[0]
 
     def analyse(self, word: str) -> Analysis:
         return self._analyser.analysis(word, self.settled.get(word) or self.alone(word))

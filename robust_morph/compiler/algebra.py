@@ -98,7 +98,13 @@ def _line_at(source: str, offset: int) -> int:
     return source.count("\n", 0, max(offset, 0)) + 1
 
 
-def merged(rules: list[Transducer]) -> list[Transducer]:
+def rules_in(folder: Path) -> list[Transducer]:
+    """The rules of all the twolc files under a folder, ready to be composed."""
+    paths = sorted(folder.rglob("*.twolc"))
+    return _merged([rule for path in paths for rule in compile_rules(path)])
+
+
+def _merged(rules: list[Transducer]) -> list[Transducer]:
     """The same constraints in a few larger rules.
 
     Composing keeps a state for each combination of the rules' states, and minimising a group of

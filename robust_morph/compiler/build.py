@@ -82,8 +82,7 @@ def compile_sections(sources: Sources) -> dict[str, bytes]:
 
 
 def _compile_graphs(sources: Sources, variants: Variants, guesser: Guesser) -> dict[str, Graph]:
-    paths = sorted(sources.standard.rglob("*.twolc"))
-    rules = algebra.merged([rule for path in paths for rule in algebra.compile_rules(path)])
+    rules = algebra.rules_in(sources.standard)
     grammar = read_grammar(sources)
     variants.add_affixes(grammar)
     known = grammar.copy()

@@ -29,6 +29,11 @@ def is_code_page(name: str) -> bool:
         return False
 
 
+def _characters(name: str) -> str:
+    """What each byte is in a code page."""
+    return "".join(byte.decode(name, "ignore") or _UNDEFINED for byte in _BYTES)
+
+
 class CodePages(NamedTuple):
     names: Sequence[str] = ()  # the likeliest first
     stand_ins: Mapping[str, str] = {}
@@ -38,7 +43,7 @@ class CodePages(NamedTuple):
         """The name of a codec for the encoding that also reads the stand-ins."""
         if not self.stand_ins or not is_code_page(name):
             return name
-        table = "".join(byte.decode(name, "ignore") or _UNDEFINED for byte in _BYTES)
+        table = _characters(name)
         pairs = [(x, meant) for meant, x in self.stand_ins.items() if meant not in table]
         codes = [f"{ord(x):x}_{ord(meant):x}" for x, meant in pairs if x in table]
         return "_with_".join([name, *codes])
@@ -67,7 +72,7 @@ def _find_codec(name: str) -> codecs.CodecInfo | None:
     if not codes:
         return None
     meant = {int(code.split("_")[0], 16): int(code.split("_")[1], 16) for code in codes}
-    plain = "".join(byte.decode(base, "ignore") or _UNDEFINED for byte in _BYTES)
+    plain = _characters(base)
     table = plain.translate(meant)
     of_letter = {ord(x): at for text in (plain, table) for at, x in enumerate(text)}
     of_letter.pop(ord(_UNDEFINED), None)

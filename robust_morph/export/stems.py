@@ -57,8 +57,9 @@ class StemReader:
         self._network = network
         self._next = [[arc for arc in arcs if arc.kind in OF_STEM] for arcs in network.arcs]
         self._ends = cache(self._ends_of)
+        self.prefixes = cache(self._prefixes)
 
-    def prefixes(self) -> dict[int, list[tuple[str, str]]]:
+    def _prefixes(self) -> dict[int, list[tuple[str, str]]]:
         """For each state in which stems start after prefixes, the (symbols, letters) of those."""
         network, found = self._network, defaultdict(list)
         starts = [0]

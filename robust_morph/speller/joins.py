@@ -51,7 +51,8 @@ class Joins:
         """Each wrong pair, as one word with the blanks in it."""
         free = 0
         for match in self._firsts.finditer(text):
-            first = Word(match[match.lastindex or 0], match.start(match.lastindex or 0))
+            group = match.lastindex or 0
+            first = Word(match[group], match.start(group))
             if first.start < free or not (found := self._pair(text, first)):
                 continue
             second, row = found
@@ -69,16 +70,16 @@ class Joins:
 
     def _pair(self, text: str, first: Word) -> tuple[Word, Join] | None:
         before = text[first.start - 1 : first.start] if first.start else "\n"
-        if not (before.isspace() or before in _OPENERS) or not (
-            run := _NEXT.match(text, first.end)
-        ):
+        run = _NEXT.match(text, first.end)
+        if not run or not (before.isspace() or before in _OPENERS):
             return None
         if before in "\r\n" and _LINE_BREAK.search(run[0]):
             return None  # alone on its line, it is a label, and moving it would leave a blank line
-        for second in words_of_run(text, *run.span(1), self._lexicon.pack.inside):
-            found = second.start == run.start(1) and self._joined(first.text, second.text)
-            return (second, found[1]) if found else None
-        return None
+        second = next(iter(words_of_run(text, *run.span(1), self._lexicon.pack.inside)), None)
+        if second is None or second.start != run.start(1):
+            return None
+        found = self._joined(first.text, second.text)
+        return found and (second, found[1])
 
     def _join(self, first: str, second: str) -> tuple[str, Join] | None:
         lowered = clean(second).lower()

@@ -171,11 +171,10 @@ class Normaliser:
             if found and not dialect:
                 leave = self._analyser.unknown_cost(text) - self._margins["unknown"]
         forms: dict[str, Correction] = {}
+        model = self._variants.repaired(word)
         for correction in sorted(found, key=cost_of):
             if _is_plausible(text, correction, self._is_foreign(text)):
-                forms.setdefault(
-                    in_case_of(self._variants.repaired(word), correction.word), correction
-                )
+                forms.setdefault(in_case_of(model, correction.word), correction)
         if not forms:
             return None
         (normal, best), *rest = forms.items()

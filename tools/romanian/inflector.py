@@ -27,9 +27,7 @@ class Inflector:
         any_stem = f"< [ {' | '.join(f'%{x}' for x in LETTERS)} ]+ >"
         grammar.entries[ROOT] = [Entry("", "", "AnyClass", "", any_stem)]
         grammar.entries["AnyClass"] = [Entry(f"{{={x}}}", "", x, "") for x in sorted(set(classes))]
-        paths = sorted(sources.standard.rglob("*.twolc"))
-        rules = [rule for path in paths for rule in algebra.compile_rules(path)]
-        self._transducer = algebra.compose(grammar, rules)
+        self._transducer = algebra.compose(grammar, algebra.rules_in(sources.standard))
         self._transducer.lookup_optimize()
 
     def forms(self, stem: str, inflection: str) -> frozenset[str]:
