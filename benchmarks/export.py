@@ -19,12 +19,12 @@ from random import Random
 from typing import Any
 
 from benchmarks.texts import PEERS, has_plain_lemma, rows, running_text, treebank_words
-from robust_morph.documents.words import find_words
-from robust_morph.engine import Engine
-from robust_morph.export.dictionary import export
-from robust_morph.export.samples import slips
-from robust_morph.export.syntax import Files
-from robust_morph.export.verify import compare, load
+from robust_morph.hunspell.export.dictionary import export
+from robust_morph.hunspell.export.samples import slips
+from robust_morph.hunspell.export.syntax import Files
+from robust_morph.hunspell.export.verify import compare, load
+from robust_morph.project.engine import Engine
+from robust_morph.text.tokens import find_words
 
 ROUNDS = 3
 SLIPS = 50_000

@@ -15,13 +15,13 @@ from functools import cached_property
 from pathlib import Path
 
 from benchmarks.texts import read_text
-from robust_morph.analysis.document import Document
 from robust_morph.compiler.build import build_pack
 from robust_morph.compiler.sources import Sources, optional_table
 from robust_morph.compiler.tables import Row
-from robust_morph.documents.words import find_words
-from robust_morph.engine import Engine
+from robust_morph.context.evidence import Document
+from robust_morph.project.engine import Engine
 from robust_morph.results import Analysis
+from robust_morph.text.tokens import find_words
 
 ROOT = Path(__file__).resolve().parent.parent
 HIDDEN_ONE_IN = 10

@@ -25,8 +25,8 @@ from statistics import median, quantiles
 
 import robust_morph
 from benchmarks.texts import PEERS, read_text, rows
-from robust_morph.engine import Engine
 from robust_morph.fst.reader import read_automaton
+from robust_morph.project.engine import Engine
 
 OURS = shlex.quote(str(Path(sys.executable).with_name("robust-morph")))
 APERTIUM = "/usr/share/apertium/apertium-eu-es/eu-es.automorf.bin"

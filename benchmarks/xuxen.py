@@ -14,7 +14,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 
 from robust_morph.compiler.sources import Sources
-from robust_morph.engine import Engine
+from robust_morph.project.engine import Engine
 from tools.hunspell_dictionary import XUXEN, Dictionary
 from tools.lemma_tables import ROOT
 

@@ -6,7 +6,7 @@ import os
 from collections.abc import Iterable
 
 from robust_morph.documents.passages import Passage
-from robust_morph.engine import Engine
+from robust_morph.project.engine import Engine
 from robust_morph.results import Analysis, Change, Finding, Form
 from robust_morph.speller.changes import apply_changes
 from robust_morph.speller.check import findings, mistakes

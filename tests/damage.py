@@ -16,8 +16,8 @@ import robust_morph
 from robust_morph.compiler.lexc import Lexicons
 from robust_morph.compiler.tables import read_table
 from robust_morph.documents.formats import read_source
-from robust_morph.engine import Engine
 from robust_morph.fst.container import join_sections, map_sections
+from robust_morph.project.engine import Engine
 from robust_morph.speller.check import findings, mistakes
 
 TEXT = (

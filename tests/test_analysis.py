@@ -4,9 +4,9 @@ import dataclasses
 
 import pytest
 
-from robust_morph.analysis.document import Document
 from robust_morph.analysis.explain import Explainer
-from robust_morph.engine import Engine
+from robust_morph.context.evidence import Document
+from robust_morph.project.engine import Engine
 
 
 @pytest.fixture(scope="module")

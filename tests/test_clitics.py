@@ -4,9 +4,9 @@ import conllu
 import pytest
 
 import robust_morph
-from robust_morph.engine import Engine
-from robust_morph.export.dictionary import export
-from robust_morph.export.verify import load
+from robust_morph.hunspell.export.dictionary import export
+from robust_morph.hunspell.export.verify import load
+from robust_morph.project.engine import Engine
 
 
 def parts(language, word):

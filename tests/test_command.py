@@ -223,7 +223,7 @@ def test_ctrl_c_stops_the_work_and_the_workers(corpus, jobs):
 def test_a_signal_is_seen_inside_the_kernels_scan():
     script = """if True:
         import signal
-        from robust_morph.engine import Engine
+        from robust_morph.project.engine import Engine
         words, text, inside = Engine("eu").pack.words, "etxea " * 10_000_000, []
         signal.signal(signal.SIGALRM, lambda *_: inside.append(1))
         signal.setitimer(signal.ITIMER_REAL, 0.001, 0.001)

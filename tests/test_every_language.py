@@ -8,10 +8,10 @@ import conllu
 import pytest
 from serving import web_server
 
-from robust_morph.documents.words import find_words
-from robust_morph.engine import Engine
-from robust_morph.export.dictionary import DEPTH, export
-from robust_morph.export.verify import compare, load, word_sets
+from robust_morph.hunspell.export.dictionary import DEPTH, export
+from robust_morph.hunspell.export.verify import compare, load, word_sets
+from robust_morph.project.engine import Engine
+from robust_morph.text.tokens import find_words
 
 
 class Sample(NamedTuple):

@@ -16,14 +16,14 @@ from nuspell_client import accepted_by_nuspell
 from robust_morph.cli.main import main
 from robust_morph.compiler.build import build_pack
 from robust_morph.compiler.sources import Sources
-from robust_morph.engine import Engine
 from robust_morph.errors import GrammarError, PackError
-from robust_morph.export.dictionary import export
-from robust_morph.export.syntax import Files
-from robust_morph.export.verify import load, verify
 from robust_morph.fst.container import join_sections, map_sections
-from robust_morph.fst.pack import Pack
 from robust_morph.fst.reader import read_automaton
+from robust_morph.hunspell.export.dictionary import export
+from robust_morph.hunspell.export.syntax import Files
+from robust_morph.hunspell.export.verify import load, verify
+from robust_morph.pack.pack import Pack
+from robust_morph.project.engine import Engine
 
 # On top of the toy: a prefix that bans a suffix, one that a stem needs, a derivation, a cycle of
 # suffixes, compounds, and numbers whose last two digits choose the ending.

@@ -12,10 +12,10 @@ import pytest
 from conftest import ROOT
 from nuspell_client import accepted_by_nuspell
 
-from robust_morph.engine import Engine
-from robust_morph.export.dictionary import DEPTH, export
-from robust_morph.export.packages import About, oxt
-from robust_morph.export.verify import compare, load, word_sets
+from robust_morph.hunspell.export.dictionary import DEPTH, export
+from robust_morph.hunspell.export.packages import About, oxt
+from robust_morph.hunspell.export.verify import compare, load, word_sets
+from robust_morph.project.engine import Engine
 
 RIGHT = """
     zuhaitzetik amaren zakurrak ikusten egindakoarekin etxekoarenarekin dudala baitut baikara balitz

@@ -8,10 +8,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from robust_morph.documents.formats import format_of, read_source
-from robust_morph.documents.words import find_words
-from robust_morph.engine import Engine
 from robust_morph.errors import InputError
+from robust_morph.project.engine import Engine
 from robust_morph.speller.check import findings, mistakes
+from robust_morph.text.tokens import find_words
 
 CUE = "1\n00:00:01,000 --> 00:00:02,000\n"
 VTT = "WEBVTT\n\n00:01.000 --> 00:02.000 align:start\n"

@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 
 import robust_morph
 from robust_morph.compiler.sources import Sources
-from robust_morph.engine import Engine
+from robust_morph.project.engine import Engine
 
 LEMMAS = sorted({row["lemma"] for row in Sources(ROOT, "eu").lemmas})
 

@@ -8,7 +8,7 @@ from conftest import ROOT
 from robust_morph.compiler.examples import failures, read_examples
 from robust_morph.compiler.sources import Sources, languages
 from robust_morph.compiler.tables import Lemma, lemma_rows, read_table
-from robust_morph.engine import Engine
+from robust_morph.project.engine import Engine
 from tools import conjugate, derive_lemmas
 from tools.catalan import derive_errors
 from tools.hunspell_dictionary import XUXEN, Dictionary

@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import robust_morph
-from robust_morph.documents.words import find_tokens, words_of_run
+from robust_morph.text.tokens import find_tokens, words_of_run
 
 
 @pytest.mark.parametrize(

@@ -14,7 +14,8 @@ import pytest
 from conftest import COMMAND, ROOT
 
 from robust_morph.errors import InputError
-from robust_morph.settings import add_word, load_settings
+from robust_morph.project.roots import load_settings
+from robust_morph.project.word_lists import add_word
 
 
 @pytest.fixture(autouse=True)

@@ -11,8 +11,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import robust_morph
-from robust_morph.documents.words import find_tokens, find_words, words_of_run
-from robust_morph.engine import Engine
+from robust_morph.project.engine import Engine
+from robust_morph.text.tokens import find_tokens, find_words, words_of_run
 
 SAMPLE = (ROOT / "examples/sample.txt").read_text()
 PIECES = [

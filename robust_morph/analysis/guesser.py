@@ -18,7 +18,7 @@ from robust_morph.analysis.spelling import after_clitics, capitalised, is_shoute
 from robust_morph.caching import word_cache
 from robust_morph.fst.kernel import Costs, StemModel
 from robust_morph.fst.layout import BIT, FORBIDDEN
-from robust_morph.fst.pack import Pack
+from robust_morph.pack.pack import Pack
 
 MAX_READINGS = 5
 _BEAM = 10 * BIT

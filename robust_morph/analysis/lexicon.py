@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from robust_morph.analysis import paths
 from robust_morph.analysis.spelling import clean
 from robust_morph.fst.kernel import Costs, look_up_lines
-from robust_morph.fst.pack import Pack
+from robust_morph.pack.pack import Pack
 
 if TYPE_CHECKING:
     from robust_morph.analysis.personal import PersonalWords

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from robust_morph.fst.pack import Pack
+from robust_morph.pack.pack import Pack
 
 
 class LookAlikes:

@@ -19,8 +19,8 @@ from robust_morph.analysis.guesser import Guesser
 from robust_morph.analysis.spelling import after_clitics, capitalised
 from robust_morph.fst.kernel import MAX_WORD_LENGTH, Acceptor, Costs, Transducer
 from robust_morph.fst.layout import BIT
-from robust_morph.fst.pack import Pack
 from robust_morph.fst.writer import Graph, lay_out, lay_out_acceptor
+from robust_morph.pack.pack import Pack
 
 # The letters at the end of a lemma that may change: the rules' reach, and a verb's ending.
 CHANGING = 4

@@ -23,7 +23,7 @@ from typing import NamedTuple
 from robust_morph.analysis import paths
 from robust_morph.analysis.spelling import after_clitics, closest
 from robust_morph.fst.layout import BIT
-from robust_morph.fst.pack import Pack
+from robust_morph.pack.pack import Pack
 from robust_morph.results import Component, Features, Reading
 
 _TAG = re.compile(r"\[(\w+)\]|\{(=[^{}]*)\}")

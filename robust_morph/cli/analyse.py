@@ -11,8 +11,8 @@ from itertools import count
 from robust_morph.cli.inputs import Job, add_document_arguments, add_input_arguments, for_each
 from robust_morph.cli.jobs import Crew, add_jobs_argument
 from robust_morph.cli.output import write_lines
-from robust_morph.engine import Engine
 from robust_morph.errors import InputError
+from robust_morph.project.engine import Engine
 
 # Writes a passage, given its number and its text.
 Writer = Callable[[int, str], bytes]
@@ -55,13 +55,13 @@ def _writer(engine: Engine, form: str, by_line: bool) -> Writer:
     if form == "xerox":
         return lambda _, text: engine.lexicon.reading_lines(_words(engine, text, by_line))
     if form == "jsonl":
-        from robust_morph.cli.jsonl import JsonLines
+        from robust_morph.output.jsonl import JsonLines
 
         lines = JsonLines(engine.analyser)
         if by_line:
             return lambda _, text: lines.of_words(_words(engine, text, by_line))
         return lambda _, text: lines.of_passage(text)
-    from robust_morph.cli.readings import Sentences
+    from robust_morph.output.readings import Sentences
 
     sentences = Sentences(engine.analyser, form)
     if by_line:
@@ -72,7 +72,7 @@ def _writer(engine: Engine, form: str, by_line: bool) -> Writer:
 def _words(engine: Engine, text: str, by_line: bool) -> list[str]:
     if by_line:
         return [line.strip() for line in text.split("\n")[:-1]]
-    from robust_morph.documents.words import find_words
+    from robust_morph.text.tokens import find_words
 
     return [word.text for word in find_words(text, engine.pack.inside)]
 
@@ -80,7 +80,7 @@ def _words(engine: Engine, text: str, by_line: bool) -> list[str]:
 def _list_unknown(args: Namespace) -> int:
     """The guessed lemmas, commonest first, as rows for a lemma table or a personal word list."""
     from robust_morph.analysis.cascade import Analyser
-    from robust_morph.analysis.document import Document
+    from robust_morph.context.evidence import Document
 
     words: Counter[str] = Counter()
     analyser: Analyser | None = None

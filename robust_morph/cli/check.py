@@ -8,10 +8,10 @@ from collections.abc import Iterator
 from robust_morph.cli.inputs import Job, add_document_arguments, add_input_arguments, for_each
 from robust_morph.cli.output import printable, wants_colour, write_lines
 from robust_morph.documents.document import UNWRAPPED, WORDS
-from robust_morph.documents.words import Word
-from robust_morph.engine import Engine
-from robust_morph.settings import NAME_CHOICES
+from robust_morph.project.engine import Engine
+from robust_morph.project.settings import NAME_CHOICES
 from robust_morph.speller.check import findings, is_name, mistakes
+from robust_morph.text.tokens import Word
 
 
 def add_arguments(parser: ArgumentParser) -> None:

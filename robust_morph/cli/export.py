@@ -9,12 +9,12 @@ from tempfile import TemporaryDirectory
 from robust_morph.cli.inputs import add_language_arguments, open_engine
 from robust_morph.cli.output import printable, write_lines
 from robust_morph.documents.decoding import TextFile
-from robust_morph.documents.words import find_words
 from robust_morph.errors import InputError
-from robust_morph.export.dictionary import DEPTH, MAX_DEPTH, export
-from robust_morph.export.packages import FORMATS, About
-from robust_morph.export.verify import library, verify
 from robust_morph.files import write_atomically
+from robust_morph.hunspell.export.dictionary import DEPTH, MAX_DEPTH, export
+from robust_morph.hunspell.export.packages import FORMATS, About
+from robust_morph.hunspell.export.verify import library, verify
+from robust_morph.text.tokens import find_words
 
 
 def add_arguments(parser: ArgumentParser) -> None:

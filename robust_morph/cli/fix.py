@@ -25,11 +25,11 @@ from robust_morph.cli.output import printable, report, wants_colour, write_lines
 from robust_morph.cli.reports import Flag, context
 from robust_morph.documents.passages import Edit, Passage
 from robust_morph.documents.rewriting import Rewriting
-from robust_morph.documents.words import Word
-from robust_morph.engine import Engine
 from robust_morph.errors import InputError
-from robust_morph.settings import add_word
+from robust_morph.project.engine import Engine
+from robust_morph.project.word_lists import add_word
 from robust_morph.speller.check import entry_for, findings
+from robust_morph.text.tokens import Word
 
 # The least confidence of a correction that is made without asking.
 _CONFIDENT = 0.9

@@ -6,17 +6,18 @@ import os
 import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable, Iterable, Iterator
-from functools import cache
+from functools import cache, partial
 
 from robust_morph.cli.output import report
 from robust_morph.cli.progress import progress
 from robust_morph.documents.decoding import STDIN, TextFile
 from robust_morph.documents.document import WORDS, Document, open_document
-from robust_morph.documents.formats import FORMATS, format_of
+from robust_morph.documents.formats import FORMATS
 from robust_morph.documents.passages import Passage
-from robust_morph.engine import Engine
 from robust_morph.errors import InputError
-from robust_morph.settings import Settings, load_settings
+from robust_morph.project.engine import Engine
+from robust_morph.project.projects import Choices, Project
+from robust_morph.project.settings import Settings
 
 
 def add_language_arguments(parser: ArgumentParser) -> None:
@@ -59,27 +60,16 @@ def add_document_arguments(parser: ArgumentParser) -> None:
 
 def open_engine(args: Namespace) -> Engine:
     """The engine for the current folder."""
-    return _Project(args).engine(os.curdir)
+    return Project(os.curdir, _choices(args)).engine
 
 
-class _Project:
-    """The settings and the engine for each folder, with the arguments laid over them."""
-
-    def __init__(self, args: Namespace) -> None:
-        self._args = args
-        self._open = cache(Engine)
-        self.settings = cache(self._settings)
-
-    def _settings(self, folder: str) -> Settings:
-        args = self._args
-        settings = Settings(os.path.abspath(folder)) if args.isolated else load_settings(folder)
-        names = ("language", "encoding", "names", "dialect")
-        return settings._replace(**{x: vars(args)[x] for x in names if vars(args).get(x)})
-
-    def engine(self, folder: str) -> Engine:
-        settings = self.settings(folder)
-        lists = () if self._args.isolated else settings.word_lists
-        return self._open(settings.language, tuple(dict.fromkeys((*lists, *self._args.personal))))
+def _choices(args: Namespace) -> Choices:
+    given = vars(args).get
+    return Choices(
+        language=args.language, encoding=given("encoding"), names=given("names"),
+        dialect=given("dialect"), format=WORDS if given("words") else given("input_format"),
+        word_lists=tuple(args.personal), isolated=args.isolated,
+    )  # fmt: skip
 
 
 class Job:
@@ -110,23 +100,24 @@ def for_each(
     args: Namespace, work: Callable[[Job], None], folders: bool = False, bar: bool = True
 ) -> int:
     """Work through the inputs. One that cannot be read is reported, and makes the status 2."""
-    project, status = _Project(args), 0
+    project_of, status = cache(partial(Project, choices=_choices(args))), 0
 
     def failed(error: InputError) -> None:
         nonlocal status
         report(error)
         status = 2
 
-    paths = list(_paths(args, project, folders, failed))
+    paths = list(_paths(args, project_of, folders, failed))
     sizes = [TextFile(path, args.encoding).size for path in paths]
     if bar and not (STDIN in paths and sys.stdin.isatty()):
         progress.start(sum(sizes))
     try:
         done = 0
         for path, size in zip(paths, sizes, strict=True):
-            settings, engine = project.settings(_folder(path)), project.engine(_folder(path))
+            project = project_of(_folder(path))
+            settings, engine = project.settings, project.engine
             try:
-                form = _format(path, args, settings)
+                form = project.format_of(path)
                 document = open_document(path, form, settings.encoding, engine.code_pages)
                 work(Job(document, settings, engine, done))
             except InputError as error:
@@ -142,31 +133,19 @@ def _folder(path: str) -> str:
 
 
 def _paths(
-    args: Namespace, project: _Project, folders: bool, failed: Callable[[InputError], None]
+    args: Namespace,
+    project_of: Callable[[str], Project],
+    folders: bool,
+    failed: Callable[[InputError], None],
 ) -> Iterator[str]:
     for path in args.inputs or [STDIN]:
         if folders and path != STDIN and os.path.isdir(path):
-            from robust_morph.project import documents_in
+            from robust_morph.project.discovery import documents_in
 
-            yield from documents_in(path, project.settings, bool(args.input_format), failed)
-        elif args.force_exclude:
-            from robust_morph.project import is_excluded
-
-            if not is_excluded(path, project.settings(_folder(path))):
-                yield path
-        else:
+            any_text = bool(args.input_format)
+            yield from documents_in(path, lambda x: project_of(x).settings, any_text, failed)
+        elif not (args.force_exclude and project_of(_folder(path)).excludes(path)):
             yield path
-
-
-def _format(path: str, args: Namespace, settings: Settings) -> str:
-    if args.words:
-        return WORDS
-    chosen: str | None = args.input_format
-    if settings.formats and not chosen:
-        from robust_morph.project import format_set_for
-
-        chosen = format_set_for(path, settings)
-    return chosen or format_of(path)
 
 
 def argument_batches(args: Namespace, engine: Engine) -> Iterator[list[str]]:

@@ -14,8 +14,8 @@ from robust_morph.documents.decoding import STDIN
 from robust_morph.documents.document import open_document
 from robust_morph.documents.formats import TEXT, format_of
 from robust_morph.documents.limits import LONGEST_RUN
-from robust_morph.engine import Engine
 from robust_morph.errors import Error, InputError
+from robust_morph.project.engine import Engine
 from robust_morph.servers.dictionaries import language_of, listing
 from robust_morph.servers.pipe import BANNER, LATEX, Session
 from robust_morph.speller.check import wrong_words

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from argparse import ArgumentParser, Namespace
 
-from robust_morph.engine import Engine
+from robust_morph.project.engine import Engine
 from robust_morph.servers.extras import needs_extra
 
 

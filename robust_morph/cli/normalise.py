@@ -17,8 +17,8 @@ from robust_morph.documents.decoding import LINE_END
 from robust_morph.documents.document import WORDS, Document
 from robust_morph.documents.formats import TEXT
 from robust_morph.documents.passages import Passage, edited
-from robust_morph.engine import Engine
 from robust_morph.errors import Error, InputError
+from robust_morph.project.engine import Engine
 from robust_morph.results import Change
 from robust_morph.speller.changes import edits_of
 from robust_morph.speller.dialects import AUTO, detect_dialect

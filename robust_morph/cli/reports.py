@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from robust_morph import __version__
 from robust_morph.cli.output import PROGRAM, json_line, printable, write_lines, write_text
-from robust_morph.documents.positions import Positions
+from robust_morph.text.positions import Positions
 
 if TYPE_CHECKING:
     from robust_morph.results import Finding

@@ -7,8 +7,8 @@ from argparse import ArgumentParser, Namespace
 from robust_morph.cli.compile import add_source_arguments, default_pack, open_sources
 from robust_morph.cli.output import printable, write_lines
 from robust_morph.compiler.examples import failures, read_examples
-from robust_morph.engine import Engine
 from robust_morph.errors import InputError
+from robust_morph.project.engine import Engine
 
 
 def add_arguments(parser: ArgumentParser) -> None:

@@ -14,7 +14,7 @@ from collections.abc import Iterator
 
 from robust_morph.compiler.sources import Sources, optional_table
 from robust_morph.compiler.tables import Row
-from robust_morph.engine import Engine
+from robust_morph.project.engine import Engine
 
 _EXPECTED = ("standard", "variant", "guess", "wrong")
 

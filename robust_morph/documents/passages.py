@@ -9,7 +9,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Iterator
 
-from robust_morph.documents.positions import Positions
+from robust_morph.text.positions import Positions
 
 SWITCH_NAME = "robust-morph:"
 SWITCH = rf"{SWITCH_NAME}[ \t\xa0]*(off|on)\b"

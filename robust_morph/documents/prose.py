@@ -17,7 +17,7 @@ from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from robust_morph.documents.passages import SWITCH, Edit, Passage
-from robust_morph.documents.words import OPAQUE
+from robust_morph.text.tokens import OPAQUE
 
 PARAGRAPH = "\n\n"
 

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from robust_morph.fst.pack import Pack
 from robust_morph.fst.writer import ARC, COUNTS, STATE
+from robust_morph.pack.pack import Pack
 
 
 class Automaton(NamedTuple):

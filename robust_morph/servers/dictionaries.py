@@ -8,8 +8,8 @@ import re
 from pathlib import Path
 
 from robust_morph.files import write_atomically
+from robust_morph.project.engine import installed_languages
 
-_PACKS = Path(__file__).parent.parent / "packs"
 _AFFIXES = """\
 # Not a dictionary: it only tells an editor which signs may stand inside a word.
 SET UTF-8
@@ -30,7 +30,7 @@ def listing(loaded: str) -> list[str]:
     folder = Path(os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache"))
     folder = folder.absolute() / "robust-morph" / "ispell"
     folder.mkdir(parents=True, exist_ok=True)
-    codes = sorted(pack.stem for pack in _PACKS.glob("*.pack"))
+    codes = installed_languages()
     locales = [locale.normalize(code).partition(".")[0] for code in codes]
     names = sorted({*codes, *locales, loaded})
     for name in names:

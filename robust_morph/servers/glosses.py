@@ -9,7 +9,7 @@ import re
 from typing import NamedTuple
 
 from robust_morph.analysis.paths import TAG
-from robust_morph.engine import Engine
+from robust_morph.project.engine import Engine
 from robust_morph.results import Reading
 
 _MORPHEME = re.compile(r"([^[+= ]*)((?:\[\w+\])+)")

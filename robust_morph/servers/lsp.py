@@ -21,10 +21,9 @@ from pygls.workspace import TextDocument
 from robust_morph import __version__
 from robust_morph.documents.formats import FORMATS, TEXT, format_of
 from robust_morph.errors import Error
-from robust_morph.project import format_set_for, is_excluded
+from robust_morph.project.projects import Choices, Project
+from robust_morph.project.word_lists import save_word
 from robust_morph.servers.lsp_document import ADD_WORD, NAME, WORD_LISTS, CheckedDocument, notice
-from robust_morph.servers.projects import Project, open_project, save_word
-from robust_morph.settings import Settings
 
 # Seconds without a change before a document is checked again.
 _PAUSE = 0.3
@@ -42,7 +41,7 @@ class _Server(LanguageServer):
         """A document that is no file belongs to the workspace."""
         path = to_fs_path(uri)
         folder = os.path.dirname(path) if path else self.workspace.root_path or os.curdir
-        return open_project(folder, self._language)
+        return Project(folder, Choices(self._language))
 
     def check(self, uri: str, pause: float = 0) -> None:
         if uri in self._checks:
@@ -74,7 +73,7 @@ class _Server(LanguageServer):
 
         def work() -> CheckedDocument | None:
             project = self.project(uri)
-            format = _format(document, project.settings)
+            format = _format(document, project)
             return CheckedDocument(uri, text, format, project, encoding) if format else None
 
         try:
@@ -88,12 +87,12 @@ class _Server(LanguageServer):
         return checked
 
 
-def _format(document: TextDocument, settings: Settings) -> str | None:
+def _format(document: TextDocument, project: Project) -> str | None:
     """None if the settings exclude the document."""
     if path := to_fs_path(document.uri):
-        if is_excluded(path, settings):
+        if project.excludes(path):
             return None
-        if chosen := format_set_for(path, settings):
+        if chosen := project.format_given(path):
             return chosen
     format = format_of(document.path)
     return document.language_id if format == TEXT and document.language_id in FORMATS else format

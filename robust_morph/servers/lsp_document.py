@@ -10,13 +10,13 @@ from itertools import islice
 from lsprotocol import types
 
 from robust_morph.documents.formats import read_source
-from robust_morph.documents.words import Word, find_words
-from robust_morph.engine import Engine
+from robust_morph.project.engine import Engine
+from robust_morph.project.projects import Project
 from robust_morph.results import Analysis, Finding
 from robust_morph.servers.glosses import glosses
 from robust_morph.servers.lsp_positions import Lines
-from robust_morph.servers.projects import Project
 from robust_morph.speller.check import entry_for, findings, is_name, mistakes
+from robust_morph.text.tokens import Word, find_words
 
 NAME = "robust-morph"
 ADD_WORD = "robust-morph.addWord"

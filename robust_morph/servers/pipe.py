@@ -17,10 +17,11 @@ from robust_morph import __version__
 from robust_morph.analysis.spelling import capitalised, clean
 from robust_morph.documents.formats import TEXT, read_source
 from robust_morph.documents.passages import Passage, edited
-from robust_morph.documents.words import Word, find_words
 from robust_morph.errors import InputError
-from robust_morph.servers.projects import Project, open_project, save_word
+from robust_morph.project.projects import Choices, Project
+from robust_morph.project.word_lists import save_word
 from robust_morph.speller.check import wrong_words
+from robust_morph.text.tokens import Word, find_words
 
 # Editors choose their flags, and UTF-8, by the words in brackets.
 BANNER = (
@@ -45,8 +46,8 @@ class Session:
 
     def _open(self) -> Project:
         # Editors name their list before it exists.
-        lists = [self._word_list] if self._word_list and os.path.exists(self._word_list) else []
-        return open_project(os.curdir, self._language, lists)
+        lists = (self._word_list,) if self._word_list and os.path.exists(self._word_list) else ()
+        return Project(os.curdir, Choices(self._language, word_lists=lists))
 
     def answer(self, line: str) -> list[str]:
         """The lines to send back. After an `InputError` the session can go on."""

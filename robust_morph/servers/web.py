@@ -22,14 +22,14 @@ from flask import Flask, Response, abort, request
 from werkzeug.exceptions import HTTPException
 
 from robust_morph.documents.passages import Passage
-from robust_morph.documents.words import Word, find_words
-from robust_morph.engine import Engine
 from robust_morph.errors import InputError
+from robust_morph.project.engine import Engine
 from robust_morph.results import Reading
 from robust_morph.servers.glosses import glosses
 from robust_morph.speller.changes import apply_changes
 from robust_morph.speller.check import findings, mistakes
 from robust_morph.speller.dialects import AUTO, detect_dialect
+from robust_morph.text.tokens import Word, find_words
 
 MAX_CHARACTERS = 200_000
 # Room for the longest text even if each character is written as two \uXXXX escapes.

@@ -6,10 +6,10 @@ from collections import deque
 from collections.abc import Container, Iterable
 
 from robust_morph.documents.passages import Edit, edited
-from robust_morph.documents.positions import Positions
-from robust_morph.documents.words import Word
 from robust_morph.results import Change
 from robust_morph.speller.joins import Joins
+from robust_morph.text.positions import Positions
+from robust_morph.text.tokens import Word
 
 SENTENCE_ENDS = ".!?…:\n\r"
 _LOOK_BACK = 40

@@ -14,10 +14,10 @@ from robust_morph.analysis import paths
 from robust_morph.analysis.lexicon import Lexicon
 from robust_morph.analysis.spelling import after_clitics, clean
 from robust_morph.documents.passages import Passage
-from robust_morph.documents.words import Word, find_words, words_of_run
+from robust_morph.text.tokens import Word, find_words, words_of_run
 
 if TYPE_CHECKING:
-    from robust_morph.engine import Engine
+    from robust_morph.project.engine import Engine
     from robust_morph.results import Finding
 
 _BREAK = r"[-\xad][ \t]*(?:\r\n|\n|\r)[ \t]*"

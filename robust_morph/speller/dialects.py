@@ -7,8 +7,8 @@ from collections import Counter
 from robust_morph.analysis.cascade import Analyser
 from robust_morph.analysis.lexicon import Lexicon
 from robust_morph.analysis.spelling import clean
-from robust_morph.documents.words import find_words
 from robust_morph.fst.layout import BIT
+from robust_morph.text.tokens import find_words
 
 AUTO = "auto"
 # This many distinct words are weighed. A dialect must lead "no dialect" by a few bits, and by more

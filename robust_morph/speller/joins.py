@@ -16,7 +16,7 @@ from typing import NamedTuple
 
 from robust_morph.analysis.lexicon import Lexicon
 from robust_morph.analysis.spelling import capitalised, clean, is_shouted
-from robust_morph.documents.words import Word, words_of_run
+from robust_morph.text.tokens import Word, words_of_run
 
 _ANY = "*"
 # A first word stands after a blank or an opening sign, and so is no enclitic: porta-la a casa.

@@ -24,13 +24,13 @@ from robust_morph.analysis.cascade import Analyser
 from robust_morph.analysis.spelling import capitalised, clean, in_case_of, is_shouted
 from robust_morph.analysis.variants import Correction
 from robust_morph.caching import word_cache
-from robust_morph.documents.positions import Positions
-from robust_morph.documents.words import Word, find_words
 from robust_morph.fst.layout import BIT, FORBIDDEN
 from robust_morph.results import Change
 from robust_morph.speller.changes import SENTENCE_ENDS, with_joins
 from robust_morph.speller.check import is_excused
 from robust_morph.speller.joins import Joins
+from robust_morph.text.positions import Positions
+from robust_morph.text.tokens import Word, find_words
 
 _LINE = re.compile(r"\S(?:[^\r\n]*\S)?")
 # With a dialect, a word is left alone if a typing slip explains it better by this much.

@@ -12,8 +12,8 @@ from robust_morph.documents.limits import check_nesting
 from robust_morph.documents.prose import Run
 from robust_morph.documents.readers.html import escape_text
 from robust_morph.documents.readers.offsets import Offsets, utf8
-from robust_morph.documents.words import OPAQUE
 from robust_morph.errors import InputError
+from robust_morph.text.tokens import OPAQUE
 
 
 class Walker:

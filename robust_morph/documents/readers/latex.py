@@ -13,10 +13,10 @@ from functools import cache
 from pylatexenc import latex2text, latexwalker  # type: ignore[import-untyped]
 
 from robust_morph.documents.passages import Passage
-from robust_morph.documents.positions import Positions
 from robust_morph.documents.prose import PARAGRAPH, Prose
 from robust_morph.documents.readers import latex_names as names
 from robust_morph.errors import InputError
+from robust_morph.text.positions import Positions
 
 _PLAIN = re.compile(r"(?:[^\\%${}~&`']|'(?!'))+")
 _SIGNS = {"``": "“", "''": "”", "`": "‘", "~": " ", "&": " "}

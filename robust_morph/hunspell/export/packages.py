@@ -17,8 +17,8 @@ from xml.sax.saxutils import escape
 
 from robust_morph import __version__
 from robust_morph.errors import Error, PackError
-from robust_morph.export.syntax import Files
-from robust_morph.fst.pack import Pack
+from robust_morph.hunspell.export.syntax import Files
+from robust_morph.pack.pack import Pack
 
 # A code becomes part of file names and identifiers.
 _CODE = re.compile(r"\w[\w-]*")

@@ -7,10 +7,10 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple, Protocol
 
 from robust_morph.analysis.cascade import Analyser
-from robust_morph.analysis.document import Document, Multiword
 from robust_morph.cli.output import printable
-from robust_morph.documents.sentences import Token, sentences
+from robust_morph.context.evidence import Document, Multiword
 from robust_morph.results import Analysis, Component, Reading
+from robust_morph.text.sentences import Token, sentences
 
 
 class Item(NamedTuple):

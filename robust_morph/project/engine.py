@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 from robust_morph.analysis.lexicon import Lexicon
 from robust_morph.documents.code_pages import CodePages
 from robust_morph.errors import PackError
-from robust_morph.fst.pack import Pack
+from robust_morph.pack.pack import Pack
 
 if TYPE_CHECKING:
     from robust_morph.analysis.cascade import Analyser
@@ -19,18 +19,22 @@ if TYPE_CHECKING:
     from robust_morph.speller.normalise import Normaliser
     from robust_morph.speller.suggest import Speller
 
-_PACKS = os.path.join(os.path.dirname(__file__), "packs")
+_PACKS = os.path.join(os.path.dirname(os.path.dirname(__file__)), "packs")
 _SUFFIX = ".pack"
+
+
+def installed_languages() -> list[str]:
+    names = os.listdir(_PACKS) if os.path.isdir(_PACKS) else []
+    return sorted(name.removesuffix(_SUFFIX) for name in names if name.endswith(_SUFFIX))
 
 
 def find_pack(language: str) -> str:
     """The pack of an installed language's code, or the file that a path names."""
-    names = os.listdir(_PACKS) if os.path.isdir(_PACKS) else []
-    if language + _SUFFIX in names:
+    codes = installed_languages()
+    if language in codes:
         return os.path.join(_PACKS, language + _SUFFIX)
     if os.path.isfile(language) or language.endswith(_SUFFIX) or os.sep in language:
         return language
-    codes = sorted(name.removesuffix(_SUFFIX) for name in names if name.endswith(_SUFFIX))
     raise PackError(
         f"unknown language {language!r}; give one of {', '.join(codes)}, or the path of a pack"
     )
@@ -41,7 +45,7 @@ class Engine:
         self.pack = Pack(find_pack(language))
         personal = None
         if word_lists:
-            from robust_morph.analysis.word_lists import read_personal_words
+            from robust_morph.project.word_lists import read_personal_words
 
             personal = read_personal_words(self.pack, word_lists)
         self.lexicon = Lexicon(self.pack, personal)

@@ -10,7 +10,7 @@ from typing import Any
 from robust_morph.documents.decoding import TextFile, is_encoding
 from robust_morph.documents.formats import FORMATS
 from robust_morph.errors import InputError
-from robust_morph.settings import NAME_CHOICES, SETTINGS_FILE, Settings
+from robust_morph.project.settings import NAME_CHOICES, SETTINGS_FILE, Settings
 
 _KEYS = Settings._fields[1:]
 

@@ -6,8 +6,8 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from random import Random
 
-from robust_morph.export.network import Kind, Network
-from robust_morph.export.syntax import Files
+from robust_morph.hunspell.export.network import Kind, Network
+from robust_morph.hunspell.export.syntax import Files
 
 # Arcs of one walk through the transducer.
 _LONGEST_WALK = 200

@@ -10,9 +10,9 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from functools import cache
 
-from robust_morph.export.model import Affix, Entry
-from robust_morph.export.stems import Lemma, Spelling
-from robust_morph.export.suffixes import Suffixes
+from robust_morph.hunspell.export.model import Affix, Entry
+from robust_morph.hunspell.export.stems import Lemma, Spelling
+from robust_morph.hunspell.export.suffixes import Suffixes
 
 # The most letters by which a spelling may outrun what it shares with its headword.
 _REACH = 2

@@ -15,11 +15,11 @@ from itertools import product
 
 from robust_morph.analysis import paths
 from robust_morph.analysis.variants import VariantStage
-from robust_morph.export.model import Hints
-from robust_morph.export.network import Kind
-from robust_morph.export.stems import Spelling
-from robust_morph.export.suffixes import Suffixes
 from robust_morph.fst.layout import BIT
+from robust_morph.hunspell.export.model import Hints
+from robust_morph.hunspell.export.network import Kind
+from robust_morph.hunspell.export.stems import Spelling
+from robust_morph.hunspell.export.suffixes import Suffixes
 
 # A change of one letter is put in MAP if it costs no more than this.
 _MAPPED = 8 * BIT

@@ -13,7 +13,8 @@ from pathspec import GitIgnoreSpec
 from robust_morph.documents.decoding import looks_binary
 from robust_morph.documents.formats import has_known_extension
 from robust_morph.errors import InputError
-from robust_morph.settings import Settings, folders_up, is_repository
+from robust_morph.project.roots import folders_up, is_repository
+from robust_morph.project.settings import Settings
 
 # The patterns of an ignore file, with the folder that they are relative to.
 _Rules = list[tuple[str, GitIgnoreSpec]]

@@ -1,4 +1,4 @@
-"""Reads personal word lists. A list is text with one word a line, in any of these forms:
+"""Gives each entry of a personal word list its class. An entry has any of these forms:
 
     Xurbelko                the class is guessed
     Xurbelko/place          a part of speech or a class of the guesser's stems
@@ -12,41 +12,20 @@ Hunspell's lists are of this kind. Their first line may be a count, and affix fl
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 from robust_morph.analysis.guesser import Guesser, Template
 from robust_morph.analysis.look_alikes import LookAlikes
 from robust_morph.analysis.personal import CHANGING, PersonalWord, PersonalWords
-from robust_morph.analysis.spelling import clean
-from robust_morph.documents.decoding import TextFile
 from robust_morph.errors import InputError
 from robust_morph.fst.kernel import MAX_WORD_LENGTH
-from robust_morph.fst.pack import Pack
+from robust_morph.pack.pack import Pack
 
 _FLAGS = re.compile(r"[A-Z_]+")
 _CLASS = re.compile(r"\{=([^{}]+)\}")
-_HEADER = "lemma\tpos\t"
 
 
-def read_personal_words(pack: Pack, paths: Sequence[str]) -> PersonalWords:
-    reader = _Reader(pack)
-    for path in paths:
-        file = TextFile(path, advice="save the word list as UTF-8")
-        for number, line in enumerate(file.lines(), 1):
-            line = clean(line).strip()
-            if (
-                line
-                and not line.startswith(("#", _HEADER))
-                and not (number == 1 and line.isdigit())
-            ):
-                try:
-                    reader.read(line)
-                except InputError as error:
-                    raise InputError(f"{file.name}:{number}: {error}") from None
-    return reader.words
-
-
-class _Reader:
+class EntryReader:
     def __init__(self, pack: Pack) -> None:
         self._pack = pack
         self._guesser = pack.read(lambda: Guesser(pack))

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import regex
 
-from robust_morph.documents.words import Word, find_tokens
+from robust_morph.text.tokens import Word, find_tokens
 
 # A run of tokens with no end in it is cut here.
 LONGEST = 1000

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from robust_morph.analysis.paths import GUESSED, TAG
 from robust_morph.analysis.word_grammar import Tag
-from robust_morph.fst.pack import Pack
 from robust_morph.fst.reader import read_automaton
+from robust_morph.pack.pack import Pack
 
 
 class Kind(Enum):

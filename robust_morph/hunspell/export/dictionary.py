@@ -12,17 +12,17 @@ import gc
 from collections.abc import Iterator
 from itertools import chain
 
-from robust_morph.engine import Engine
-from robust_morph.export.endless import EndlessStems
-from robust_morph.export.headwords import Headwords
-from robust_morph.export.hints import hints, stem_replacements
-from robust_morph.export.model import Dictionary, Entry, Mark
-from robust_morph.export.network import Network
-from robust_morph.export.personal import personal_entries
-from robust_morph.export.prefixes import with_prefixes
-from robust_morph.export.stems import Lemma, StemReader
-from robust_morph.export.suffixes import Suffixes
-from robust_morph.export.syntax import Files, write_files
+from robust_morph.hunspell.export.endless import EndlessStems
+from robust_morph.hunspell.export.headwords import Headwords
+from robust_morph.hunspell.export.hints import hints, stem_replacements
+from robust_morph.hunspell.export.model import Dictionary, Entry, Mark
+from robust_morph.hunspell.export.network import Network
+from robust_morph.hunspell.export.personal import personal_entries
+from robust_morph.hunspell.export.prefixes import with_prefixes
+from robust_morph.hunspell.export.stems import Lemma, StemReader
+from robust_morph.hunspell.export.suffixes import Suffixes
+from robust_morph.hunspell.export.syntax import Files, write_files
+from robust_morph.project.engine import Engine
 
 # Written suffixes in one word. docs/hunspell-export.md has the measurements behind the choice.
 DEPTH = 5

@@ -12,7 +12,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterable
 
-from robust_morph.export.model import Affix
+from robust_morph.hunspell.export.model import Affix
 
 
 class Classes:

@@ -14,12 +14,12 @@ from random import Random
 from tempfile import TemporaryDirectory
 from typing import Any, NamedTuple
 
-from robust_morph.engine import Engine
 from robust_morph.errors import Error
-from robust_morph.export.network import Network
-from robust_morph.export.samples import dictionary_forms, grammar_forms, slips
-from robust_morph.export.stems import StemReader
-from robust_morph.export.syntax import Files
+from robust_morph.hunspell.export.network import Network
+from robust_morph.hunspell.export.samples import dictionary_forms, grammar_forms, slips
+from robust_morph.hunspell.export.stems import StemReader
+from robust_morph.hunspell.export.syntax import Files
+from robust_morph.project.engine import Engine
 
 _SAMPLES = 20_000
 _EXAMPLES = 5

@@ -16,9 +16,9 @@ from collections.abc import Iterator
 from functools import cache
 
 from robust_morph.analysis.spelling import capitalised
-from robust_morph.export.headwords import Headwords
-from robust_morph.export.model import Affix, Entry
-from robust_morph.export.stems import Lemma, Spelling, StemReader, Stems
+from robust_morph.hunspell.export.headwords import Headwords
+from robust_morph.hunspell.export.model import Affix, Entry
+from robust_morph.hunspell.export.stems import Lemma, Spelling, StemReader, Stems
 
 
 def with_prefixes(

@@ -15,7 +15,7 @@ from dataclasses import dataclass, field
 from functools import cache
 from typing import NamedTuple
 
-from robust_morph.export.network import OF_STEM, Kind, Network
+from robust_morph.hunspell.export.network import OF_STEM, Kind, Network
 
 # A state belongs to a regular expression if several stems meet in it and this many pass through.
 _PATTERN_STEMS = 1_000_000

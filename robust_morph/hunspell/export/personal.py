@@ -7,14 +7,14 @@ from collections.abc import Iterator
 
 from robust_morph.analysis.personal import PersonalWords
 from robust_morph.errors import InputError
-from robust_morph.export.headwords import Headwords
-from robust_morph.export.model import Affix, Entry, Mark
-from robust_morph.export.network import OF_STEM, Network
-from robust_morph.export.prefixes import prefix_rules
-from robust_morph.export.stems import Lemma, Spelling, StemReader
-from robust_morph.export.suffixes import Suffixes
-from robust_morph.export.syntax import can_write
-from robust_morph.fst.pack import Pack
+from robust_morph.hunspell.export.headwords import Headwords
+from robust_morph.hunspell.export.model import Affix, Entry, Mark
+from robust_morph.hunspell.export.network import OF_STEM, Network
+from robust_morph.hunspell.export.prefixes import prefix_rules
+from robust_morph.hunspell.export.stems import Lemma, Spelling, StemReader
+from robust_morph.hunspell.export.suffixes import Suffixes
+from robust_morph.hunspell.export.syntax import can_write
+from robust_morph.pack.pack import Pack
 
 
 def personal_entries(pack: Pack, personal: PersonalWords, depth: int) -> Iterator[Entry]:

@@ -10,8 +10,8 @@ from typing import NamedTuple
 
 from robust_morph import __version__
 from robust_morph.errors import Error
-from robust_morph.export.classes import Classes
-from robust_morph.export.model import Affix, Dictionary, Entry, Mark
+from robust_morph.hunspell.export.classes import Classes
+from robust_morph.hunspell.export.model import Affix, Dictionary, Entry, Mark
 
 _MAX_FLAG = 65000
 # Hunspell keeps the length of a word in one byte.

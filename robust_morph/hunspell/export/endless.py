@@ -16,10 +16,10 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 
-from robust_morph.export.headwords import Headwords
-from robust_morph.export.model import Entry, Mark
-from robust_morph.export.network import OF_STEM, Network
-from robust_morph.export.stems import Lemma, Spelling
+from robust_morph.hunspell.export.headwords import Headwords
+from robust_morph.hunspell.export.model import Entry, Mark
+from robust_morph.hunspell.export.network import OF_STEM, Network
+from robust_morph.hunspell.export.stems import Lemma, Spelling
 
 # A tail this long, or one among this many, takes only the suffixes that it has after any start.
 _LONGEST_TAIL = 9

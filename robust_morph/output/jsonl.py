@@ -13,13 +13,13 @@ from typing import Generic, TypeVar
 
 from robust_morph.analysis import paths
 from robust_morph.analysis.cascade import Analyser, Outcome
-from robust_morph.analysis.document import Document
 from robust_morph.analysis.spelling import clean
 from robust_morph.analysis.word_grammar import Structure
 from robust_morph.cli.output import json_line
-from robust_morph.documents.words import find_tokens
+from robust_morph.context.evidence import Document
 from robust_morph.fst.layout import BIT
 from robust_morph.results import Analysis
+from robust_morph.text.tokens import find_tokens
 
 _CACHED = 1 << 17
 _LONGEST = 256

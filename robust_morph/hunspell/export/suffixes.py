@@ -16,8 +16,8 @@ from collections.abc import Iterator
 from functools import cache
 from typing import NamedTuple
 
-from robust_morph.export.model import Affix
-from robust_morph.export.network import Arc, Kind, Network
+from robust_morph.hunspell.export.model import Affix
+from robust_morph.hunspell.export.network import Arc, Kind, Network
 
 # Hunspell's stemmer keeps a `ds:` suffix, in the form of it that has no `is:` field.
 _INFLECTED = " is:form"

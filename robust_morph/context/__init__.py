@@ -1,0 +1,1 @@
+"""Ranking by what stands round a word: its passage, and its neighbours."""

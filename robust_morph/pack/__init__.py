@@ -1,0 +1,1 @@
+"""What a language pack holds: its typed sections, how they are read, and how they are built."""

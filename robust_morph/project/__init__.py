@@ -1,0 +1,1 @@
+"""Settings, word lists, finding files, and the engines of a run."""

@@ -1,0 +1,71 @@
+"""From a folder to its settings and its engine, for the command and the servers alike."""
+
+from __future__ import annotations
+
+import os
+from functools import cached_property, lru_cache
+from typing import NamedTuple
+
+from robust_morph.documents.formats import format_of
+from robust_morph.project.engine import Engine
+from robust_morph.project.roots import load_settings
+from robust_morph.project.settings import Settings
+
+
+class Choices(NamedTuple):
+    """What the user has said for this run. It overrides the settings of the same name."""
+
+    language: str | None = None
+    encoding: str | None = None
+    names: str | None = None
+    dialect: str | None = None
+    format: str | None = None  # of every document
+    word_lists: tuple[str, ...] = ()  # on top of the project's
+    isolated: bool = False  # no settings are read, and no lists but those
+
+
+class Project:
+    """A folder's project as it now is on disk. A server opens it anew to see what has changed."""
+
+    def __init__(self, folder: str, choices: Choices) -> None:
+        self._choices = choices
+        found = Settings(os.path.abspath(folder)) if choices.isolated else load_settings(folder)
+        shared = set(Settings._fields).intersection(Choices._fields)
+        given = {name: value for name in shared if (value := getattr(choices, name))}
+        self.settings = found._replace(**given)
+
+    @cached_property
+    def engine(self) -> Engine:
+        own = () if self._choices.isolated else self.settings.word_lists
+        lists = tuple(dict.fromkeys((*own, *self._choices.word_lists)))
+        language = self.settings.language
+        return _engine(language, lists, tuple(map(_version, (language, *lists))))
+
+    def excludes(self, path: str) -> bool:
+        from robust_morph.project.discovery import is_excluded
+
+        return is_excluded(path, self.settings)
+
+    def format_given(self, path: str) -> str | None:
+        """The format that the user or the settings give a file, if they do."""
+        if self._choices.format or not self.settings.formats:
+            return self._choices.format
+        from robust_morph.project.discovery import format_set_for
+
+        return format_set_for(path, self.settings)
+
+    def format_of(self, path: str) -> str:
+        return self.format_given(path) or format_of(path)
+
+
+@lru_cache(maxsize=8)
+def _engine(language: str, word_lists: tuple[str, ...], _versions: object) -> Engine:
+    return Engine(language, word_lists)
+
+
+def _version(path: str) -> tuple[int, int, int] | None:
+    try:
+        status = os.stat(path)
+    except (OSError, ValueError):
+        return None  # A language's code; or the engine says what is wrong.
+    return status.st_ino, status.st_mtime_ns, status.st_size

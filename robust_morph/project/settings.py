@@ -1,0 +1,39 @@
+"""A project's settings, and the word lists that go with them."""
+
+from __future__ import annotations
+
+import os
+from typing import NamedTuple
+
+SETTINGS_FILE = "robust-morph.toml"
+PROJECT_LIST = ".robust-morph-words"
+NAME_CHOICES = ("flag", "apart", "mute")
+
+
+class Settings(NamedTuple):
+    root: str  # the project's folder
+    language: str = "eu"
+    words: tuple[str, ...] = ()  # the lists that the settings name
+    exclude: tuple[str, ...] = ()
+    formats: tuple[tuple[str, str], ...] = ()  # (pattern, format)
+    names: str = NAME_CHOICES[0]
+    encoding: str | None = None
+    dialect: str | None = None
+
+    @property
+    def project_list(self) -> str:
+        """Where the project's new words go. The file may not exist yet."""
+        return self.words[0] if self.words else os.path.join(self.root, PROJECT_LIST)
+
+    @property
+    def personal_list(self) -> str:
+        """Where the user's new words go. The file may not exist yet."""
+        home = os.environ.get("XDG_CONFIG_HOME") or os.path.expanduser("~/.config")
+        code = os.path.basename(self.language).removesuffix(".pack")
+        return os.path.join(home, "robust-morph", f"{code}.words")
+
+    @property
+    def word_lists(self) -> tuple[str, ...]:
+        """The project's lists and the user's, for an `Engine`."""
+        defaults = (os.path.join(self.root, PROJECT_LIST), self.personal_list)
+        return tuple(dict.fromkeys((*self.words, *filter(os.path.isfile, defaults))))

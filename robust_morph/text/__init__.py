@@ -1,0 +1,1 @@
+"""Tokens and sentences: the one way in which text is cut, as a pack configures it."""
