@@ -36,6 +36,10 @@ class Passage:
         positions.feed(self.shown)
         return positions
 
+    def language_at(self, offset: int) -> str:
+        """The language tag that the document declares for `text[offset]`, or "" if none."""
+        return ""
+
     def span(self, start: int, end: int) -> tuple[int, int]:
         """Where `text[start:end]` is in `shown`."""
         return start, end

@@ -29,12 +29,15 @@ class Run(NamedTuple):
     start: int
     end: int
     escape: Escape  # how new text is written in this place
+    language: str = ""  # as the document declares it
 
 
 class Prose:
     def __init__(self, source: str, escape: Escape = str) -> None:
         self.source, self.escape = source, escape
         self.runs: list[Run] = []
+        # A reader sets it to the tag, such as "ca-ES", that is declared for the text that follows.
+        self.language = ""
         self._off = False
 
     def copy(self, start: int, end: int, escape: Escape | None = None) -> None:
@@ -44,13 +47,13 @@ class Prose:
     def put(self, text: str, start: int, end: int, escape: Escape | None = None) -> None:
         """That part of the source stands for `text`. A lone soft hyphen is kept as markup."""
         if text and text != "\xad" and not self._off:
-            self.runs.append(Run(text, start, end, escape or self.escape))
+            self.runs.append(Run(text, start, end, escape or self.escape, self.language))
 
     def gap(self, text: str = " ") -> None:
         """Something that ends a word."""
         last, end = (self.runs[-1].text, self.runs[-1].end) if self.runs else ("", 0)
         if text != last:
-            self.runs.append(Run(text, end, end, str))
+            self.runs.append(Run(text, end, end, str, self.language))
 
     def opaque(self) -> None:
         """Something that stands in a sentence but is not checked, such as code or maths."""
@@ -79,6 +82,9 @@ class MarkedPassage(Passage):
         super().__init__(text, source)
         self._runs = runs
         self._starts = list(accumulate((len(run.text) for run in runs), initial=0))
+
+    def language_at(self, offset: int) -> str:
+        return self._runs[bisect_right(self._starts, offset) - 1].language
 
     def runs(self, start: int, end: int) -> Iterator[Run]:
         """The runs of `text[start:end]`, cut to fit if they are copies of the source."""
