@@ -1,48 +1,100 @@
-"""Builds what is not plain Python: the kernel, and a pack for each language."""
+"""Builds what is not plain Python: two extensions in C, and a pack for each language.
 
+The grammar compiler's extension comes first. Then the packs and the kernel are built side by side.
+Only the build requirements are installed at this point, so the compiler may import no others.
+"""
+
+import shutil
+import subprocess
 import sys
-from concurrent.futures import ProcessPoolExecutor
+import sysconfig
+from contextlib import ExitStack
 from pathlib import Path
 
-from Cython.Build import cythonize
 from setuptools import Extension, setup
-from setuptools.command.build_py import build_py
+from setuptools.command.build_ext import build_ext
 
 ROOT = Path(__file__).resolve().parent
 PACKS = Path("robust_morph", "packs")
+COMPILER = Path("robust_morph", "compiler")
 OLDEST_PYTHON = (3, 11)
+COMPILE = """
+import sys
+from pathlib import Path
+sys.path.insert(0, "")
+from robust_morph.compiler.build import build_pack
+from robust_morph.compiler.sources import Sources
+from robust_morph.errors import Error
+try:
+    build_pack(Sources(Path(), sys.argv[1]), Path(sys.argv[2]))
+except Error as error:
+    sys.exit(f"error: {error}")
+"""
 
 
-class BuildWithPacks(build_py):
+def extension(name: str) -> Extension:
+    return Extension(
+        name,
+        [f"{name.replace('.', '/')}.pyx"],
+        define_macros=[("Py_LIMITED_API", "0x{:02X}{:02X}0000".format(*OLDEST_PYTHON))],
+        py_limited_api=True,
+        extra_compile_args=["-g0"],  # debugging symbols slow the build
+    )
+
+
+class BuildWithPacks(build_ext):
     """Packs are compiled into the source tree, where they stay until their sources change.
 
-    The languages compile side by side.
+    `python setup.py build_ext --inplace` builds the extensions alone.
     """
 
-    def run(self) -> None:
+    def build_extensions(self) -> None:
         sys.path.insert(0, str(ROOT))
-        from robust_morph.compiler.build import build_pack
-        from robust_morph.compiler.sources import Sources, languages
+        from robust_morph.compiler.sources import languages
 
-        super().run()
-        packs = {code: PACKS / f"{code}.pack" for code in languages(ROOT)}
-        with ProcessPoolExecutor(len(packs)) as pool:
-            builds = [pool.submit(build_pack, Sources(ROOT, x), ROOT / packs[x]) for x in packs]
-        for build, pack in zip(builds, packs.values(), strict=True):
-            build.result()
-            if not self.editable_mode:
+        codes = [] if "build_ext" in self.distribution.commands else languages(ROOT)
+        packs = {code: PACKS / f"{code}.pack" for code in codes}
+        self.check_tools(needs_hfst=bool(packs))
+        automata, kernel = self.extensions
+        self.build_extension(automata)
+        self.copy_file(self.get_ext_fullpath(automata.name), str(ROOT / COMPILER))
+        with ExitStack() as stack:
+            jobs = []
+            for code, pack in packs.items():
+                command = [sys.executable, "-c", COMPILE, code, str(pack)]
+                jobs.append(stack.enter_context(subprocess.Popen(command, cwd=ROOT)))
+                stack.callback(jobs[-1].terminate)
+            self.build_extension(kernel)
+            if any(job.wait() for job in jobs):
+                sys.exit("error: a language did not compile")
+        if not self.editable_mode:
+            for pack in packs.values():
                 self.mkpath(str(self.build_lib / PACKS))
                 self.copy_file(str(ROOT / pack), str(self.build_lib / pack))
 
+    def check_tools(self, needs_hfst: bool) -> None:
+        from robust_morph.compiler.backends import find_backend
+        from robust_morph.errors import Error
 
-kernel = Extension(
-    "robust_morph.fst.kernel",
-    ["robust_morph/fst/kernel.pyx"],
-    define_macros=[("Py_LIMITED_API", "0x{:02X}{:02X}0000".format(*OLDEST_PYTHON))],
-    py_limited_api=True,
-)
+        if self.compiler.compiler_type == "unix" and not shutil.which(self.compiler.compiler_so[0]):
+            sys.exit("error: building needs a C compiler (Debian and Ubuntu: apt-get install gcc)")
+        if not Path(sysconfig.get_path("include"), "Python.h").exists():
+            sys.exit(
+                "error: building needs Python's headers "
+                "(Debian and Ubuntu: apt-get install python3-dev)"
+            )
+        try:
+            if needs_hfst:
+                find_backend()
+        except Error as error:
+            sys.exit(f"error: {error}")
+
+
 setup(
-    ext_modules=cythonize([kernel], build_dir="build/cython"),
-    cmdclass={"build_py": BuildWithPacks},
-    options={"bdist_wheel": {"py_limited_api": "cp{}{}".format(*OLDEST_PYTHON)}},
+    ext_modules=[extension("robust_morph.compiler.automata"), extension("robust_morph.fst.kernel")],
+    cmdclass={"build_ext": BuildWithPacks},
+    options={
+        "build_ext": {"cython_c_in_temp": True},
+        "bdist_wheel": {"py_limited_api": "cp{}{}".format(*OLDEST_PYTHON)},
+    },
 )

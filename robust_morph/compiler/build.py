@@ -1,8 +1,7 @@
 """Compiles one language into a pack.
 
-1. Fill the grammar's lexicons with the lemmas and the non-standard morphemes; compose the rules.
-2. Fill them with generic stems instead, for the guesser.
-3. Number the symbols, price them, and lay everything out as sections.
+1. Make its three automata (graphs.py).
+2. Number the symbols, price them, and lay everything out as sections.
 """
 
 from __future__ import annotations
@@ -17,10 +16,9 @@ from pathlib import Path
 from typing import Any
 
 from robust_morph.analysis.paths import GUESSED
-from robust_morph.compiler import algebra
+from robust_morph.compiler.graphs import compile_graphs
 from robust_morph.compiler.guesser import Guesser
 from robust_morph.compiler.sources import Sources, optional_table
-from robust_morph.compiler.standard import add_lemmas, read_grammar
 from robust_morph.compiler.tags import describe_tags
 from robust_morph.compiler.text import describe_text
 from robust_morph.compiler.variants import Variants
@@ -58,8 +56,8 @@ def build_pack(sources: Sources, target: Path) -> bool:
 
 def compile_sections(sources: Sources) -> dict[str, bytes]:
     variants, guesser = Variants(sources), Guesser(sources)
-    graphs = _compile_graphs(sources, variants, guesser)
-    letters, others = _symbols([graphs["readings"], graphs["guesser"]], variants.letters())
+    graphs = compile_graphs(sources, variants, guesser)
+    letters, others = _symbols([graphs.readings, graphs.guesser], variants.letters())
     # A lookup stops at the first forbidden symbol, so those that more stages forbid come later.
     accepted = variants.accepted()
     others.sort(key=lambda x: (x == GUESSED, x.startswith("{~"), x not in accepted))
@@ -75,30 +73,10 @@ def compile_sections(sources: Sources) -> dict[str, bytes]:
         "text": _json(text),
         **guesser.stem_sections(number),
         **_cost_sections(sources, symbols, guesser.template_costs() | accepted),
-        "words": lay_out_acceptor(graphs["words"], number),
-        "readings": lay_out(graphs["readings"], number),
-        "guesser": lay_out(graphs["guesser"], number),
+        "words": lay_out_acceptor(graphs.words, number),
+        "readings": lay_out(graphs.readings, number),
+        "guesser": lay_out(graphs.guesser, number),
     }
-
-
-def _compile_graphs(sources: Sources, variants: Variants, guesser: Guesser) -> dict[str, Graph]:
-    rules = algebra.rules_in(sources.standard)
-    grammar = read_grammar(sources)
-    variants.add_affixes(grammar)
-    known = grammar.copy()
-    guesser.add_affixes(known)
-    add_lemmas(known, sources)
-    variants.add_stems(known)
-    transducer = algebra.compose(known, rules)
-    graphs = {
-        "readings": algebra.read_graph(transducer),
-        "words": algebra.written_words(transducer, variants.accepted()),
-        "guesser": Graph(),
-    }
-    if guesser.templates:
-        guesser.add_stems(grammar)
-        graphs["guesser"] = algebra.read_graph(algebra.compose(grammar, rules))
-    return graphs
 
 
 def _symbols(graphs: Iterable[Graph], typed: set[str]) -> tuple[list[str], list[str]]:

@@ -5,9 +5,10 @@ from __future__ import annotations
 import struct
 from array import array
 from bisect import bisect_left
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
-from graphlib import CycleError, TopologicalSorter
+from operator import or_
 
 from robust_morph.errors import GrammarError
 from robust_morph.fst.layout import COMMON_LETTERS, PADDING, STANDARD, VARIANT, letter_bit
@@ -15,6 +16,7 @@ from robust_morph.fst.layout import COMMON_LETTERS, PADDING, STANDARD, VARIANT, 
 COUNTS = struct.Struct("<II")
 STATE = struct.Struct("<QIHH")
 ARC = struct.Struct("<HHI")
+_Arcs = list[tuple[int, int, int]]
 
 
 @dataclass
@@ -43,70 +45,88 @@ class Graph:
 
 def lay_out_acceptor(graph: Graph, number: Mapping[str, int]) -> bytes:
     """The bytes of a deterministic acceptor."""
-    arcs = [sorted([(number[letter], t) for letter, _, t in state]) for state in graph.arcs]
-    place, size = {}, 0
-    for state in _depth_first(arcs):
-        place[state], leaving = size, arcs[state]
-        size += 1 + len(leaving) + bool(leaving and leaving[-1][0] > COMMON_LETTERS)
-    if size >> 24:
-        raise GrammarError("the language has too many words for a pack: its acceptor is over 64 MB")
     bits = [2 << min(letter, COMMON_LETTERS + 1) for letter in range(256)]
     ends = {None: 0, STANDARD: STANDARD | VARIANT, VARIANT: VARIANT}
-    cells = array("I")
-    for state in place:
+    # An arc's cell is its letter and its target's place, which is filled in when all are known.
+    cells, targets = list[int](), list[int]()
+    nowhere = len(graph.arcs)
+    place = [0] * (nowhere + 1)
+    for state, arcs in _depth_first(graph, number):
+        place[state] = at = len(cells)
         header = ends[graph.final.get(state)]
-        for letter, _ in arcs[state]:
+        cells.append(0)
+        targets.append(nowhere)
+        for letter, _, target in arcs:
             header |= bits[letter]
-        cells.append(header)
-        cells.extend([letter << 24 | place[target] for letter, target in arcs[state]])
+            cells.append(letter << 24)
+            targets.append(target)
+        cells[at] = header
         if header >> 31:
             cells.append(0)
-    return cells.tobytes() + bytes(4 * PADDING)
+            targets.append(nowhere)
+    if len(cells) >> 24:
+        raise GrammarError("the language has too many words for a pack: its acceptor is over 64 MB")
+    filled = array("I", map(or_, cells, map(place.__getitem__, targets)))
+    return filled.tobytes() + bytes(4 * PADDING)
 
 
 def lay_out(graph: Graph, number: Mapping[str, int]) -> bytes:
     """The bytes of a transducer. `number` gives each symbol its number."""
-    arcs = [sorted([(number[i], number[o], t) for i, o, t in state]) for state in graph.arcs]
-    ahead = _look_ahead(arcs, graph.final)
-    place = {state: at for at, state in enumerate(_depth_first(arcs))}
-    states, packed, pack = [], list[bytes](), ARC.pack
-    for state in place:
-        leaving = arcs[state]
-        flags = bisect_left(leaving, (1,)) << 1 | (state in graph.final)
-        states.append(STATE.pack(ahead[state], len(packed), len(leaving), flags))
-        packed += [pack(read, written, place[target]) for read, written, target in leaving]
+    order = dict(_depth_first(graph, number))
+    place = [0] * len(graph.arcs)
+    for at, state in enumerate(order):
+        place[state] = at
+    ahead, pack = _look_ahead(order, graph), ARC.pack
+    states, first = [], 0
+    for state, arcs in order.items():
+        flags = bisect_left(arcs, (1,)) << 1 | (state in graph.final)
+        states.append(STATE.pack(ahead[state], first, len(arcs), flags))
+        first += len(arcs)
+    packed = [pack(i, o, place[target]) for arcs in order.values() for i, o, target in arcs]
     return b"".join([COUNTS.pack(len(states), len(packed)), *states, *packed])
 
 
-def _depth_first(arcs: Sequence[Sequence[tuple[int, ...]]]) -> Iterator[int]:
-    """The states in an order that keeps the rest of a word close together in memory."""
-    seen, waiting = set(), [0]
+def _depth_first(graph: Graph, number: Mapping[str, int]) -> Iterator[tuple[int, _Arcs]]:
+    """The states in an order that keeps the rest of a word close together in memory, each with
+    its arcs numbered and sorted."""
+    seen, waiting = bytearray(len(graph.arcs)), [0]
     while waiting:
-        if (state := waiting.pop()) not in seen:
-            seen.add(state)
-            yield state
-            waiting += [arc[-1] for arc in reversed(arcs[state])]
+        if not seen[state := waiting.pop()]:
+            seen[state] = True
+            arcs = []
+            for read, written, target in graph.arcs[state]:
+                arcs.append((number[read], number[written], target))
+            arcs.sort()
+            yield state, arcs
+            for _, _, target in reversed(arcs):
+                if not seen[target]:
+                    waiting.append(target)
 
 
-def _look_ahead(
-    arcs: Sequence[Sequence[tuple[int, int, int]]], final: Mapping[int, int]
-) -> list[int]:
+def _look_ahead(order: Mapping[int, _Arcs], graph: Graph) -> list[int]:
     """For each state, the mask of the letters that can be read next, through any empty arcs."""
-    ahead = [int(state in final) for state in range(len(arcs))]
     bits = [letter_bit(symbol) for symbol in range(256)]
-    empty: dict[int, list[int]] = {}
-    for state, leaving in enumerate(arcs):
-        for symbol, _, target in leaving:
+    ahead, unknown = [0] * len(graph.arcs), [0] * len(graph.arcs)
+    before = defaultdict(list)
+    for state, arcs in order.items():
+        mask = int(state in graph.final)
+        for symbol, _, target in arcs:
             if symbol:
-                ahead[state] |= bits[symbol]
+                mask |= bits[symbol]
             else:
-                empty.setdefault(state, []).append(target)
-    try:
-        for state in TopologicalSorter(empty).static_order():
-            for target in empty.get(state, ()):
-                ahead[state] |= ahead[target]
-    except CycleError:
+                before[target].append(state)
+                unknown[state] += 1
+        ahead[state] = mask
+    # A mask is passed back along the empty arcs once it is whole, which on a cycle it never is.
+    whole = [state for state in before if not unknown[state]]
+    for target in whole:
+        for state in before.get(target, ()):
+            ahead[state] |= ahead[target]
+            unknown[state] -= 1
+            if not unknown[state]:
+                whole.append(state)
+    if any(unknown):
         raise GrammarError(
             "the lexicons have a cycle that writes no letter, so a word has endless readings"
-        ) from None
+        )
     return ahead
