@@ -1,5 +1,6 @@
 """`fix`: the dialogue, the confident corrections, and that nothing is lost."""
 
+import os
 import signal
 import subprocess
 
@@ -64,6 +65,61 @@ def test_permissions_links_and_encoding_are_kept(run, file, tmp_path):
     assert file.read_bytes() == "ñ\r\nzuhaitz".encode("utf-16")
     assert file.stat().st_mode & 0o777 == 0o640 and (tmp_path / "link.md").is_symlink()
     assert sorted(path.name for path in tmp_path.iterdir()) == ["a.md", "link.md"]
+
+
+@pytest.mark.parametrize("links", [[], ["b.md"]])
+def test_hard_links_and_extended_attributes_are_kept(run, file, tmp_path, links):
+    file.write_text("zuaitzetikan")
+    os.setxattr(file, "user.origin", b"mail")
+    for name in links:
+        os.link(file, tmp_path / name)
+    assert run("fix", "--write", file.name).status == 0
+    assert {x.name: x.read_text() for x in tmp_path.iterdir()} == dict.fromkeys(
+        ["a.md", *links], "zuhaitzetik"
+    )
+    assert os.getxattr(file, "user.origin") == b"mail"
+
+
+@pytest.mark.parametrize("command", ["fix", "normalise"])
+@pytest.mark.parametrize("name", ["a.py", "notes", "a.typ"])
+def test_a_file_of_unknown_format_is_written_only_if_its_format_is_given(
+    run, tmp_path, command, name
+):
+    for path in (name, "README", "a.txt"):
+        (tmp_path / path).write_text("zuaitz")
+    result = run(command, "--write", name, "README", "a.txt")
+    assert result.status == 2 and f"{name}: not changed: its format is not known" in result.err
+    assert [x.name for x in tmp_path.iterdir() if x.read_text() == "zuaitz"] == [name]
+    assert run(command, "--write", "--input-format", "text", name).status == 0
+    assert (tmp_path / name).read_text() == "zuhaitz"
+
+
+def test_in_a_folder_a_file_of_unknown_format_is_named_and_left(run, tmp_path):
+    (tmp_path / "notes").write_text("zuaitz")
+    result = run("fix", "--write", ".")
+    assert result.status == 0 and "notes: passed over: its format is not known" in result.err
+    assert (tmp_path / "notes").read_text() == "zuaitz"
+
+
+@pytest.mark.parametrize(
+    "command", [["fix", "--write"], ["normalise", "-o", "a.md"], ["normalise"]]
+)
+def test_a_change_that_would_make_markup_is_dropped_and_told(run, file, command):
+    """With `zuhaitz` in it, the bracket would be a link to the address below."""
+    text = "zuaitzetikan\n[zuaitz] eztakit\n\n[zuhaitz]: a.html\n"
+    file.write_text(text)
+    result = run(*command, file.name)
+    written = result.out if command == ["normalise"] else file.read_text()
+    assert written == "zuhaitzetik\n[zuaitz] ez dakit\n\n[zuhaitz]: a.html\n"
+    assert "a.md:2:2: zuaitz stays, as zuhaitz would change the markup" in result.err
+    assert "zuaitz ->" not in result.out
+
+
+def test_an_answer_that_would_make_markup_is_asked_again(run, file):
+    file.write_text("[zuaitz]\n\n[zuhaitz]: a.html")
+    result = run("fix", file.name, stdin="1\nt arbola\n")
+    assert "would change the markup" in result.err
+    assert file.read_text() == "[arbola]\n\n[zuhaitz]: a.html"
 
 
 def at_second_question(file):

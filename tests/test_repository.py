@@ -9,12 +9,17 @@ import subprocess
 import sys
 import termios
 from contextlib import suppress
+from unittest import mock
 
 import pytest
 from conftest import COMMAND, ROOT
+from hypothesis import example, given, settings
+from hypothesis import strategies as st
 
 from robust_morph.errors import InputError
+from robust_morph.project.discovery import entries_in
 from robust_morph.project.roots import load_settings
+from robust_morph.project.settings import Settings
 from robust_morph.project.word_lists import add_word
 
 
@@ -61,6 +66,126 @@ def test_a_folder_has_the_files_that_git_sees(run, write, tmp_path):
     assert checked(run, "top.md") == ["top.md"]
 
 
+@pytest.mark.parametrize("has_git", [True, False])
+def test_a_file_can_be_brought_back_from_under_two_stars(run, write, tmp_path, has_git):
+    if has_git:
+        git(tmp_path, "init")
+    write(dict.fromkeys(["docs/kept.md", "docs/other.md", "docs/d/kept.md"], "zuaitz"))
+    write({".gitignore": "docs/**\n!docs/kept.md\n!docs/d/kept.md"})
+    assert checked(run, ".") == ["docs/kept.md"]
+
+
+def test_git_knows_what_is_tracked_and_what_its_user_ignores(run, write, tmp_path):
+    git(tmp_path, "init")
+    write(dict.fromkeys(["out/a.md", "out/b.md", "mine.md", "in/a.md", "in/b.md"], "zuaitz"))
+    write({".gitignore": "out/\nb.md", ".config/git/ignore": "mine.md", "in/.gitignore": "a.md"})
+    git(tmp_path, "add", "--force", "out/a.md")
+    git(tmp_path / "in", "init")
+    assert checked(run, ".") == ["in/b.md", "out/a.md"]
+
+
+def test_an_ignored_folder_is_read_if_it_is_named(run, write, tmp_path):
+    git(tmp_path, "init")
+    write({".gitignore": "out/", "out/d/a.md": "zuaitz"})
+    assert checked(run, "out") == checked(run, "out/d") == ["out/d/a.md"]
+
+
+TREE = ["a.md", "b.md", "A b.md", "#a.md", "d/a.md", "d/b.md", "d/d/a.md", "d/e/b.md", "e/d/a.md"]
+GLOBS = [
+    *"ab/ de!*?\\#",
+    "**",
+    "/**/",
+    ".md",
+    "a.md",
+    "d/",
+    "[ab]",
+    "[!a]",
+    "[[:upper:]]",
+    "[a-d",
+    "[]a]",
+]
+ignore_files = st.lists(st.lists(st.sampled_from(GLOBS), max_size=4).map("".join), max_size=4)
+
+
+@pytest.fixture(scope="module")
+def tree(tmp_path_factory):
+    top = tmp_path_factory.mktemp("tree")
+    git(top, "init")
+    for name in TREE:
+        (top / name).parent.mkdir(parents=True, exist_ok=True)
+        (top / name).write_text("bat")
+    return top
+
+
+@settings(max_examples=200)
+@given(ignore_files, ignore_files)
+@example(["*", "!*/", "!a.md"], [])
+@example(["d/*", "!d/d/"], ["!b.md"])
+@example(["*.md", "!d/"], ["/a.md"])
+@example(["**/d/**", "!**/a.md"], [])
+def test_ignore_files_are_read_as_git_reads_them(tree, outer, inner):
+    (tree / ".gitignore").write_text("\n".join(outer))
+    (tree / "d/.gitignore").write_text("\n".join(inner))
+    seen = git(tree, "ls-files", "-z", "--others", "--exclude-standard", "*.md").split("\0")[:-1]
+    for programs in (os.environ["PATH"], ""):
+        with mock.patch.dict(os.environ, PATH=programs):
+            entries = entries_in(str(tree), Settings, False, pytest.fail)
+            found = [os.path.relpath(path, tree) for path, why in entries if not why]
+        assert sorted(found) == sorted(seen)
+
+
+NO_PROSE = {
+    "Makefile": "a build file", "CMakeLists.txt": "a build file", "deploy": "a script",
+    "run.txt": "a script", "yarn.lock": "a lock file", "~$a.docx": "an office program's lock file",
+    "a.rtf": "RTF",
+}  # fmt: skip
+
+
+@pytest.fixture
+def no_prose(write):
+    script = "#!/bin/sh\nzuaitz"
+    write(dict.fromkeys(NO_PROSE, "zuaitz") | {"deploy": script, "run.txt": script})
+    write({"a.rtf": r"{\rtf1 zuaitz}"})
+
+
+def test_a_folder_run_counts_its_files_and_can_list_the_rest(run, write, tmp_path, no_prose):
+    write({
+        "IRAKURRI": "Hau (zuaitz) bat da.", "a.md": "bat", "rules": "all: $(zuaitz) a.o",
+        "a.py": "", ".gitignore": "out", "out/a.md": "zuaitz", "b.md": "",
+        "robust-morph.toml": 'exclude = "b.md"',
+    })  # fmt: skip
+    (tmp_path / "link").symlink_to("out")
+    result = run("check", "--format", "list", ".")
+    assert result.lines == ["zuaitz"]
+    assert (
+        result.err == "robust-morph: 2 files checked, 14 passed over (--show-skipped lists them)\n"
+    )
+    told = run("check", "--show-skipped", ".").err
+    reasons = NO_PROSE | {
+        "rules": "looks like code", "a.py": "not a document", ".gitignore": "hidden",
+        "out/": "ignored by Git", "b.md": "excluded by the settings", "link/": "a link",
+    }  # fmt: skip
+    assert [x for x, why in reasons.items() if f"./{x}: passed over: {why}" not in told] == []
+
+
+def test_a_named_file_that_is_no_prose_is_passed_over_aloud(run, no_prose):
+    result = run("check", *NO_PROSE)
+    assert (result.status, result.out) == (0, "")
+    for line, (name, why) in zip(result.err.splitlines(), NO_PROSE.items(), strict=True):
+        assert f"{name}: passed over: {why}" in line
+    assert run("check", "--input-format", "text", "deploy").status == 1
+
+
+def test_a_word_list_may_be_in_the_languages_code_page(run, tmp_path):
+    words = tmp_path / ".robust-morph-words"
+    words.write_bytes("Xurbelçó\r\n".encode("cp1252"))
+    (tmp_path / "a.txt").write_text("Xurbelçó Zarpelçà")
+    assert run("check", "-l", "ca", "--format", "list", "a.txt").lines == ["Zarpelçà"]
+    result = run("fix", "-l", "ca", "--names", "flag", "a.txt", stdin="a Șurb\na\n")
+    assert "cp1252 cannot hold Șurb" in result.err
+    assert words.read_bytes() == "Xurbelçó\r\nZarpelçà\r\n".encode("cp1252")
+
+
 def test_a_folder_stands_for_its_documents(run, write, tmp_path):
     write({"README": "zuaitz", "a.py": "zuaitz", ".hidden.md": "zuaitz", "program": "zuaitz\0"})
     os.mkfifo(tmp_path / "pipe.txt")
@@ -72,9 +197,9 @@ def test_a_folder_stands_for_its_documents(run, write, tmp_path):
     ("name", "heading"), [("robust-morph.toml", ""), ("pyproject.toml", "[tool.robust-morph]\n")]
 )
 def test_settings_apply_to_the_files_below_them(run, write, name, heading):
-    settings = 'words = ["w.txt"]\nexclude = ["old/"]\nformats = {"*.page" = "html"}'
+    table = 'words = ["w.txt"]\nexclude = ["old/"]\nformats = {"*.page" = "html"}'
     write({
-        f"p/{name}": heading + settings, "p/w.txt": "Xurbelko/place\n*etxea", "p/old/a.txt": "xxqq",
+        f"p/{name}": heading + table, "p/w.txt": "Xurbelko/place\n*etxea", "p/old/a.txt": "xxqq",
         "p/d/a.page": "<xxqq>Xurbelkotik etxea", "p/d/pyproject.toml": "[project]",
         "outside.txt": "Xurbelkotik etxea",
     })  # fmt: skip
@@ -112,6 +237,8 @@ def test_settings_above_a_repository_do_not_reach_into_it(write, tmp_path):
         ('names = "off"', "one of flag, apart, mute"),
         ('encoding = "klingon"', "unknown encoding"),
         ('formats = {"*.a" = "doc"}', "formats takes one of"),
+        ('latex = ["a"]', "latex takes the tables"),
+        ('latex.commands.see = ["key"]', "latex.commands.see takes one of text, code"),
     ],
 )
 def test_bad_settings_are_named(write, tmp_path, text, cause):

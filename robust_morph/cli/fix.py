@@ -63,7 +63,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(args: Namespace) -> int:
     with _on_stop(signal.default_int_handler):
         if args.write:
-            return for_each(args, _fix_confident, folders=True)
+            return for_each(args, _fix_confident, folders=True, rewrites=True)
         return for_each(args, _Dialogue(wants_colour(args.color)).walk, folders=True, bar=False)
 
 
@@ -112,7 +112,7 @@ class _Dialogue:
             raise
         finally:
             with _on_stop(signal.SIG_IGN):
-                total = rewriting.save()
+                total = rewriting.save(report)
             if total:
                 with suppress(OSError):  # the terminal may be gone
                     write_lines([printable(f"{job.document.name}: words corrected: {total}")])
@@ -125,8 +125,7 @@ class _Dialogue:
             if self._was_added(word.text):
                 continue
             if word.text in self._always:
-                new = self._always[word.text]
-                if new and passage.fits(document.file.encoding, word.start, word.end, new):
+                if new := self._always[word.text]:
                     yield word.start, word.end, new
             elif new := self._ask(
                 job, passage, word, Flag(found, document.name, document.unit, passage.shown)
@@ -148,9 +147,10 @@ class _Dialogue:
             try:
                 answer = _read(_PROMPT)
                 new = self._obey(job, word.text, found.suggestions, answer)
-                if new and not passage.fits(job.document.file.encoding, word.start, word.end, new):
+                change = word.start, word.end, new or ""
+                if new and (cause := job.document.guard.refusals(passage, [change]).get(change)):
                     self._always.pop(word.text, None)
-                    raise InputError(f"{job.document.file.encoding_name} cannot hold {new}")
+                    raise InputError(f"{word.text} stays, as {cause}")
                 return new
             except InputError as error:
                 report(error)
@@ -174,7 +174,7 @@ class _Dialogue:
             path = settings.project_list if command == "a" else settings.personal_list
             if not text and len(word.split()) > 1:
                 raise InputError("these are two correct words; i ignores the pair")
-            self._add(settings.language, path, text or entry_for(job.engine, word))
+            self._add(job, path, text or entry_for(job.engine, word))
             self._always[word] = None
         elif answer == "i":
             self._always[word] = None
@@ -184,8 +184,9 @@ class _Dialogue:
             raise _NotUnderstood
         return None
 
-    def _add(self, language: str, path: str, entry: str) -> None:
+    def _add(self, job: Job, path: str, entry: str) -> None:
         """The entry is tried first, since a list with a bad one would stop every later run."""
+        language = job.settings.language
         with TemporaryDirectory() as folder:
             trial = os.path.join(folder, "entry")
             try:
@@ -193,7 +194,7 @@ class _Dialogue:
                 Engine(language, [*([path] if os.path.exists(path) else []), trial])
             except InputError as error:
                 raise InputError(re.sub(rf"{re.escape(trial)}(:1)?: ", "", str(error))) from None
-        add_word(path, entry)
+        add_word(path, entry, job.engine.code_pages)
         self._lists = list(dict.fromkeys([*self._lists, path]))
         self._added = Engine(language, self._lists)
         write_lines([printable(f"added {entry} to {path}")])

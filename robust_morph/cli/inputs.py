@@ -12,12 +12,15 @@ from robust_morph.cli.output import report
 from robust_morph.cli.progress import progress
 from robust_morph.documents.decoding import STDIN, TextFile
 from robust_morph.documents.document import WORDS, Document, open_document
-from robust_morph.documents.formats import FORMATS
+from robust_morph.documents.formats import FORMATS, known_format
+from robust_morph.documents.not_prose import why_not_prose
 from robust_morph.documents.passages import Passage
 from robust_morph.errors import InputError
 from robust_morph.project.engine import Engine
 from robust_morph.project.projects import Choices, Project
 from robust_morph.project.settings import Settings
+
+_UNKNOWN = "its format is not known; if it is plain prose, give --input-format text"
 
 
 def add_language_arguments(parser: ArgumentParser) -> None:
@@ -55,6 +58,10 @@ def add_document_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--force-exclude", action="store_true",
         help="skip the files that the settings exclude, even if they are named",
+    )  # fmt: skip
+    parser.add_argument(
+        "--show-skipped", action="store_true",
+        help="name each file of a folder that is passed over, and say why",
     )  # fmt: skip
 
 
@@ -97,55 +104,106 @@ class Job:
 
 
 def for_each(
-    args: Namespace, work: Callable[[Job], None], folders: bool = False, bar: bool = True
+    args: Namespace,
+    work: Callable[[Job], None],
+    folders: bool = False,
+    bar: bool = True,
+    rewrites: bool = False,
 ) -> int:
-    """Work through the inputs. One that cannot be read is reported, and makes the status 2."""
-    project_of, status = cache(partial(Project, choices=_choices(args))), 0
+    """Work through the inputs. One that cannot be read is reported, and makes the status 2.
 
-    def failed(error: InputError) -> None:
-        nonlocal status
-        report(error)
-        status = 2
-
-    paths = list(_paths(args, project_of, folders, failed))
+    `rewrites` says that the work changes files unasked, and so must know their formats.
+    """
+    inputs = _Inputs(args, folders, rewrites)
+    paths, checked = list(inputs.paths()), 0
     sizes = [TextFile(path, args.encoding).size for path in paths]
     if bar and not (STDIN in paths and sys.stdin.isatty()):
         progress.start(sum(sizes))
     try:
         done = 0
         for path, size in zip(paths, sizes, strict=True):
-            project = project_of(_folder(path))
+            project = inputs.project_of(_folder(path))
             settings, engine = project.settings, project.engine
             try:
                 form = project.format_of(path)
-                document = open_document(path, form, settings.encoding, engine.code_pages)
+                pages = engine.code_pages
+                document = open_document(path, form, settings.encoding, pages, settings.latex)
                 work(Job(document, settings, engine, done))
+                checked += 1
             except InputError as error:
-                failed(error)
+                inputs.fail(error)
             done += size
     finally:
         progress.stop()
-    return status
+    inputs.sum_up(checked)
+    return inputs.status
 
 
 def _folder(path: str) -> str:
     return os.path.dirname(path) or os.curdir
 
 
-def _paths(
-    args: Namespace,
-    project_of: Callable[[str], Project],
-    folders: bool,
-    failed: Callable[[InputError], None],
-) -> Iterator[str]:
-    for path in args.inputs or [STDIN]:
-        if folders and path != STDIN and os.path.isdir(path):
-            from robust_morph.project.discovery import documents_in
+class _Inputs:
+    """The files that the arguments stand for. It tells the user what it passes over."""
 
-            any_text = bool(args.input_format)
-            yield from documents_in(path, lambda x: project_of(x).settings, any_text, failed)
-        elif not (args.force_exclude and project_of(_folder(path)).excludes(path)):
-            yield path
+    def __init__(self, args: Namespace, folders: bool, rewrites: bool) -> None:
+        self._args, self._folders, self._rewrites = args, folders, rewrites
+        self.project_of = cache(partial(Project, choices=_choices(args)))
+        self.status = 0
+        self._has_folder, self._skipped = False, 0
+
+    def paths(self) -> Iterator[str]:
+        for path in self._args.inputs or [STDIN]:
+            if self._folders and path != STDIN and os.path.isdir(path):
+                yield from self._in_folder(path)
+            elif self._is_wanted(path):
+                yield path
+
+    def fail(self, error: InputError) -> None:
+        report(error)
+        self.status = 2
+
+    def sum_up(self, checked: int) -> None:
+        if self._has_folder:
+            hint = "" if self._args.show_skipped else " (--show-skipped lists them)"
+            skipped = f", {self._skipped} passed over{hint}" if self._skipped else ""
+            report(f"{checked} file{'s' * (checked != 1)} checked{skipped}")
+
+    def _in_folder(self, top: str) -> Iterator[str]:
+        from robust_morph.project.discovery import entries_in
+
+        self._has_folder, any_text = True, bool(self._args.input_format)
+        found = entries_in(top, lambda x: self.project_of(x).settings, any_text, self.fail)
+        for path, why in found:
+            if why:
+                self._skip(path, why, self._args.show_skipped)
+            elif self._rewrites and self._is_unknown(path):
+                self._skip(path, _UNKNOWN, aloud=True)
+            else:
+                yield path
+
+    def _is_wanted(self, path: str) -> bool:
+        """For a file that the user has named."""
+        project = self.project_of(_folder(path))
+        if self._args.force_exclude and project.excludes(path):
+            self._skip(path, "excluded by the settings", self._args.show_skipped)
+        elif path == STDIN or not os.path.isfile(path) or project.format_given(path):
+            return True
+        elif self._folders and (why := why_not_prose(path)):
+            self._skip(path, f"{why}; --input-format text would read it", aloud=True)
+        elif self._rewrites and (why_not_prose(path) or self._is_unknown(path)):
+            self.fail(InputError(f"{path}: not changed: {_UNKNOWN}"))
+        else:
+            return True
+        return False
+
+    def _is_unknown(self, path: str) -> bool:
+        return not (self.project_of(_folder(path)).format_given(path) or known_format(path))
+
+    def _skip(self, path: str, why: str, aloud: bool) -> None:
+        self._skipped += 1
+        if aloud:
+            report(f"{path}: passed over: {why}")
 
 
 def argument_batches(args: Namespace, engine: Engine) -> Iterator[list[str]]:

@@ -12,11 +12,11 @@ from typing import NamedTuple
 from robust_morph.cli.inputs import Job, add_document_arguments, add_input_arguments, for_each
 from robust_morph.cli.jobs import Crew, add_jobs_argument
 from robust_morph.cli.output import json_line, printable, report, write_bytes, write_lines
-from robust_morph.documents.code_pages import plain_name
 from robust_morph.documents.decoding import LINE_END
 from robust_morph.documents.document import WORDS, Document
 from robust_morph.documents.formats import TEXT
-from robust_morph.documents.passages import Passage, edited
+from robust_morph.documents.guard import Guard
+from robust_morph.documents.passages import Edit, Passage, edited
 from robust_morph.errors import Error, InputError
 from robust_morph.project.engine import Engine
 from robust_morph.results import Change
@@ -72,7 +72,7 @@ def run(args: Namespace) -> int:
                 crew.wait()
                 _write_document(document, document.written(map(Task.source, tasks)), args)
 
-        return for_each(args, normalise)
+        return for_each(args, normalise, rewrites=args.write)
 
 
 class Task(NamedTuple):
@@ -85,29 +85,26 @@ class Task(NamedTuple):
     name: str
     format: str
     unit: str
-    encoding: str
+    guard: Guard
 
-    def changed(self) -> tuple[Passage, list[Change]]:
-        """The passage with its changes, whose offsets are in its text."""
+    def proposed(self) -> list[Change]:
+        """The changes that the passage needs. Their offsets are in its text."""
         normaliser, text = self.engine.normaliser, self.passage.text
         if self.format == WORDS:
-            changes = normaliser.line_changes(text, self.dialect)
-        else:
-            changes = normaliser.changes(text, self.dialect, self.before)
-        return self.passage, list(filter(self._fits, changes))
+            return normaliser.line_changes(text, self.dialect)
+        return normaliser.changes(text, self.dialect, self.before)
 
-    def _fits(self, change: Change) -> bool:
-        fits = self.passage.fits(self.encoding, change.start, change.end, change.normal)
-        if not fits:
-            cause = f"{plain_name(self.encoding)} cannot hold {change.normal}"
-            report(f"{self.name}: {change.word} stays, as {cause}")
-        return fits
+    def changed(self) -> tuple[Passage, list[Change]]:
+        """The passage, with those of its changes that are safe."""
+        changes = self.proposed()
+        kept = self.guard.kept(self.passage, edits_of(changes), self.name, report)
+        return self.passage, _among(changes, kept)
 
     def source(self) -> str:
         return self.passage.rewritten(edits_of(self.changed()[1]))
 
     def encoded(self) -> bytes:
-        return self.source().encode(self.encoding)
+        return self.source().encode(self.guard.encoding)
 
     def records(self) -> bytes:
         unit = {} if self.unit == "line" else {"unit": self.unit}
@@ -136,7 +133,7 @@ def _tasks(job: Job, passages: Iterator[Passage]) -> Iterator[Task]:
         raise Error(error) from None  # no fault of this file, so the others would fail too
     before = ""
     for passage in passages:
-        about = (document.name, document.format, document.unit, document.file.encoding)
+        about = (document.name, document.format, document.unit, document.guard)
         yield Task(job.engine, dialect, passage, before, *about)
         before = passage.text[-_CONTEXT:] if document.format == TEXT else ""
 
@@ -164,14 +161,17 @@ def rewrite(job: Job, confidence: float = 0) -> list[Change]:
     from robust_morph.documents.rewriting import Rewriting
 
     rewriting = Rewriting(job.document)
-    changed = map(Task.changed, _tasks(job, job.tracked(rewriting.passages)))
-    made: list[Change] = []
-    for (passage, changes), edits in zip(changed, rewriting.changes, strict=True):
-        chosen = [change for change in changes if change.confidence >= confidence]
-        edits += edits_of(chosen)
-        made += placed(passage, chosen)
-    rewriting.save()
-    return made
+    tasks = _tasks(job, job.tracked(rewriting.passages))
+    chosen = [[x for x in task.proposed() if x.confidence >= confidence] for task in tasks]
+    rewriting.changes = list(map(edits_of, chosen))
+    rewriting.save(report)
+    made = zip(rewriting.passages, map(_among, chosen, rewriting.changes), strict=True)
+    return [change for passage, changes in made for change in placed(passage, changes)]
+
+
+def _among(changes: list[Change], edits: list[Edit]) -> list[Change]:
+    starts = {start for start, _, _ in edits}
+    return [change for change in changes if change.start in starts]
 
 
 def _write_document(document: Document, chunks: Iterator[bytes], args: Namespace) -> None:

@@ -3,18 +3,31 @@
 from __future__ import annotations
 
 import codecs
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
+from typing import TYPE_CHECKING
 
 from robust_morph.documents.code_pages import CodePages
 from robust_morph.documents.decoding import TextFile
 from robust_morph.documents.formats import TEXT, read_source
-from robust_morph.documents.passages import Passage, plain_passages
+from robust_morph.documents.passages import Passage, Read, plain_passages
 from robust_morph.errors import InputError
+
+if TYPE_CHECKING:
+    from robust_morph.documents.guard import Guard
 
 WORDS = "words"  # not a format of its own: plain text with one word a line
 # In these, the end of a line may be that of a paragraph or a cell.
 UNWRAPPED = ("docx", "odt", "pdf")
+
+
+def reader(format: str, latex: Sequence[tuple[str, str]] = ()) -> Read:
+    """Reads a text format. `latex` has the names and the shapes of the user's `latex` setting."""
+    if format == "latex" and latex:
+        from robust_morph.documents.readers.latex import read
+
+        return partial(read, shapes=latex)
+    return partial(read_source, format=format)
 
 
 class Document:
@@ -22,25 +35,33 @@ class Document:
 
     unit = "line"  # what a finding's `line` counts
 
-    def __init__(self, file: TextFile, format: str) -> None:
-        self.file, self.format, self.name = file, format, file.name
+    def __init__(self, file: TextFile, format: str, read: Read | None = None) -> None:
+        """`read` gives the passage of a source. Plain text needs none."""
+        self.file, self.format, self.name, self.read = file, format, file.name, read
+
+    @property
+    def guard(self) -> Guard:
+        """What judges changes to the passages read so far."""
+        from robust_morph.documents.guard import Guard
+
+        return Guard(self.read, self.file.encoding)
 
     def passages(self, eager: bool = False) -> Iterator[Passage]:
         """The cuts depend on the text alone, unless `eager` asks for text as soon as it comes."""
-        if self.format == TEXT:
-            yield from plain_passages(self.file.pieces(eager))
-        elif self.format == WORDS:
+        if self.format == WORDS:
             number = 1
             for lines in self.file.batches(eager):
                 text = "\n".join([*lines, ""])
                 yield Passage(text, text, number)
                 number += len(lines)
+        elif self.read is None:
+            yield from plain_passages(self.file.pieces(eager))
         else:
             from robust_morph.documents.declarations import declared_encoding
 
             source = self.file.whole(partial(declared_encoding, self.format))
             try:
-                passage = read_source(source, self.format)
+                passage = self.read(source)
             except InputError as error:
                 raise self.error(error) from None
             yield passage
@@ -63,7 +84,11 @@ class Document:
 
 
 def open_document(
-    path: str, format: str, encoding: str | None = None, pages: CodePages | None = None
+    path: str,
+    format: str,
+    encoding: str | None = None,
+    pages: CodePages | None = None,
+    latex: Sequence[tuple[str, str]] = (),
 ) -> Document:
     """Nothing is read yet."""
     if format in ("docx", "odt"):
@@ -74,4 +99,5 @@ def open_document(
         from robust_morph.documents.pdf import PdfDocument
 
         return PdfDocument(TextFile(path), format)
-    return Document(TextFile(path, encoding, pages=pages), format)
+    read = None if format in (TEXT, WORDS) else reader(format, latex)
+    return Document(TextFile(path, encoding, pages=pages), format, read)

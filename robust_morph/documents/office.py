@@ -13,13 +13,14 @@ import zlib
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from copy import copy
+from functools import partial
 
 from robust_morph.documents import limits
 from robust_morph.documents.decoding import TextFile
 from robust_morph.documents.document import Document
 from robust_morph.documents.passages import Passage
 from robust_morph.documents.readers.expat import Walker
-from robust_morph.documents.readers.office import Docx, Odt
+from robust_morph.documents.readers.office import Docx, Odt, read_part
 from robust_morph.errors import InputError
 
 # Word keeps an encrypted document in the container of its old format.
@@ -51,9 +52,10 @@ class OfficeDocument(Document):
             names = _docx_parts(archive) if is_docx else _odt_parts(archive)
             size = sum(archive.getinfo(name).file_size for name in names)
             limits.check_size(size, limits.UNPACKED_TEXT, "the unpacked text")
+            self.read = partial(read_part, Docx if is_docx else Odt)
             for name in names:
                 source, self._encodings[name] = _part(archive, name)
-                passage = (Docx if is_docx else Odt)(source).read()
+                passage = self.read(source)
                 passage.line = paragraph
                 paragraph += passage.text.count("\n")
                 yield passage

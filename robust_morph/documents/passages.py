@@ -7,7 +7,7 @@ plain kind, whose prose lies in the source letter for letter; `prose` has the ki
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 
 from robust_morph.text.positions import Positions
 
@@ -45,17 +45,19 @@ class Passage:
         return start, end
 
     def edits(self, start: int, end: int, new: str) -> list[Edit]:
-        """The edits to the source that turn `text[start:end]` into `new`.
+        """The edits to the source that turn `text[start:end]` into `new`."""
+        return [edit for step in self.steps(start, end, new) for edit in self._replacing(*step)]
 
-        If two words become one across a line's end or markup, that stays and the first word goes.
+    def steps(self, start: int, end: int, new: str) -> list[Edit]:
+        """The same edits, as they show in `text`.
+
+        If two words become one across a line's end, that stays and the first word goes.
         """
         between = _BLANKS.search(self.text, start, end)
         if not between or not self._is_break(*between.span()):
-            return self._replacing(start, end, new)
+            return [(start, end, new)]
         start -= self.text[start - 1 : start] == " "
-        return self._replacing(start, between.start(), "") + self._replacing(
-            between.end(), end, new
-        )
+        return [(start, between.start(), ""), (between.end(), end, new)]
 
     def _is_break(self, start: int, end: int) -> bool:
         return any(sign in self.text[start:end] for sign in "\r\n")
@@ -63,14 +65,13 @@ class Passage:
     def _replacing(self, start: int, end: int, new: str) -> list[Edit]:
         return [(start, end, new)]
 
-    def fits(self, encoding: str, start: int, end: int, new: str) -> bool:
-        """Whether an encoding has the letters for that change."""
-        text = "".join(written for _, _, written in self.edits(start, end, new))
-        return text.encode(encoding, "replace").decode(encoding) == text
-
     def rewritten(self, changes: Iterable[Edit]) -> str:
         """The source, with those changes to its prose."""
         return edited(self.source, (edit for change in changes for edit in self.edits(*change)))
+
+
+# A format's reader.
+Read = Callable[[str], Passage]
 
 
 def edited(text: str, edits: Iterable[Edit]) -> str:

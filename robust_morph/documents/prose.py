@@ -6,20 +6,30 @@ its place in the source. Markup that does not end a word adds nothing, so the ru
     Iru&ntilde;<b>ean</b>      ->      "Iru" 0-3, "ñ" 3-11, "ean" 14-17
 
 A correction is shared out among its word's runs, and so the markup between them stays.
+
+Markup between two words is a *wall*, and shows in the prose as a tab. `OPAQUE` and `PARAGRAPH` are
+walls too. Two words with a wall between them are never taken for a pair:
+
+    de <a href="u">aigua</a>   ->      "de" 0-2, a tab, " " 2-3, "aigua" 15-20
 """
 
 from __future__ import annotations
 
 import re
 from bisect import bisect_right
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from itertools import accumulate, pairwise
 from typing import NamedTuple
+from unicodedata import combining
 
 from robust_morph.documents.passages import SWITCH, Edit, Passage
 from robust_morph.text.tokens import OPAQUE
 
 PARAGRAPH = "\n\n"
+WALL = "\t"
+# Markup that only carries a line on is no wall: indentation, a quotation's >, a string's quotes.
+_CONTINUATION = re.compile(r'["\\]?[ \t]*+(?:[\r\n][\s>]*+"?)?')
+_BETWEEN_WORDS = re.compile(r"(?=\s)[ \xa0]*+(?:(?>\r\n|\n|\r)[ \t\xa0]*+)?\w")
 
 Escape = Callable[[str], str]
 
@@ -30,6 +40,27 @@ class Run(NamedTuple):
     end: int
     escape: Escape  # how new text is written in this place
     language: str = ""  # as the document declares it
+
+    @property
+    def is_copy(self) -> bool:
+        """Whether each of its letters has a place of its own in the source."""
+        return self.end - self.start == len(self.text)
+
+    def cut(self, left: int, right: int) -> Run:
+        """That part of a copy."""
+        start = self.start
+        return Run(self.text[left:right], start + left, start + right, self.escape, self.language)
+
+    def gap(self, text: str, at: int) -> Run:
+        return Run(text, at, at, str, self.language)
+
+
+class Hidden(NamedTuple):
+    """A part of the source that is markup, though the parser took it for text."""
+
+    start: int
+    end: int
+    gap: str = OPAQUE  # what stands for it in the prose
 
 
 class Prose:
@@ -65,16 +96,89 @@ class Prose:
             self.gap()
             self._off = state == "off"
 
+    def hide(self, parts: Iterable[Hidden]) -> None:
+        """Take those parts of the source out of the prose so far."""
+        merged: list[Hidden] = []
+        for part in sorted(parts):
+            if merged and part.start < merged[-1].end:
+                merged[-1] = merged[-1]._replace(end=max(part.end, merged[-1].end))
+            else:
+                merged.append(part)
+        if merged:
+            self.runs = list(_without(self.runs, merged))
+
     def passage(self, hidden: re.Pattern[str] | None = None) -> MarkedPassage:
         """The result. What `hidden` matches becomes opaque, or blank for a group called "blank"."""
-        text = "".join([run.text for run in self.runs])
         if hidden:
-            text = hidden.sub(_hide, text)
-        return MarkedPassage(text, self.source, self.runs)
+            whole = self.bare()
+            self.hide(
+                Hidden(*whole.span(*match.span()), " " if match.lastgroup == "blank" else OPAQUE)
+                for match in hidden.finditer(whole.text)
+                if match[0]
+            )
+        runs = list(_with_walls(self.runs, self.source))
+        return MarkedPassage(_text(runs), self.source, runs)
+
+    def bare(self) -> MarkedPassage:
+        """The result with no walls added, for a text that is to be read further."""
+        return MarkedPassage(_text(self.runs), self.source, self.runs)
 
 
-def _hide(match: re.Match[str]) -> str:
-    return ("" if match.lastgroup == "blank" else OPAQUE).rjust(len(match[0]))
+def _text(runs: list[Run]) -> str:
+    return "".join([run.text for run in runs])
+
+
+def _without(runs: list[Run], parts: list[Hidden]) -> Iterator[Run]:
+    ends, shown = [part.end for part in parts], None
+    for run in runs:
+        index, at = bisect_right(ends, run.start), run.start
+        while index < len(parts) and parts[index].start < run.end and run.start < run.end:
+            part = parts[index]
+            if run.is_copy and part.start > at:
+                yield run.cut(at - run.start, part.start - run.start)
+            if part is not shown:
+                yield run.gap(part.gap, max(part.start, at))
+            index, at, shown = index + 1, part.end, part
+        if at == run.start:
+            yield run
+        elif run.is_copy and at < run.end:
+            yield run.cut(at - run.start, len(run.text))
+
+
+def blank_around(text: str, offset: int) -> int | None:
+    """Where the blank starts that has `offset` in it or at its edge, if it parts two words."""
+    while offset and text[offset - 1].isspace():
+        offset -= 1
+    is_after_word = offset and (text[offset - 1].isalnum() or combining(text[offset - 1]))
+    return offset if is_after_word and _BETWEEN_WORDS.match(text, offset) else None
+
+
+def _with_walls(runs: list[Run], source: str) -> Iterator[Run]:
+    text, walls = _text(runs), []
+    at, last_word, end = 0, 0, None
+    for run in runs:
+        if run.start < run.end:
+            is_markup = end not in (None, run.start)
+            if is_markup and last_word and not _CONTINUATION.fullmatch(source, end or 0, run.start):
+                walls.append(blank_around(text, last_word))
+                last_word = 0
+            end = run.end
+        if not run.text.isspace():
+            last_word = at + len(run.text)
+        at += len(run.text)
+    waiting, at = sorted({wall for wall in walls if wall}, reverse=True), 0
+    for run in runs:
+        start, at = at, at + len(run.text)
+        while waiting and waiting[-1] < at:
+            left = waiting.pop() - start
+            if left and not run.is_copy:
+                waiting.append(at)
+                break
+            if left:
+                yield run.cut(0, left)
+                run, start = run.cut(left, len(run.text)), start + left
+            yield run.gap(WALL, run.start)
+        yield run
 
 
 class MarkedPassage(Passage):
@@ -93,10 +197,7 @@ class MarkedPassage(Passage):
             if max(at, start) >= end:
                 break
             left, right = max(start - at, 0), min(end - at, len(run.text))
-            if run.end - run.start == len(run.text):
-                yield Run(run.text[left:right], run.start + left, run.start + right, run.escape)
-            else:
-                yield run
+            yield run.cut(left, right) if run.is_copy else run
 
     def span(self, start: int, end: int) -> tuple[int, int]:
         runs = list(self.runs(start, end))

@@ -4,8 +4,7 @@ from __future__ import annotations
 
 import hashlib
 import os
-from collections.abc import Sequence
-from contextlib import suppress
+from collections.abc import Callable, Sequence
 from itertools import count
 from pathlib import Path
 
@@ -14,7 +13,7 @@ from robust_morph.documents.document import Document
 from robust_morph.documents.limits import FILE_SIZE
 from robust_morph.documents.passages import Edit
 from robust_morph.errors import InputError
-from robust_morph.files import write_atomically
+from robust_morph.files import overwrite
 
 
 class Rewriting:
@@ -32,11 +31,14 @@ class Rewriting:
         self.passages = list(document.passages())
         self.changes: Sequence[list[Edit]] = [[] for _ in self.passages]
 
-    def save(self) -> int:
+    def save(self, tell: Callable[[str], None]) -> int:
         """Write the file if anything changes, and return how many words do.
 
-        If another program has changed it, it is left alone and the result goes beside it.
+        A change that is not safe is taken out of `changes`, and told. If another program has
+        changed the file, it is left alone and the result goes beside it.
         """
+        for passage, edits in zip(self.passages, self.changes, strict=True):
+            edits[:] = self.document.guard.kept(passage, edits, self.document.name, tell)
         total = sum(map(len, self.changes))
         if total:
             pairs = zip(self.passages, self.changes, strict=True)
@@ -63,17 +65,13 @@ class Rewriting:
 
 
 def write_file(path: Path, data: bytes, private: bool = False) -> None:
-    """Write atomically, through any symbolic link. An existing file keeps its owner if it can."""
+    """Write through any symbolic link."""
     try:
         target = path.resolve()
         if target.exists() and not target.is_file():
             raise InputError(f"{path}: not a regular file")
-        before = target.stat() if target.exists() else None
-        write_atomically(target, data)
+        overwrite(target, data)
         if private:
             target.chmod(0o600)
-        if before and hasattr(os, "chown"):
-            with suppress(PermissionError):
-                os.chown(target, before.st_uid, before.st_gid)
     except OSError as error:
         raise InputError(f"{path}: {error.strerror}") from None

@@ -3,110 +3,82 @@
 from __future__ import annotations
 
 import os
-import re
-from collections.abc import Callable, Iterable, Iterator
-from contextlib import suppress
-from functools import cache
-
-from pathspec import GitIgnoreSpec
+from collections.abc import Callable, Iterator
 
 from robust_morph.documents.decoding import looks_binary
-from robust_morph.documents.formats import has_known_extension
+from robust_morph.documents.formats import known_format
+from robust_morph.documents.not_prose import looks_like_prose, why_not_prose
 from robust_morph.errors import InputError
-from robust_morph.project.roots import folders_up, is_repository
+from robust_morph.project.ignored import Ignored
+from robust_morph.project.patterns import Patterns
 from robust_morph.project.settings import Settings
 
-# The patterns of an ignore file, with the folder that they are relative to.
-_Rules = list[tuple[str, GitIgnoreSpec]]
 
-
-def documents_in(
+def entries_in(
     top: str,
     settings_of: Callable[[str], Settings],
     any_text: bool,
     on_error: Callable[[InputError], None],
-) -> Iterator[str]:
-    """The documents under a folder that are not hidden, ignored by Git or excluded.
+) -> Iterator[tuple[str, str | None]]:
+    """What is under a folder: each document with None, and all else with why it is passed over.
 
-    With `any_text`, a file counts whatever its extension.
+    A folder that is passed over is one entry. With `any_text`, an unknown extension is no cause.
     """
-    rules = {top: _rules_above(top)}
+    ignored_in = {top: Ignored.at(top)}
 
     def unreadable(error: OSError) -> None:
         on_error(InputError(f"{error.filename}: {error.strerror}"))
 
     for folder, folders, names in os.walk(top, onerror=unreadable):
-        own, settings = _rules_within(folder, rules.pop(folder)), settings_of(folder)
-        folders[:] = [x for x in sorted(folders) if _is_wanted(folder, f"{x}/", own, settings)]
-        rules.update((os.path.join(folder, name), own) for name in folders)
-        for name in sorted(names):
+        ignored, settings = ignored_in.pop(folder), settings_of(folder)
+        for name in sorted({*names} - {".git"}):
             path = os.path.join(folder, name)
-            if not (os.path.isfile(path) and _is_wanted(folder, name, own, settings)):
-                continue
-            named = has_known_extension(path) or format_set_for(path, settings)
-            if named or ((any_text or "." not in name) and not looks_binary(path)):
-                yield path
+            why = _why_left_out(name, path, ignored, settings)
+            yield path, why or _why_no_document(path, settings, any_text)
+        below, folders[:] = sorted({*folders} - {".git"}), []
+        for name in below:
+            path = os.path.join(folder, name)
+            why = _why_left_out(name, f"{path}/", ignored, settings)
+            if why or os.path.islink(path):
+                yield f"{path}/", why or "a link to a folder"
+            else:
+                folders.append(name)
+                ignored_in[path] = ignored.within(path)
 
 
 def format_set_for(path: str, settings: Settings) -> str | None:
     """The format that the settings give a file, if they do."""
     relative = os.path.relpath(path, settings.root)
-    found = (name for pattern, name in settings.formats if _spec((pattern,)).match_file(relative))
+    found = (name for pattern, name in settings.formats if Patterns([pattern]).covers(relative))
     return next(found, None)
 
 
 def is_excluded(path: str, settings: Settings) -> bool:
     """Whether the settings exclude it. A word list is never a document."""
     relative = os.path.relpath(path, settings.root) + "/" * path.endswith("/")
-    return _spec(settings.exclude).match_file(relative) or os.path.abspath(path) in (
-        *settings.words,
-        settings.project_list,
-    )
+    lists = (*settings.words, settings.project_list)
+    return Patterns(settings.exclude).covers(relative) or os.path.abspath(path) in lists
 
 
-def _is_wanted(folder: str, name: str, rules: _Rules, settings: Settings) -> bool:
-    path = os.path.join(folder, name)
-    if name.startswith(".") or is_excluded(path, settings):
-        return False
-    # As in Git, the nearest file that has a matching pattern decides.
-    for base, spec in reversed(rules):
-        relative = os.path.relpath(path, base) + "/" * name.endswith("/")
-        ignored = spec.check_file(relative).include
-        if ignored is not None:
-            return not ignored
-    return True
+def _why_left_out(name: str, path: str, ignored: Ignored, settings: Settings) -> str | None:
+    if name.startswith("."):
+        return "hidden"
+    if is_excluded(path, settings):
+        return "excluded by the settings"
+    return "ignored by Git" if ignored.has(path) else None
 
 
-def _rules_above(top: str) -> _Rules:
-    """The rules of the folders above, up to the top of the repository if there is one."""
-    above = list(folders_up(top))
-    size = next((at for at, folder in enumerate(above) if is_repository(folder)), 0)
-    rules: _Rules = []
-    for folder in reversed(above[1 : size + 1]):
-        rules = _rules_within(folder, rules)
-    return rules
-
-
-def _rules_within(folder: str, outer: _Rules) -> _Rules:
-    rules = [] if is_repository(folder) else list(outer)
-    for name in (".git/info/exclude", ".gitignore"):
-        try:
-            with open(os.path.join(folder, name), "rb") as file:
-                text = os.fsdecode(file.read()).removeprefix("\ufeff")
-        except OSError:
-            continue  # Git too goes on without it
-        rules.append((folder, _spec(tuple(text.splitlines()))))
-    return rules
-
-
-@cache
-def _spec(patterns: tuple[str, ...]) -> GitIgnoreSpec:
-    return GitIgnoreSpec.from_lines(_valid(patterns))
-
-
-def _valid(patterns: Iterable[str]) -> Iterator[str]:
-    """To Git, a malformed pattern matches nothing."""
-    for pattern in patterns:
-        with suppress(ValueError, re.error):
-            GitIgnoreSpec.from_lines([pattern])
-            yield pattern
+def _why_no_document(path: str, settings: Settings, any_text: bool) -> str | None:
+    if not os.path.isfile(path):
+        return "not a regular file"
+    if format_set_for(path, settings):
+        return None
+    if why := why_not_prose(path):
+        return why
+    if known_format(path):
+        return None
+    if not any_text and "." in os.path.basename(path):
+        return "not a document in a known format"
+    if looks_binary(path):
+        return "a binary file"
+    return None if any_text or looks_like_prose(path) else "looks like code, and has no extension"

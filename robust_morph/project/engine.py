@@ -47,7 +47,7 @@ class Engine:
         if word_lists:
             from robust_morph.project.word_lists import read_personal_words
 
-            personal = read_personal_words(self.pack, word_lists)
+            personal = read_personal_words(self.pack, word_lists, self.code_pages)
         self.lexicon = Lexicon(self.pack, personal)
         where = os.path.abspath(language) if self.pack.path == language else language
         self._reference = where, tuple(map(os.path.abspath, word_lists))

@@ -19,6 +19,7 @@ class Settings(NamedTuple):
     names: str = NAME_CHOICES[0]
     encoding: str | None = None
     dialect: str | None = None
+    latex: tuple[tuple[str, str], ...] = ()  # (a command or an environment, its shape)
 
     @property
     def project_list(self) -> str:

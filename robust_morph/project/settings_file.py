@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 import re
 import tomllib
+from collections.abc import Iterator
 from typing import Any
 
 from robust_morph.documents.decoding import TextFile, is_encoding
@@ -43,6 +44,8 @@ def _value(key: str, value: object, root: str) -> Any:
         if not isinstance(value, dict):
             raise InputError('formats must be a table, such as { "*.page" = "xml" }')
         return tuple((pattern, _choice(key, name, FORMATS)) for pattern, name in value.items())
+    if key == "latex":
+        return tuple(_latex_shapes(value))
     if key in ("words", "exclude"):
         items = [_text(key, item) for item in (value if isinstance(value, list) else [value])]
         return tuple(_path(root, item) if key == "words" else item for item in items)
@@ -52,6 +55,21 @@ def _value(key: str, value: object, root: str) -> Any:
     if key == "encoding" and not is_encoding(text):
         raise InputError(f"unknown encoding {text!r}")
     return _path(root, text) if key == "language" and text.endswith(".pack") else text
+
+
+def _latex_shapes(value: object) -> Iterator[tuple[str, str]]:
+    """A command's name gets its backslash. A shape has a word for each argument."""
+    tables = value if isinstance(value, dict) else {"": None}
+    for kind, table in tables.items():
+        if kind not in ("commands", "environments") or not isinstance(table, dict):
+            raise InputError(
+                'latex takes the tables commands, such as { see = ["text", "code"] }, '
+                'and environments, such as { console = "code" }'
+            )
+        for name, shape in table.items():
+            roles = shape if isinstance(shape, list) else [shape]
+            words = " ".join(_choice(f"latex.{kind}.{name}", x, ("text", "code")) for x in roles)
+            yield ("\\" + name.removeprefix("\\") if kind == "commands" else name), words
 
 
 def _text(key: str, value: object) -> str:

@@ -9,19 +9,21 @@ from pathlib import Path
 from robust_morph.analysis.personal import PersonalWords
 from robust_morph.analysis.personal_entries import EntryReader
 from robust_morph.analysis.spelling import clean
+from robust_morph.documents.code_pages import CodePages
 from robust_morph.documents.decoding import TextFile
 from robust_morph.errors import InputError
-from robust_morph.files import write_atomically
+from robust_morph.files import overwrite
 from robust_morph.fst.kernel import MAX_WORD_LENGTH
 from robust_morph.pack.pack import Pack
 
 _HEADER = "lemma\tpos\t"
+_ADVICE = "save the word list as UTF-8"
 
 
-def read_personal_words(pack: Pack, paths: Sequence[str]) -> PersonalWords:
+def read_personal_words(pack: Pack, paths: Sequence[str], pages: CodePages) -> PersonalWords:
     reader = EntryReader(pack)
     for path in paths:
-        file = TextFile(path, advice="save the word list as UTF-8")
+        file = TextFile(path, advice=_ADVICE, pages=pages)
         for number, line in enumerate(file.lines(), 1):
             line = clean(line).strip()
             is_count = number == 1 and line.isdigit()
@@ -33,17 +35,17 @@ def read_personal_words(pack: Pack, paths: Sequence[str]) -> PersonalWords:
     return reader.words
 
 
-def save_word(path: str, word: str) -> None:
+def save_word(path: str, word: str, pages: CodePages | None = None) -> None:
     """Add a word of the user's text, unless the list would take it for more than a word."""
     if "/" in word or word.lstrip().startswith("*"):
         raise InputError(f"{path}: cannot add {word!r}: / and * have a meaning in a word list")
-    add_word(path, word)
+    add_word(path, word, pages)
 
 
-def add_word(path: str | os.PathLike[str], word: str) -> None:
+def add_word(path: str | os.PathLike[str], word: str, pages: CodePages | None = None) -> None:
     """Append an entry to a word list, in the list's own encoding and line ends, unless it is there.
 
-    The list and its folder are made if they are missing.
+    The list and its folder are made if they are missing. `pages` are those it may be saved in.
     """
     entry = clean(word).strip()
     if not (
@@ -54,7 +56,7 @@ def add_word(path: str | os.PathLike[str], word: str) -> None:
     ):
         raise InputError(f"{os.fspath(path)}: {word!r} cannot be an entry of a word list")
     target = Path(path).resolve()
-    file = TextFile(os.fspath(path), advice="save the word list as UTF-8")
+    file = TextFile(os.fspath(path), advice=_ADVICE, pages=pages)
     try:
         text = "".join(file.pieces()) if target.exists() else ""
         if entry in map(str.strip, text.splitlines()):
@@ -63,6 +65,9 @@ def add_word(path: str | os.PathLike[str], word: str) -> None:
         if text and not text.endswith(("\n", "\r")):
             text += end
         target.parent.mkdir(parents=True, exist_ok=True)
-        write_atomically(target, file.mark + (text + entry + end).encode(file.encoding))
+        overwrite(target, file.mark + (text + entry + end).encode(file.encoding))
     except OSError as error:
         raise InputError(f"{file.name}: {error.strerror}") from None
+    except UnicodeEncodeError:
+        cause = f"{file.encoding_name} cannot hold {entry}"
+        raise InputError(f"{file.name}: {cause}; {_ADVICE}") from None

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import re
 import unicodedata
+from collections.abc import Sequence
 from functools import cache
 
 from pylatexenc import latex2text, latexwalker  # type: ignore[import-untyped]
@@ -43,7 +44,7 @@ _ESCAPES = {
 }
 
 
-def read(source: str) -> Passage:
+def read(source: str, shapes: Sequence[tuple[str, str]] = ()) -> Passage:
     return _Reader(source).read()
 
 

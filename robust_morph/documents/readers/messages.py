@@ -83,7 +83,7 @@ def add_message(prose: Prose, message: Prose, syntax: Syntax, original: str = ""
 
 class _Message:
     def __init__(self, prose: Prose, message: Prose, syntax: Syntax, original: str) -> None:
-        self._prose, self._passage = prose, message.passage()
+        self._prose, self._passage = prose, message.bare()
         self._text = text = self._passage.text
         self._syntax, self._original = syntax, original
         self._doubles = syntax.doubles_apostrophes or bool(_DOUBLED.search(text))

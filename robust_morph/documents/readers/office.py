@@ -101,10 +101,14 @@ class _Paragraphs(Walker):
             self.add(run._replace(text=run.text.translate(_LINE_ENDS)))
 
     def add(self, run: Run) -> None:
-        self.prose.put(*run)
+        self.prose.put(run.text, run.start, run.end, run.escape)
 
     def blanks(self, count: int = 1) -> None:
         self.prose.put(" " * count, 0, 0)
+
+
+def read_part(kind: type[_Paragraphs], source: str) -> Passage:
+    return kind(source).read()
 
 
 def _prefixed(name: str) -> str:

@@ -55,7 +55,7 @@ def read(source: str) -> Passage:
             message = _message(item)
             for start, end in _around_accelerator(message.text, original):
                 for run in message.runs(start, end):
-                    prose.put(*run)
+                    prose.put(run.text, run.start, run.end, run.escape)
             prose.gap(PARAGRAPH)
     return prose.passage(_PLACEHOLDER)
 
@@ -68,7 +68,7 @@ def _message(item: re.Match[str]) -> MarkedPassage:
         for part in _CONTENT.finditer(source, *string.span(1)):
             text = _ESCAPED.get(part[0], " ") if part[0].startswith("\\") else part[0]
             prose.put(text, *part.span())
-    return prose.passage()
+    return prose.bare()
 
 
 def _around_accelerator(text: str, original: str) -> Iterator[tuple[int, int]]:

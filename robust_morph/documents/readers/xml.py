@@ -56,7 +56,7 @@ class _Reader(Walker):
         if not self._code_depth:
             if self._apart:
                 self.prose.gap(PARAGRAPH)
-            self.prose.put(*run)
+            self.prose.put(run.text, run.start, run.end, run.escape)
             self._closed = self._apart = False
 
     def comment(self, text: str) -> None:
