@@ -26,7 +26,7 @@ def at_home(folder):
 def without(module, *arguments):
     """Runs the command as if a library were not installed."""
     code = (
-        f"import sys; sys.modules[{module!r}] = None; from robust_morph.cli.main import run; run()"
+        f"import sys; sys.modules[{module!r}] = None; from robust_morph.__main__ import run; run()"
     )
     argv = [sys.executable, "-c", code, *arguments]
     return subprocess.run(argv, input="", capture_output=True, text=True, timeout=60)

@@ -3,19 +3,18 @@
 from __future__ import annotations
 
 import argparse
-import gc
-import io
 import os
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
 from importlib import import_module
+from operator import call
 from typing import NoReturn
 
 from robust_morph import __version__
 from robust_morph.cli.output import PROGRAM, report
 from robust_morph.errors import Error
 
-_INTERRUPTED = 130
 _CLOSED_PIPE = 141
 
 # Each command is a module with `add_arguments(parser)` and `run(args) -> exit status`.
@@ -61,25 +60,24 @@ def _parse(argv: Sequence[str]) -> argparse.Namespace:
         if chosen:
             module = import_module(f"robust_morph.cli.{name}")
             module.add_arguments(command)
-            command.set_defaults(run=module.run)
+            command.set_defaults(run=module.run, command=name)
     return parser.parse_args(argv)
 
 
-def main(argv: Sequence[str] | None = None) -> int:
-    """Run the command, and return its exit status."""
+def main(argv: Sequence[str] | None = None, work: Callable[[Callable[[], int]], int] = call) -> int:
+    """Load the command, have `work` call it, and return its exit status."""
     try:
         argv = sys.argv[1:] if argv is None else argv
         if argv and argv[0].startswith("-") and argv[0] not in _OWN_OPTIONS:
-            status: int = import_module("robust_morph.cli.ispell").run(argv)
+            status = work(partial(import_module("robust_morph.cli.ispell").run, argv))
         else:
             args = _parse(argv)
-            status = args.run(args)
+            # pygls would catch an interrupt, and then wait for the end of its input.
+            status = args.run(args) if args.command == "lsp" else work(partial(args.run, args))
         sys.stdout.flush()
         return status
     except Error as error:
         report(error)
-    except KeyboardInterrupt:
-        return _INTERRUPTED
     except OSError as error:
         if error.filename is None:
             # Python flushes again as it exits, and would complain of the same failure.
@@ -88,13 +86,3 @@ def main(argv: Sequence[str] | None = None) -> int:
             return _CLOSED_PIPE
         report(f"{error.filename or '<stdout>'}: {error.strerror}")
     return 2
-
-
-def run() -> NoReturn:
-    # The caches hold many small objects and no cycles, so looking for garbage often is a waste.
-    gc.set_threshold(1_000_000)
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(encoding="utf-8", errors="surrogateescape", newline="\n")
-    status = main()
-    gc.freeze()  # or the interpreter walks them all once more as it exits
-    sys.exit(status)
