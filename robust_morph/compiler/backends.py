@@ -42,7 +42,7 @@ _LEXC = """
 import sys, hfst
 hfst.set_default_fst_type(hfst.ImplementationType.FOMA_TYPE)
 stream = hfst.HfstOutputStream(filename=sys.argv[1], type=hfst.ImplementationType.FOMA_TYPE)
-stream.write(hfst.compile_lexc_file(sys.argv[2], output=sys.stderr) or sys.exit(1))
+stream.write(hfst.compile_lexc_file(sys.argv[2], output=sys.stderr, verbosity=1) or sys.exit(1))
 stream.close()
 """
 _PYTHON = [sys.executable, "-P", "-c"]
