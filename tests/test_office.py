@@ -4,6 +4,7 @@ import io
 import re
 import subprocess
 import zipfile
+import zlib
 from xml.etree import ElementTree
 
 import pytest
@@ -37,6 +38,7 @@ FLAT_ODT = """<?xml version="1.0" encoding="UTF-8"?>
   text:style-name="Source_20_Text">zuaitz</text:span></text:p>
 </office:text></office:body></office:document>"""
 WORD = "http://schemas.openxmlformats.org/wordprocessingml/2006/main"
+COMPATIBILITY = "http://schemas.openxmlformats.org/markup-compatibility/2006"
 PASSWORD = '{"EncryptFile":{"type":"boolean","value":"true"},' + (
     '"DocumentOpenPassword":{"type":"string","value":"a"}}'
 )
@@ -75,9 +77,13 @@ def zipped(parts):
     return result.getvalue()
 
 
-def docx(body):
-    document = f'<w:document xmlns:w="{WORD}"><w:body>{body}</w:body></w:document>'
-    return zipped({"[Content_Types].xml": "<Types/>", "word/document.xml": document})
+def docx(body, styles=""):
+    names = f'xmlns:w="{WORD}" xmlns:mc="{COMPATIBILITY}"'
+    return zipped({
+        "[Content_Types].xml": "<Types/>",
+        "word/styles.xml": f"<w:styles {names}>{styles}</w:styles>",
+        "word/document.xml": f"<w:document {names}><w:body>{body}</w:body></w:document>",
+    })  # fmt: skip
 
 
 def runs(*texts):
@@ -145,6 +151,34 @@ def test_a_pdf_word_may_be_broken_over_lines_and_a_scan_is_named(run, tmp_path):
     assert "scan.pdf: the PDF has no text" in result.err
 
 
+def test_an_accent_drawn_by_itself_joins_its_letter(tmp_path):
+    """As pdfLaTeX draws them. In the font's own encoding 302 is ´, 313 is ¸ and 365 is ı."""
+    lines = [
+        r"[(cam) 27 (\302) 305 (\365 pla) -83 (\313) 416 (ca)] TJ",
+        r"[(ora) (s) 390] TJ -3 Ts (,) Tj 0 Ts [-112 (ul)] TJ",
+        r"(cas,tot \301bat) Tj",
+    ]
+    (tmp_path / "a.pdf").write_text(pdf(f"BT /F 12 Tf 14 TL 10 150 Td {' T* '.join(lines)} ET"))
+    [page] = open_document(str(tmp_path / "a.pdf"), "pdf").passages()
+    assert page.text.split() == ["camí", "plaça", "orașul", "cas,tot", "`bat"]
+
+
+def test_a_hyphen_at_the_end_of_a_line_may_stand_for_a_middle_dot(run, tmp_path):
+    (tmp_path / "a.pdf").write_text(pdf("BT /F 12 Tf 14 TL 10 150 Td (un col-)' (legi xxqq)' ET"))
+    assert run("check", "--format", "list", "-l", "ca", "a.pdf").lines == ["xxqq"]
+
+
+def test_a_pdf_that_unpacks_to_too_much_is_refused(run, tmp_path):
+    packer = zlib.compressobj(1)
+    data = b"".join([packer.compress(b" " * (1 << 20)) for _ in range(600)]) + packer.flush()
+    bomb = pdf(data.decode("latin-1")).replace("<</Length", "<</Filter/FlateDecode/Length")
+    (tmp_path / "a.pdf").write_bytes(bomb.encode("latin-1"))
+    result = run("check", "a.pdf")
+    assert (
+        result.status == 2 and "a.pdf: the unpacked PDF is over the limit of 512 MB" in result.err
+    )
+
+
 def test_an_encrypted_pdf_is_named(run, samples, convert, tmp_path):
     convert(f"pdf:writer_pdf_Export:{PASSWORD}", tmp_path, samples / "a.fodt")
     result = run("check", "a.pdf")
@@ -162,6 +196,121 @@ def test_docx_prose_leaves_out_fields_and_deletions(tmp_path):
     assert [word.text for word in find_words(passage.text)] == ["etxean", "lan-orduak"]
     root = ElementTree.fromstring(passage.rewritten([(7, 17, "lan <&orduak")]))
     assert "".join(x.text for x in root.iter(f"{{{WORD}}}t")) == "etxeanlan <&orduak"
+
+
+def styled(properties, text):
+    return f"<w:r><w:rPr>{properties}</w:rPr><w:t>{text}</w:t></w:r>"
+
+
+def field(instruction, result):
+    begin, separate, end = (
+        f'<w:r><w:fldChar w:fldCharType="{stage}"/></w:r>' for stage in ("begin", "separate", "end")
+    )
+    return (
+        f"{begin}<w:r><w:instrText>{instruction}</w:instrText></w:r>{separate}{runs(result)}{end}"
+    )
+
+
+def declared_words(path):
+    return [
+        f"{word.text}:{passage.language_at(word.start)}".rstrip(":")
+        for passage in open_document(str(path), path.suffix[1:]).passages()
+        for word in find_words(passage.text)
+    ]
+
+
+STYLES = """
+<w:style w:type="character" w:styleId="Kodea"><w:name w:val="HTML Code"/></w:style>
+<w:style w:type="character" w:styleId="Nirea"><w:basedOn w:val="Kodea"/></w:style>
+<w:style w:type="character" w:styleId="Loop"><w:basedOn w:val="Loop"/></w:style>
+<w:style w:styleId="Bare"><w:rPr><w:noProof/></w:rPr></w:style>"""
+
+
+@pytest.mark.parametrize(
+    ("paragraph", "expected"),
+    [
+        (runs("bat") + styled('<w:vertAlign w:val="superscript"/>', "2") + runs(" bi"), "bat bi"),
+        (styled("<w:noProof/>", "no ") + runs("bat "), "bat"),
+        (styled('<w:noProof w:val="0"/>', "bat"), "bat"),
+        ("<w:pPr><w:rPr><w:noProof/></w:rPr></w:pPr>" + runs("bat"), "bat"),
+        ('<w:pPr><w:pStyle w:val="Bare"/></w:pPr>' + runs("no"), ""),
+        (styled('<w:rStyle w:val="Nirea"/>', "no ") + runs("bat"), "bat"),
+        (styled('<w:rStyle w:val="Loop"/>', "bat"), "bat"),
+        (field("REF a", "no") + runs(" bat ") + field(" HYPERLINK a", "bi"), "bat bi"),
+        (f'<w:fldSimple w:instr="AUTHOR">{runs("no")}</w:fldSimple>{runs(" bat")}', "bat"),
+    ],
+)  # fmt: skip
+def test_docx_formatting_says_what_is_no_prose(tmp_path, paragraph, expected):
+    (tmp_path / "a.docx").write_bytes(docx(f"<w:p>{paragraph}</w:p>", STYLES))
+    assert declared_words(tmp_path / "a.docx") == expected.split()
+
+
+def test_languages_come_from_runs_styles_and_defaults(tmp_path, convert):
+    def language(tag):
+        own = 'fo:language="{}" fo:country="{}"'.format(*tag.split("-"))
+        return f"<style:text-properties {own}/>"
+
+    def span(style, text):
+        return f'<text:span text:style-name="{style}">{text}</text:span>'
+
+    (tmp_path / "a.fodt").write_text(f"""{FLAT_ODT.partition("<office:styles>")[0]}<office:styles>
+<style:default-style style:family="paragraph">{language("eu-ES")}</style:default-style>
+<style:style style:name="Q" style:family="paragraph">{language("fr-FR")}</style:style>
+</office:styles><office:automatic-styles>
+<style:style style:name="R" style:family="paragraph" style:parent-style-name="Q">
+<style:paragraph-properties fo:text-align="end"/></style:style>
+<style:style style:name="E" style:family="text">{language("es-ES")}</style:style>
+<style:style style:name="U" style:family="text">
+<style:text-properties style:text-position="super 58%"/></style:style>
+</office:automatic-styles><office:body><office:text>
+<text:p>bat{span("U", "no")} {span("E", "dos")} hiru</text:p>
+<text:p text:style-name="R">quatre</text:p></office:text></office:body></office:document>""")
+    for kind in ("docx", "odt"):
+        convert(kind, tmp_path, tmp_path / "a.fodt")
+        found = declared_words(tmp_path / f"a.{kind}")
+        assert found == ["bat:eu-ES", "dos:es-ES", "hiru:eu-ES", "quatre:fr-FR"]
+
+
+def test_an_imported_text_file_is_prose_though_it_is_preformatted(tmp_path, convert):
+    (tmp_path / "a.txt").write_text("bat")
+    for kind in ("docx", "odt"):
+        convert(kind, tmp_path, tmp_path / "a.txt")
+        assert [x.partition(":")[0] for x in declared_words(tmp_path / f"a.{kind}")] == ["bat"]
+
+
+def test_both_copies_of_a_text_box_are_corrected_and_one_is_reported(run, tmp_path):
+    def box(*parts):
+        inside = f"<w:p>{runs(*parts)}</w:p><w:p>{runs('bat ', *parts)}</w:p>" * 2
+        return f"<w:txbxContent>{inside}</w:txbxContent>"
+
+    choice, fallback = f"<mc:Choice>{box('zuaitz')}</mc:Choice>", box("zua", "itz")
+    both = (
+        f"<mc:AlternateContent>{choice}<mc:Fallback>{fallback}</mc:Fallback></mc:AlternateContent>"
+    )
+    (tmp_path / "a.docx").write_bytes(docx(f"<w:p><w:r>{both}</w:r></w:p>"))
+    assert run("check", "--format", "list", "a.docx").lines == ["zuaitz"] * 4
+    assert run("fix", "--write", "a.docx").status == 0
+    root = ElementTree.fromstring(members(tmp_path / "a.docx")["word/document.xml"][1])
+    assert "".join(root.itertext()) == "zuhaitzbat zuhaitz" * 4
+
+
+@pytest.mark.parametrize(
+    ("paragraph", "joined"),
+    [
+        (runs("de ", "illa"), True),
+        (runs("de") + "<w:r><w:tab/></w:r>" + runs("illa"), False),
+        (runs("de ") + "<w:r><w:br/></w:r>" + runs("illa"), False),
+        (runs("de ") + f"<w:hyperlink>{runs('illa')}</w:hyperlink>", False),
+        (runs("de") + "<w:r><w:footnoteReference/></w:r>" + runs(" illa"), False),
+    ],
+)
+def test_a_pair_crosses_a_change_of_style_but_no_wall(
+    run, little_pack, tmp_path, paragraph, joined
+):
+    (tmp_path / "a.docx").write_bytes(docx(f"<w:p>{paragraph}</w:p>"))
+    assert (
+        run("check", "--format", "list", "-l", little_pack, "a.docx").lines == ["de illa"] * joined
+    )
 
 
 def test_a_blank_at_the_edge_of_a_run_is_preserved(run, tmp_path):

@@ -6,6 +6,7 @@ import sys
 import pytest
 from conftest import COMMAND
 
+from robust_morph.documents.declarations import declared_encoding
 from robust_morph.documents.document import open_document
 
 TEXT = "Iruñean “etxea”\nbi\xa0zuaitz\n"
@@ -35,7 +36,7 @@ def test_the_result_is_the_same_and_the_form_is_kept(
     assert run("normalise", name, *options).data == expected
 
 
-@pytest.mark.parametrize("encoding", ["cp1252", "utf-16-le"])
+@pytest.mark.parametrize("encoding", ["mac-roman", "utf-16-le"])
 @pytest.mark.parametrize("name", ["a.txt", "a.html"])
 def test_an_unmarked_encoding_is_not_guessed(run, tmp_path, name, encoding):
     (tmp_path / name).write_bytes(TEXT.encode(encoding))
@@ -61,6 +62,20 @@ def test_a_declared_encoding_holds_unless_the_bytes_are_utf8(tmp_path, name, fra
     [passage] = document.passages()
     assert "Iruñean" in passage.text
     assert b"".join(document.written([passage.source])) == data
+
+
+@pytest.mark.parametrize(
+    ("format", "head"),
+    [
+        ("html", '<!-- <meta charset="koi8-r"> --><meta charset=iso-8859-15>'),
+        ("html", '<meta name=a content="charset=koi8-r"><meta content="a; charset=iso-8859-15">'),
+        ("latex", "%\\usepackage[koi8]{inputenc}\n\\relax\\usepackage[iso-8859-15]{inputenc}"),
+        ("latex", "% !TeX encoding = ISO-8859-15"),
+        ("po", '#~ "Content-Type: a; charset=KOI8-R"\n"Content-Type: a; charset=ISO-8859-15"'),
+    ],
+)
+def test_a_declaration_that_is_commented_out_is_none(format, head):
+    assert declared_encoding(format, head.encode()) == "iso-8859-15"
 
 
 def test_a_letter_that_the_encoding_lacks_is_not_written(run, tmp_path):

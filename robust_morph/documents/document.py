@@ -8,7 +8,7 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from robust_morph.documents.code_pages import CodePages
-from robust_morph.documents.decoding import TextFile
+from robust_morph.documents.decoding import STDIN, TextFile
 from robust_morph.documents.formats import TEXT, read_source
 from robust_morph.documents.passages import Passage, Read, plain_passages
 from robust_morph.errors import InputError
@@ -21,13 +21,13 @@ WORDS = "words"  # not a format of its own: plain text with one word a line
 UNWRAPPED = ("docx", "odt", "pdf")
 
 
-def reader(format: str, latex: Sequence[tuple[str, str]] = ()) -> Read:
-    """Reads a text format. `latex` has the names and the shapes of the user's `latex` setting."""
-    if format == "latex" and latex:
-        from robust_morph.documents.readers.latex import read
+def reader(format: str, path: str = STDIN, latex: Sequence[tuple[str, str]] = ()) -> Read:
+    """Reads a text format for the file at a path. `latex` is the user's setting of that name."""
+    if format == "latex":
+        from robust_morph.documents.latex_project import read_in_project
 
-        return partial(read, shapes=latex)
-    return partial(read_source, format=format)
+        return partial(read_in_project, path, latex)
+    return partial(read_source, format=format, path="" if path == STDIN else path)
 
 
 class Document:
@@ -98,6 +98,6 @@ def open_document(
     if format == "pdf":
         from robust_morph.documents.pdf import PdfDocument
 
-        return PdfDocument(TextFile(path), format)
-    read = None if format in (TEXT, WORDS) else reader(format, latex)
+        return PdfDocument(TextFile(path), format, pages.letters if pages else "")
+    read = None if format in (TEXT, WORDS) else reader(format, path, latex)
     return Document(TextFile(path, encoding, pages=pages), format, read)

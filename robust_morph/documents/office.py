@@ -19,8 +19,10 @@ from robust_morph.documents import limits
 from robust_morph.documents.decoding import TextFile
 from robust_morph.documents.document import Document
 from robust_morph.documents.passages import Passage
+from robust_morph.documents.readers.docx import Docx
 from robust_morph.documents.readers.expat import Walker
-from robust_morph.documents.readers.office import Docx, Odt, read_part
+from robust_morph.documents.readers.odt import Odt
+from robust_morph.documents.readers.office import read_part, read_styles
 from robust_morph.errors import InputError
 
 # Word keeps an encrypted document in the container of its old format.
@@ -48,11 +50,12 @@ class OfficeDocument(Document):
         self._data, self._encodings = self.file.data(limits.FILE_SIZE), {}
         paragraph = 1
         with self._archive() as archive:
-            is_docx = self.format == "docx"
-            names = _docx_parts(archive) if is_docx else _odt_parts(archive)
+            kind, find = (Docx, _docx_parts) if self.format == "docx" else (Odt, _odt_parts)
+            names, style_parts = find(archive)
             size = sum(archive.getinfo(name).file_size for name in names)
             limits.check_size(size, limits.UNPACKED_TEXT, "the unpacked text")
-            self.read = partial(read_part, Docx if is_docx else Odt)
+            styles = read_styles(kind, _part(archive, style_parts[0])[0]) if style_parts else {}
+            self.read = partial(read_part, kind, styles)
             for name in names:
                 source, self._encodings[name] = _part(archive, name)
                 passage = self.read(source)
@@ -120,7 +123,8 @@ class _Elements(Walker):
         self.found.append((name.rpartition(":")[2], attributes))
 
 
-def _docx_parts(archive: zipfile.ZipFile) -> list[str]:
+def _docx_parts(archive: zipfile.ZipFile) -> tuple[list[str], list[str]]:
+    """The parts with text, and those with styles."""
     members = {name.lower(): name for name in archive.namelist()}
     types = {
         attributes.get("PartName", "").lstrip("/").lower(): attributes.get("ContentType", "")
@@ -128,20 +132,26 @@ def _docx_parts(archive: zipfile.ZipFile) -> list[str]:
     }
     # Some programs give the main part the default type for its extension.
     types.setdefault("word/document.xml", "word.main+xml")
-    names = [
-        members[part]
-        for ending in _DOCX_PARTS
-        for part, kind in sorted(types.items())
-        if "word" in kind and kind.endswith(ending) and part in members
-    ]
-    if not names:
+    types.setdefault("word/styles.xml", "word.styles+xml")
+
+    def parts(*endings: str) -> list[str]:
+        return [
+            members[part]
+            for ending in endings
+            for part, kind in sorted(types.items())
+            if "word" in kind and kind.endswith(ending) and part in members
+            if "glossary" not in part  # it has the building blocks of a template
+        ]
+
+    if not parts(*_DOCX_PARTS):
         raise zipfile.BadZipFile
-    return names
+    return parts(*_DOCX_PARTS), parts(".styles+xml")
 
 
-def _odt_parts(archive: zipfile.ZipFile) -> list[str]:
+def _odt_parts(archive: zipfile.ZipFile) -> tuple[list[str], list[str]]:
     manifest = _Elements(archive, "META-INF/manifest.xml")
     if any(name == "encryption-data" for name, _ in manifest.found):
         raise InputError(_ENCRYPTED)
     # The styles hold the headers and footers.
-    return ["content.xml", *{"styles.xml"}.intersection(archive.namelist())]
+    styles = [name for name in archive.namelist() if name == "styles.xml"][:1]
+    return ["content.xml", *styles], styles

@@ -1,46 +1,57 @@
-"""The text of a PDF, through PDFium. It can be checked, but not written back."""
+"""The text of a PDF. It can be checked, but not written back.
+
+PDFium unpacks a page's streams with no bound, and a few kilobytes can unpack to gigabytes. So it
+runs in a process of its own (`pdf_pages`), whose memory is limited.
+"""
 
 from __future__ import annotations
 
-import unicodedata
+import json
+import os
+import re
+import subprocess
+import sys
 from collections.abc import Iterable, Iterator
-from contextlib import closing
 
-import pypdfium2  # type: ignore[import-untyped]
-
+from robust_morph.documents import limits
+from robust_morph.documents.decoding import TextFile
 from robust_morph.documents.document import Document
-from robust_morph.documents.limits import FILE_SIZE
 from robust_morph.documents.passages import Passage
 
-# PDFium joins a word that a hyphen breaks, and leaves a mark. The hyphen may be the word's own, so
-# it is put back, and the checker tries both. Ligatures become their letters.
-_PLAIN = {
-    0x02: "-\n",
-    0xFFFE: "-\n",
-    ord("\r"): "",
-    **{code: unicodedata.normalize("NFKC", chr(code)) for code in range(0xFB00, 0xFB07)},
-}
+_PROGRAM = [sys.executable, "-P", "-m", "robust_morph.documents.pdf_pages"]
+# Where a line ends inside l·l, the hyphen takes the place of the dot.
+_MIDDLE_DOT = "·"
+_BROKEN_AT_DOT = re.compile(r"(?<=[^\W\d_][lL])-\n(?=[lL][^\W\d_]{2})")
 
 
 class PdfDocument(Document):
     unit = "page"
 
+    def __init__(self, file: TextFile, format: str, letters: str) -> None:
+        """`letters` are those of the language."""
+        super().__init__(file, format)
+        self._has_dot = _MIDDLE_DOT in letters
+
     def passages(self, eager: bool = False) -> Iterator[Passage]:
-        found = False
-        try:
-            with closing(pypdfium2.PdfDocument(self.file.data(FILE_SIZE))) as pdf:
-                for number in range(len(pdf)):
-                    with closing(pdf[number]) as page:
-                        text = page.get_textpage().get_text_range().translate(_PLAIN)
-                    found = found or bool(text.strip())
-                    # A page counts as one line.
-                    yield Passage(text, text.replace("\n", " "), number + 1)
-        except pypdfium2.PdfiumError as error:
-            if error.err_code in (pypdfium2.raw.FPDF_ERR_PASSWORD, pypdfium2.raw.FPDF_ERR_SECURITY):
-                raise self.error("the PDF is encrypted; save a copy with no password") from None
-            raise self.error("damaged, or not a PDF file") from None
-        if not found:
+        pages = self._pages()
+        if not any(map(str.strip, pages)):
             raise self.error("the PDF has no text; if it is a scan, run OCR on it first")
+        for number, text in enumerate(pages, 1):
+            text = _BROKEN_AT_DOT.sub(_MIDDLE_DOT, text) if self._has_dot else text
+            # A page counts as one line.
+            yield Passage(text, text.replace("\n", " "), number)
+
+    def _pages(self) -> list[str]:
+        data = self.file.data(limits.FILE_SIZE)
+        same_modules = os.environ | {"PYTHONPATH": os.pathsep.join(map(os.path.abspath, sys.path))}
+        done = subprocess.run(_PROGRAM, input=data, capture_output=True, env=same_modules)
+        if done.returncode:
+            limit = limits.UNPACKED_PDF // limits.MEGABYTE
+            raise self.error(f"the unpacked PDF is over the limit of {limit} MB, or it is damaged")
+        result: list[str] | str = json.loads(done.stdout)
+        if isinstance(result, str):
+            raise self.error(result)
+        return result
 
     def written(self, sources: Iterable[str]) -> Iterator[bytes]:
         raise self.error("a PDF cannot be written back; correct the document it was made from")

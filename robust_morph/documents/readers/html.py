@@ -4,32 +4,48 @@ from __future__ import annotations
 
 import html
 import re
+from collections import Counter
+from collections.abc import Set
 from html.parser import HTMLParser
+from typing import NamedTuple
 
 from robust_morph.documents.passages import Passage
 from robust_morph.documents.prose import PARAGRAPH, Escape, Prose
+from robust_morph.documents.readers import sites
 
 # Elements that do not end a word, and elements whose content is no prose.
 INLINE = frozenset({
-    "a", "abbr", "b", "bdi", "bdo", "big", "cite", "data", "del", "dfn", "em", "font", "i", "ins",
-    "mark", "nobr", "s", "small", "span", "strike", "strong", "time", "u", "wbr",
+    "a", "abbr", "acronym", "b", "bdi", "bdo", "big", "cite", "data", "del", "dfn", "em", "font",
+    "i", "ins", "mark", "nobr", "s", "small", "span", "strike", "strong", "time", "u", "wbr",
 })  # fmt: skip
-_CODE_BLOCKS = frozenset({"pre", "script", "style", "svg"})
+_CODE_BLOCKS = frozenset({"codeblock", "pre", "script", "style", "svg", "xmp"})
 CODE = _CODE_BLOCKS | {"code", "kbd", "math", "samp", "tt", "var"}
-_IN_SENTENCE = frozenset({"br", "img", "q", "sub", "sup"})
-# The tags of site generators, and maths for MathJax.
-TEMPLATE = re.compile(
-    r"\{\{[^{}]*\}\}|(?P<blank>\{%[^{}]*%\})|\\\([^\n]{0,500}?\\\)|\\\[[^\n]{0,500}?\\\]"
-)
+_CODE_CLASSES = frozenset({"arithmatex", "katex", "math", "mermaid", "notranslate"})
+_GAPS = {"br": "\n", "img": " ", "q": " ", "sub": " ", "sup": " "}
+_VOID = frozenset({
+    "area", "base", "br", "col", "embed", "hr", "img", "input", "link", "meta", "param", "source",
+    "track", "wbr",
+})  # fmt: skip
+# An element that needs no end tag, and the start tags that end it.
+_ENDED_BY = {
+    "p": "p div ul ol dl li dd dt h1 h2 h3 h4 h5 h6 hr pre table td th tr blockquote section "
+    "article aside nav header footer main figure form address details fieldset",
+    "li": "li", "dd": "dd dt", "dt": "dd dt", "td": "td th tr", "th": "td th tr", "tr": "tr",
+    "option": "option optgroup", "head": "body",
+}  # fmt: skip
 _REFERENCE = re.compile(r"&(?:#[0-9]{1,10};?|#[xX][0-9a-fA-F]{1,8};?|[a-zA-Z][a-zA-Z0-9]{1,31};?)")
-_ATTRIBUTE = re.compile(r"""(?<=\s)([^\s=]++)\s*+=\s*+(?:"([^"]*)"|'([^']*)')""")
-_READ_ATTRIBUTES = ("alt", "title", "placeholder", "aria-label")
+_ATTRIBUTE = re.compile(r"""(?<=[\s"'])([^\s="']++)\s*+=\s*+(?:"([^"]*)"|'([^']*)'|([^\s>]++))""")
+_READ_ATTRIBUTES = frozenset({"alt", "title", "placeholder", "aria-label"})
+_DESCRIPTIONS = ("description", "og:description", "og:title")
 
 
 def read(source: str) -> Passage:
     prose = Prose(source)
-    Fragments(prose).read(0, len(source))
-    return prose.passage(TEMPLATE)
+    text, prose.language = sites.front_matter(sites.with_line_feeds(source))
+    hidden = list(sites.find_hidden(re.compile(f"(?x){sites.TEMPLATES}|{sites.MATHS}"), text))
+    Fragments(prose, sites.masked(text, hidden)).read(len(text) - len(text.lstrip("\n")), len(text))
+    prose.hide(hidden)
+    return prose.passage()
 
 
 def escape_text(text: str) -> str:
@@ -50,26 +66,55 @@ def copy_text(prose: Prose, start: int, end: int, escape: Escape = escape_text) 
     prose.copy(start, end, escape)
 
 
-class Fragments(HTMLParser):
-    """Reads the parts of a source that are HTML. An element may stay open from one to the next."""
+def _escape_unquoted(text: str) -> str:
+    return re.sub(r"[\s=`]", lambda sign: f"&#{ord(sign[0])};", html.escape(text))
 
-    def __init__(self, prose: Prose) -> None:
+
+def _is_code(tag: str, attributes: dict[str, str]) -> bool:
+    """Whole pages are closed to translators and browsers' checkers for other reasons."""
+    is_marked = (
+        attributes.get("translate") == "no"
+        or attributes.get("spellcheck") == "false"
+        or not _CODE_CLASSES.isdisjoint(attributes.get("class", "").split())
+    )
+    return tag in CODE or (is_marked and tag not in ("html", "body", "main"))
+
+
+class _Element(NamedTuple):
+    tag: str
+    # As they are around it:
+    language: str
+    in_code: bool
+
+
+class Fragments(HTMLParser):
+    """Reads the parts of a source that are HTML. An element may stay open from one to the next.
+
+    What is parsed is `text`, the source as `sites` masks it.
+    """
+
+    def __init__(self, prose: Prose, text: str) -> None:
         super().__init__()
-        self._prose = prose
-        self._code, self._depth = "", 0
+        self._prose, self._text = prose, text
+        self.in_code = False
+        self._open: list[_Element] = []
+        self._counts: Counter[str] = Counter()
         self._start = self._end = 0
         self._lines = [0]
 
     @property
-    def in_code(self) -> bool:
-        return self._depth > 0
+    def depth(self) -> int:
+        return len(self._open)
 
-    def leave_code(self) -> None:
-        self._depth = 0
+    def close_to(self, depth: int) -> None:
+        """End all but so many of the open elements."""
+        while len(self._open) > depth:
+            tag, self._prose.language, self.in_code = self._open.pop()
+            self._counts[tag] -= 1
 
     def read(self, start: int, end: int) -> None:
         # The parser takes "<![" for SGML and may refuse it; to a browser it opens a comment.
-        fragment = self._prose.source[start:end].replace("<![", "<!?")
+        fragment = self._text[start:end].replace("<![", "<!?")
         self._start, self._end = start, end
         self._lines = [0, *(match.end() for match in re.finditer("\n", fragment))]
         self.reset()
@@ -82,31 +127,48 @@ class Fragments(HTMLParser):
         return self._start + self._lines[line - 1] + column
 
     def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
-        if self.in_code:
-            self._depth += tag == self._code
-        elif tag in CODE:
-            self._code, self._depth = tag, 1
+        while self._open and tag in _ENDED_BY.get(self._open[-1].tag, "").split():
+            self.close_to(self.depth - 1)
+        attributes = {name: value for name, value in attrs if value is not None}
+        self._open.append(_Element(tag, self._prose.language, self.in_code))
+        self._counts[tag] += 1
+        if not self.in_code:
+            self._enter(tag, attributes)
+        if tag in _VOID:
+            self.close_to(self.depth - 1)
+
+    def _enter(self, tag: str, attributes: dict[str, str]) -> None:
+        if _is_code(tag, attributes):
+            self.in_code = True
             self._prose.opaque()
+            return
+        if tag in ("sub", "sup"):
+            self._prose.opaque()  # so that the ending in 1<sup>er</sup> is no word
         else:
             self._boundary(tag)
-            if any(name in _READ_ATTRIBUTES for name, _ in attrs):
-                self._attributes()
+        language = attributes.get("lang", attributes.get("xml:lang"))
+        if language is not None:
+            self._prose.language = declared(language)
+        is_description = attributes.get("name", attributes.get("property")) in _DESCRIPTIONS
+        names = {"content"} if tag == "meta" and is_description else _READ_ATTRIBUTES
+        if not names.isdisjoint(attributes):
+            self._attributes(names)
 
     def handle_endtag(self, tag: str) -> None:
-        if self.in_code:
-            self._depth -= tag == self._code
-            if tag in _CODE_BLOCKS:
-                self._prose.gap()
-        else:
+        was_in_code = self.in_code
+        count = self._counts[tag]
+        while count and self._counts[tag] == count:
+            self.close_to(self.depth - 1)
+        if not self.in_code and not (was_in_code and tag in CODE - _CODE_BLOCKS):
             self._boundary(tag)
 
     def handle_data(self, data: str) -> None:
         if self.in_code:
             return
-        source, start = self._prose.source, self._here()
+        start = self._here()
         end = start + len(data)
-        if "&" in source[start:end]:
-            tag = source.find("<", start + 1, self._end)
+        if "&" in self._text[start:end]:
+            tag = self._text.find("<", start + 1, self._end)
             end = self._end if tag < 0 else tag
         copy_text(self._prose, start, min(end, self._end))
 
@@ -118,13 +180,20 @@ class Fragments(HTMLParser):
 
     def _boundary(self, tag: str) -> None:
         if tag not in INLINE:
-            self._prose.gap(" " if tag in _IN_SENTENCE else PARAGRAPH)
+            self._prose.gap(_GAPS.get(tag, PARAGRAPH))
 
-    def _attributes(self) -> None:
+    def _attributes(self, names: Set[str]) -> None:
         start = self._here()
         end = start + len(self.get_starttag_text() or "")
-        for match in _ATTRIBUTE.finditer(self._prose.source, start, end):
-            if match[1].lower() in _READ_ATTRIBUTES:
+        for match in _ATTRIBUTE.finditer(self._text, start, end):
+            if match[1].lower() in names:
                 self._prose.gap()
-                copy_text(self._prose, *match.span(match.lastindex or 0), html.escape)
+                escape = _escape_unquoted if match[4] else html.escape
+                copy_text(self._prose, *match.span(match.lastindex or 0), escape)
                 self._prose.gap()
+
+
+def declared(language: str) -> str:
+    """The tag in a `lang` attribute. A template's placeholder declares nothing."""
+    tag = language.strip().replace("_", "-")
+    return tag if re.fullmatch(r"[a-zA-Z]{2,3}(?:-[a-zA-Z0-9]{1,8})*", tag) else ""

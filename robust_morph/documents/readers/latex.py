@@ -1,235 +1,313 @@
-"""LaTeX, through pylatexenc's tokeniser and its tables of letters and accents.
+"""LaTeX, through pylatexenc's tokeniser.
 
 The tokens are read in one pass with no tree, since a tree needs every command's signature, and
-real documents define their own.
+real documents define their own. What a command does is looked up in the user's settings, then in
+the document's definitions, then in `latex_names`.
 """
 
 from __future__ import annotations
 
 import re
-import unicodedata
 from collections.abc import Sequence
-from functools import cache
+from contextlib import suppress
+from typing import NamedTuple
 
-from pylatexenc import latex2text, latexwalker  # type: ignore[import-untyped]
+from pylatexenc import latexwalker  # type: ignore[import-untyped]
 
+from robust_morph.documents.language_tags import language_tag
 from robust_morph.documents.passages import Passage
 from robust_morph.documents.prose import PARAGRAPH, Prose
 from robust_morph.documents.readers import latex_names as names
+from robust_morph.documents.readers.latex_definitions import Definitions
+from robust_morph.documents.readers.latex_letters import RESERVED, Spelling, take_letter
+from robust_morph.documents.readers.latex_names import Command
+from robust_morph.documents.readers.latex_scanner import BLANKS, Scanner
 from robust_morph.errors import InputError
-from robust_morph.text.positions import Positions
+from robust_morph.text.tokens import OPAQUE
 
-_PLAIN = re.compile(r"(?:[^\\%${}~&`']|'(?!'))+")
-_SIGNS = {"``": "“", "''": "”", "`": "‘", "~": " ", "&": " "}
-_SIGN = re.compile("|".join(_SIGNS))
-_BLANKS = r"[ \t]*+(?:(?:%[^\r\n]*+)?(?:\r\n|\n|\r)[ \t]*+)?+"
+_PLAIN = r"""[^\\%${}~&`'"%s]+"""
+_SIGNS = {"``": "“", "''": "”", "`": "‘", "'": "'", '"': '"', "~": " ", "$\\cdot$": "·"}
+_SIGN = re.compile(r"""``|''|[`'"~]|(?<=[lL])\$\\cdot\$(?=[lL])""")
 # A comment takes its line end with it, unless a blank line follows.
 _COMMENT = re.compile(r"[^\r\n]*+(?:(?>\r\n|\n|\r)[ \t]*+(?![\r\n]))?")
-_OPTIONS = re.compile(r"\*?(?:<[-+\d,]*>)?(?:[ \t]*\[(?:[^][{}]|\{[^{}]{0,500}+\}){0,500}+\])*+")
-_ARGUMENT = re.compile(rf"{_BLANKS}(?:(\{{)|\\(?:[a-zA-Z@]+|.))")
-_GROUPING = re.compile(r"\\.|%[^\r\n]*|[{}]", re.DOTALL)
-_ACCENTED = re.compile(r"\s*(?:\{\\?([^\W\d_])\}|\\([ij])\b[ \t]*|([^\W\d_]))")
 _LENGTH = re.compile(r"=?\s*-?[\d.]+\s*(?:pt|pc|bp|mm|cm|in|em|ex)\b")
-_ENVIRONMENT = re.compile(r"\{([^{}]{1,100})\}")
-_DOCUMENT = re.compile(r"(?<![^\r\n])[ \t]*+\\begin\s*\{document\}")
-_PARAMETERS = re.compile(r"[^{]{0,200}")
+_OPENING = re.compile(rf"{BLANKS}\{{")
+_STAR = re.compile(r"\*?(?:<[-+\d,]*>)?")
+_DOCUMENT = re.compile(r"(?<![^\r\n])[^%\r\n\\]*+(?:\\[^b%][^%\r\n\\]*+)*+\\begin\s*\{document\}")
+_LABELS = re.compile(r"\\(?:label|bibitem)\s*\{([^{}]{1,200})\}")
+_SIMPLE_ARGUMENT = re.compile(r"\{((?:[^{}%]|\{[^{}%]{0,200}+\}){0,500}+)\}")
+_CODE = re.compile(
+    r"""[\w.,:/#*+-]*? [^\W_] (?:[:_/#]|\.(?=\w\w)) [^\W_] [\w.,:/#*+-]*    # fig:map, a/b.png
+      | \s*+ [\w -]++ = (?s:.*)                                             # width=3cm
+      | -?[\d.]++ [ ]? (?:pt|mm|cm|in|em|ex) | (?=.*[|{]|[lcr]+\Z) (?:[lcrX| ]|[pmb@]\{.*?\})++""",
+    re.VERBOSE,
+)
 _MATHS_END = {"$": "$", "$$": "$$", "\\(": "\\)", "\\[": "\\]"}
-_IN_MATHS = re.compile(r"\\.|%[^\r\n]*|[{}]|\$|(?:\r\n|\n|\r(?!\n))[ \t]*[\r\n]", re.DOTALL)
-_RESERVED = frozenset("&%$#_{}")
-_ESCAPES = {
-    **{ord(sign): f"\\{sign}" for sign in _RESERVED},
-    ord("\\"): r"\textbackslash{}",
-    ord("~"): r"\~{}",
-    ord("^"): r"\^{}",
-}
+_LOADERS = ("documentclass", "usepackage", "RequirePackage")
+_LANGUAGE_SWITCHES = ("selectlanguage", "setmainlanguage", "setdefaultlanguage")
 
 
-def read(source: str, shapes: Sequence[tuple[str, str]] = ()) -> Passage:
-    return _Reader(source).read()
+def read(
+    source: str, shapes: Sequence[tuple[str, str]] = (), preambles: Sequence[str] = ()
+) -> Passage:
+    """`shapes` are the user's settings, and `preambles` other files whose definitions hold here."""
+    setup = _Setup(Definitions(_read_body, shapes))
+    for preamble in preambles:
+        with suppress(InputError):  # a package may play tricks that only TeX can follow
+            _Reader(preamble, setup).learn()
+    return _Reader(source, setup).read()
 
 
-def _escape(text: str) -> str:
-    return text.translate(_ESCAPES)
+def _read_body(body: str, definitions: Definitions) -> Passage:
+    return _Reader(body, _Setup(definitions)).read()
 
 
-def _escape_to_ascii(text: str) -> str:
-    """For a source that writes its accents as commands."""
-    from pylatexenc import latexencode
+class _Setup:
+    """What holds for all the files of a document."""
 
-    return str(latexencode.unicode_to_latex(text, unknown_char_warning=False))
-
-
-@cache
-def _letter(name: str) -> str:
-    """The letter that a command writes, or the combining accent that it adds, if any."""
-    text = str(latex2text.LatexNodes2Text().latex_to_text(f"\\{name}{{x}}"))
-    text = unicodedata.normalize("NFD", text).replace("x", "", 1)
-    text = unicodedata.normalize("NFC", text)
-    return text if len(text) == 1 and unicodedata.category(text)[0] in "LM" else ""
+    def __init__(self, definitions: Definitions) -> None:
+        self.definitions = definitions
+        self.language = ""
+        self.options: list[str] = []  # of the class and of babel
+        self.has_babel = False
 
 
-class _Reader:
-    def __init__(self, source: str) -> None:
-        self._source = source
-        self._prose = Prose(source, _escape_to_ascii if source.isascii() else _escape)
+class _Group(NamedTuple):
+    # As they are around it:
+    language: str
+    is_prose: bool
+    rest: Command | None = None  # if it is an argument: the command, less the shape so far
+
+
+class _Reader(Scanner):
+    def __init__(self, source: str, setup: _Setup) -> None:
+        super().__init__(source)
+        self._setup, self._definitions = setup, setup.definitions
+        self._spelling = Spelling(source)
+        self._prose = Prose(source, self._spelling)
+        self._prose.language = setup.language
         self._walker = latexwalker.LatexWalker(source, tolerant_parsing=True)
         self._state = self._walker.make_parsing_state()
-        self._at = 0
-        document = _DOCUMENT.search(source)
-        self._body = document.start() if document else 0
-        # What each open group leaves in the prose when it closes, and the same for a group
-        # that opens right here, as a command's argument.
-        self._groups: list[str] = []
-        self._argument = (-1, "")
+        self._has_preamble = bool(_DOCUMENT.search(source))
+        self._is_prose = not self._has_preamble
+        self._labels = set(_LABELS.findall(source))
+        self._groups: list[_Group] = []
+        self._environments: list[str] = []  # the language around each
 
     def read(self) -> Passage:
-        source = self._source
-        while self._at < len(source):
-            start = self._at
-            if self._take(_PLAIN):
-                if start >= self._body or self._groups:
-                    self._prose.copy(start, self._at)
-            elif sign := self._take(_SIGN):
-                self._prose.put(_SIGNS[sign[0]], start, self._at)
-            else:
-                self._token()
+        while self.at < len(self.source):
+            self._step()
         return self._prose.passage()
 
-    def _take(self, pattern: re.Pattern[str]) -> re.Match[str] | None:
-        match = pattern.match(self._source, self._at)
-        if match:
-            self._at = match.end()
-        return match
+    def learn(self) -> None:
+        """Read no further than the preamble goes."""
+        while self.at < len(self.source) and not (self._has_preamble and self._environments):
+            self._step()
+
+    def _step(self) -> None:
+        start, short = self.at, self._definitions.short_verbatim
+        if self.source[start] in short:
+            self.skip_verbatim()
+            self._prose.opaque()
+        elif self.take(re.compile(_PLAIN.replace("%s", re.escape(short)))):
+            self._put(self.source[start : self.at], start)
+        elif (letter := self._shorthand()) is not None:
+            self._put_letter(letter, start)
+        elif sign := self.take(_SIGN):
+            self._put(_SIGNS[sign[0]], start)
+        elif self.source[start] == "&":
+            self.at += 1
+            self._prose.gap(PARAGRAPH)
+        else:
+            self._token()
+
+    def _put(self, text: str, start: int) -> None:
+        if self._is_prose:
+            self._prose.put(text, start, self.at)
+
+    def _put_letter(self, letter: str, start: int) -> None:
+        self._spelling.see(letter, self.source[start : self.at])
+        self._put(letter, start)
+
+    def _shorthand(self) -> str | None:
+        """Takes one of those that babel has for Catalan, such as "c for ç."""
+        if not (self._setup.has_babel and self._prose.language.startswith("ca")):
+            return None
+        sign, letter = self.source[self.at], self.source[self.at + 1 : self.at + 2]
+        needed = {"'": "activeacute", "`": "activegrave"}.get(sign)
+        found = names.CATALAN_SHORTHANDS.get(sign, {}).get(letter)
+        if found is None or (needed and needed not in self._setup.options):
+            return None
+        self.at += 2
+        return found
 
     def _token(self) -> None:
-        start = self._at
+        start = self.at
         try:
             token = self._walker.get_token(start, environments=False, parsing_state=self._state)
         except latexwalker.LatexWalkerEndOfStream:
-            self._at = len(self._source)
+            self.at = len(self.source)
             return
-        self._at = token.pos + token.len
+        self.at = token.pos + token.len
         if token.tok == "macro":
             self._command(token.arg, start)
         elif token.tok == "comment":
             self._prose.comment(token.arg)
-            self._at = start
-            self._take(_COMMENT)
+            self.at = start
+            self.take(_COMMENT)
         elif token.tok == "brace_open":
-            self._groups.append(self._argument[1] if self._argument[0] == start else "")
-        elif token.tok == "brace_close":
-            if self._groups and (gap := self._groups.pop()):
-                self._prose.gap(gap)
-                self._argument = self._at, gap
+            self._groups.append(_Group(self._prose.language, self._is_prose))
+        elif token.tok == "brace_close" and self._groups:
+            self._prose.language, self._is_prose, rest = self._groups.pop()
+            if rest:
+                self._gap(rest.gap)
+                self._arguments(rest, has_text=True)
         elif token.arg in _MATHS_END:
-            self._skip_maths(_MATHS_END[token.arg])
+            self.skip_maths(_MATHS_END[token.arg])
+            self._prose.opaque()
+
+    def _gap(self, text: str) -> None:
+        if text:
+            self._prose.gap(text)
 
     def _command(self, name: str, start: int) -> None:
-        if names.STYLES.fullmatch(name) or self._put_letter(name, start):
-            return
-        if names.BLOCKS.fullmatch(name):
+        definitions, alias = self._definitions, self._definitions.alias(name)
+        if letter := definitions.letter(name) or self._letter(name):
+            self._put_letter(letter, start)
+        elif name in RESERVED:
+            self._put(name, start)
+        elif name == "begin" or alias.startswith("\\begin{"):
+            self._begin(alias[7:-1] or self.argument(), start)
+        elif name == "end" or alias.startswith("\\end{"):
+            self._end(alias[5:-1] or self.argument())
+        elif alias in _MATHS_END:
+            self._skip_to(_MATHS_END[alias], f"\\{name}", start)
+        elif (same := name if name in definitions.verbatim else alias[1:]) in definitions.verbatim:
+            self._verbatim(same)
+        elif name in names.PARAGRAPHS or definitions.learn(name, self):
             self._prose.gap(PARAGRAPH)
-            self._argument = self._at + self._source.startswith("*", self._at), PARAGRAPH
-        elif name in _RESERVED:
-            self._prose.put(name, start, self._at)
-        elif names.SPACES.fullmatch(name):
-            self._prose.gap()
-        elif name == "begin":
-            self._environment(start)
-        elif name in names.VERBATIM:
-            self._skip_verbatim(name)
-        else:
-            self._other_command(name, start)
-
-    def _other_command(self, name: str, start: int) -> None:
-        spaced = self._source[self._at - 1].isspace()
-        count = next((n for n, keys in names.KEYS.items() if keys.fullmatch(name)), 0)
-        if name in names.DEFINITIONS:
-            self._take(_PARAMETERS)
-            count = 1
-        self._take(_LENGTH)
-        self._skip_arguments(count)
-        if start < self._body:
-            while self._source.startswith("{", self._at):
-                self._skip_arguments(1)
-        if self._source.startswith("{", self._at) and not self._source.startswith("{}", self._at):
-            self._prose.gap()
-            self._argument = self._at, " "
-        elif name in ("end", "\\", "label", "index"):
-            self._prose.gap(PARAGRAPH if name == "end" else " ")
-        else:
+        elif name in names.TYPEWRITER and self._groups:
+            self.at = self.group_end() or self.at
             self._prose.opaque()
-            if spaced:
+        elif name == "iffalse":
+            self.skip_false_branch()
+        elif name in _LOADERS or name in _LANGUAGE_SWITCHES:
+            self._declare(name)
+        else:
+            self._call(definitions.command(name))
+
+    def _letter(self, name: str) -> str:
+        """A document may give a letter's command, such as \\d or \\L, another meaning."""
+        return "" if self._definitions.has(name) else take_letter(name, self)
+
+    def _call(self, command: Command) -> None:
+        if command.gap == "\n":
+            self.options()
+        if command.is_complete and not command.shape:
+            self.take(_STAR)
+            self._gap(command.gap)
+        else:
+            self.take(_LENGTH)
+            self._arguments(command, has_text=False)
+
+    def _arguments(self, command: Command, has_text: bool) -> None:
+        """Steps over a command's arguments, up to one that is text."""
+        is_spaced = self.source[self.at - 1].isspace()
+        while command.shape or not command.is_complete:
+            if command.shape or not (has_text or is_spaced):
+                self.options()
+            role, command = command.shape[:1], command._replace(shape=command.shape[1:])
+            if role in ("c", "l"):
+                argument = self.argument()
+                if role == "l":
+                    command = command._replace(language=_language(argument))
+            elif not role and not self.source.startswith("{", self.at):
+                break
+            elif not role and (not self._is_prose or self._is_code()):
+                self.argument()
+            elif self.take(_OPENING):
+                self._open_text(command)
+                return
+            is_spaced = self.source[self.at - 1].isspace() or not command.shape
+        if not has_text:
+            self._gap(command.gap)
+            if command.gap and self.source[self.at - 1].isspace():
                 self._prose.gap()
 
-    def _put_letter(self, name: str, start: int) -> bool:
-        letter = _letter(name) if len(name) <= 2 else names.LETTERS.get(name, "")
-        if letter and unicodedata.combining(letter[0]):
-            base = self._take(_ACCENTED)
-            letter = (
-                unicodedata.normalize("NFC", base[base.lastindex or 0] + letter) if base else ""
-            )
-        self._prose.put(letter, start, self._at)
-        return bool(letter)
+    def _is_code(self) -> bool:
+        """For an argument that nothing is known of."""
+        match = _SIMPLE_ARGUMENT.match(self.source, self.at)
+        return bool(
+            match and (not match[1] or match[1] in self._labels or _CODE.fullmatch(match[1]))
+        )
 
-    def _environment(self, start: int) -> None:
-        match = self._take(_ENVIRONMENT)
-        name = match[1] if match else ""
-        if names.CODE_ENVIRONMENTS.fullmatch(name):
-            end = re.compile(rf"\\end\s*\{{{re.escape(name)}\}}").search(self._source, self._at)
-            if end is None:
-                raise self._unclosed(f"\\begin{{{name}}}", start)
-            self._at = end.end()
-        else:
-            self._skip_arguments(names.LAYOUTS.get(name, 0))
-            self._argument = self._at, PARAGRAPH
+    def _open_text(self, command: Command) -> None:
+        command = command._replace(gap=" ") if command.gap == OPAQUE else command
+        self._gap(command.gap)
+        self._groups.append(_Group(self._prose.language, self._is_prose, command))
+        self._prose.language = command.language or self._prose.language
+        # Of a preamble, the title and the like are prose.
+        self._is_prose = self._is_prose or command.gap == PARAGRAPH
+
+    def _verbatim(self, name: str) -> None:
+        self.options()
+        for _ in range(self._definitions.verbatim[name]):
+            self.argument()
+        self.skip_verbatim()
+        self._gap("" if name == "href" else OPAQUE)
+
+    def _begin(self, name: str, start: int) -> None:
+        environment = self._definitions.environment(name)
         self._prose.gap(PARAGRAPH)
-
-    def _skip_arguments(self, count: int) -> None:
-        self._take(_OPTIONS)
-        for _ in range(count):
-            argument = self._take(_ARGUMENT)
-            if argument and argument[1]:
-                self._skip_group()
-            self._take(_OPTIONS)
-
-    def _skip_group(self) -> None:
-        depth = 1
-        for match in _GROUPING.finditer(self._source, self._at):
-            depth += (match[0] == "{") - (match[0] == "}")
-            if not depth:
-                self._at = match.end()
-                return
-        raise self._unclosed("a brace", self._at)
-
-    def _skip_verbatim(self, name: str) -> None:
-        self._take(_OPTIONS)
-        if name == "mintinline":
-            self._take(_ENVIRONMENT)
-        opener = self._source[self._at : self._at + 1]
-        closer = re.escape("}" if opener == "{" else opener)
-        if opener:
-            self._take(re.compile(rf".[^{closer}\r\n]*{closer}?", re.DOTALL))
-        if name == "href":
-            self._prose.gap()
+        if environment.is_code:
+            self._skip_to(f"\\end{{{name}}}", f"\\begin{{{name}}}", start)
+            self._prose.gap(PARAGRAPH)
+            return
+        self._environments.append(self._prose.language)
+        self._is_prose = self._is_prose or name == "document"
+        self._prose.language = environment.language or self._prose.language
+        if environment.shape == "l":
+            self.options()
+            self._prose.language = _language(self.argument())
         else:
-            self._prose.opaque()
+            self._arguments(Command(environment.shape, PARAGRAPH), has_text=False)
 
-    def _skip_maths(self, closer: str) -> None:
-        """To the closing sign, or, as TeX does when that is missing, to the paragraph's end."""
-        depth, end = 0, len(self._source)
-        for match in _IN_MATHS.finditer(self._source, self._at):
-            depth += (match[0] == "{") - (match[0] == "}")
-            if match[0].isspace():
-                end = match.start()
-                break
-            if depth <= 0 and self._source.startswith(closer, match.start()):
-                end = match.start() + len(closer)
-                break
-        self._at = end
-        self._prose.opaque()
+    def _end(self, name: str) -> None:
+        self._prose.gap(PARAGRAPH)
+        if self._environments:
+            self._prose.language = self._environments.pop()
+        if name == "document" and not self._environments and not self._groups:
+            self.at = len(self.source)
 
-    def _unclosed(self, what: str, at: int) -> InputError:
-        positions = Positions()
-        positions.feed(self._source)
-        return InputError(f"{what} at line {positions.of(at)[0]} is never closed")
+    def _skip_to(self, closer: str, opener: str, start: int) -> None:
+        """Past the closer, or a command of the document's that stands for it."""
+        choices = [re.escape(closer).replace(r"\{", r"\s*\{")]
+        choices += [rf"{re.escape(x)}(?![a-zA-Z])" for x in self._definitions.aliases_of(closer)]
+        end = re.compile("|".join(choices)).search(self.source, self.at)
+        if end is None:
+            raise self.unclosed(opener, start)
+        self.at = end.end()
+
+    def _declare(self, command: str) -> None:
+        """Babel's main language is the one so marked, or else the last of its options."""
+        setup, options = self._setup, re.sub(r"%.*|[][\s]", "", self.options()).split(",")
+        argument = self.argument()
+        self.options()
+        if command in _LANGUAGE_SWITCHES:
+            self._prose.language = _language(argument)
+        elif command == "documentclass":
+            setup.options += options
+        elif "babel" in map(str.strip, argument.split(",")):
+            setup.options += options
+            setup.has_babel = True
+            marked = [x.removeprefix("main=") for x in options if x.startswith("main=")]
+            chosen = marked or [x for x in setup.options if x in names.LANGUAGES]
+            self._prose.language = _language(chosen[-1]) if chosen else ""
+        if not self._environments:
+            setup.language = self._prose.language
+
+
+def _language(name: str) -> str:
+    """The tag for a name of babel's. Newer documents may give the tag itself."""
+    name = name.strip().lstrip("\\")
+    return names.LANGUAGES.get(name) or language_tag(name) or "und"

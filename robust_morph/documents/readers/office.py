@@ -1,18 +1,22 @@
-"""The XML inside DOCX and ODT files.
+"""What the XML of DOCX and of ODT files share: paragraphs, and styles that say how to check them.
 
 The prose has one line a paragraph. A paragraph inside another (a note, a text box) comes after the
-rest, so it neither splits a sentence nor shifts the numbers of the body's paragraphs.
+rest, so it neither splits a sentence nor shifts the numbers of the body's paragraphs. Nobody looks
+at the XML, so places count in the prose, and what is not checked is opaque letter for letter.
 """
 
 from __future__ import annotations
 
 import re
-from functools import partial
+from bisect import bisect_right
+from collections.abc import Mapping
+from itertools import accumulate
+from typing import NamedTuple, TypedDict
 
-from robust_morph.documents.passages import Passage
-from robust_morph.documents.prose import MarkedPassage, Prose, Run
+from robust_morph.documents.passages import Edit, Passage
+from robust_morph.documents.prose import WALL, MarkedPassage, Prose, Run, blank_around
 from robust_morph.documents.readers.expat import Walker
-from robust_morph.documents.readers.html import escape_text
+from robust_morph.text.tokens import OPAQUE
 
 _PREFIXES = {
     "http://schemas.openxmlformats.org/wordprocessingml/2006/main": "w",
@@ -20,173 +24,200 @@ _PREFIXES = {
     "http://schemas.openxmlformats.org/markup-compatibility/2006": "mc",
     "urn:oasis:names:tc:opendocument:xmlns:text:1.0": "text",
     "urn:oasis:names:tc:opendocument:xmlns:style:1.0": "style",
+    "urn:oasis:names:tc:opendocument:xmlns:xsl-fo-compatible:1.0": "fo",
 }
-# The styles that Word, LibreOffice and Pandoc give to code.
+# The styles that Word, LibreOffice and Pandoc give to code, with no blanks in their names.
 _CODE_STYLE = re.compile(
-    r"(HTML)?(Code|Preformatted(_20_)?(Text)?)|Source(_20_|_)?(Code|Text)|VerbatimChar|\w+Tok"
+    r"(HTML|Inline|Source)?Code(Block)?(Char)?|HTML(Preformatted|Keyboard|Sample|Typewriter|Variable)"
+    r"(Char)?|SourceText|Teletype|UserEntry|MacroText|Verbatim(Char)?|\w+Tok"
 )
-_TAG_PREFIX = re.compile(r"<([^\s:>/]+:)?")
-_LINE_ENDS = str.maketrans("\r\n", "  ")
+# LibreOffice's style for listings, which it also gives to all of an imported text file.
+_PREFORMATTED = "PreformattedText"
+_LINE_ENDS = str.maketrans("\r\n\t", "   ")
+_DEEPEST_STYLE = 50
+
+
+class Look(TypedDict, total=False):
+    """What a style, or direct formatting, says of text. The rest is inherited."""
+
+    language: str
+    code: bool
+    preformatted: bool
+    unproofed: bool
+    raised: bool  # or lowered
+
+
+class Style(NamedTuple):
+    look: Look
+    parent: str = ""
+
+
+# Each by its family and its name, as "paragraph Heading". The family's defaults have no name.
+Styles = Mapping[str, Style]
+
+
+def look_of_name(name: str) -> Look:
+    name = re.sub(r"_20_|[ _-]", "", name)
+    if name == _PREFORMATTED:
+        return {"preformatted": True}
+    return {"code": True} if _CODE_STYLE.fullmatch(name) else {}
+
+
+class Paragraph(Prose):
+    def __init__(self, source: str, depth: int) -> None:
+        super().__init__(source)
+        self.depth = depth  # of its element
+        self.copies: list[Paragraph] = []  # with the same text, which must change with it
+        self._walls: list[int] = []  # each as the number of runs before it
+
+    def wall(self) -> None:
+        """Markup that takes no room. If it stands by a blank, that becomes a tab."""
+        self._walls.append(len(self.runs))
+
+    def text(self) -> str:
+        letters = list(text := self.bare().text)
+        starts = list(accumulate((len(run.text) for run in self.runs), initial=0))
+        for count in self._walls:
+            if blank := blank_around(text, starts[count]):
+                letters[blank] = WALL
+        return "".join(letters)
 
 
 class _OfficePassage(MarkedPassage):
-    """Nobody looks at the XML, so places count in the prose."""
-
-    def __init__(self, text: str, source: str, runs: list[Run]) -> None:
-        super().__init__(text, source, runs)
-        self.shown = text
+    def __init__(self, source: str, paragraphs: list[Paragraph]) -> None:
+        lines, end = [f"{x.text()}\n" for x in paragraphs], Run("\n", 0, 0, str)
+        super().__init__("".join(lines), source, [x for p in paragraphs for x in (*p.runs, end)])
+        self.shown = self.text
+        self._lines = list(accumulate(map(len, lines), initial=0))
+        self._copies = {
+            n: [x.bare() for x in p.copies] for n, p in enumerate(paragraphs) if p.copies
+        }
 
     def span(self, start: int, end: int) -> tuple[int, int]:
         return start, end
 
+    def edits(self, start: int, end: int, new: str) -> list[Edit]:
+        number = bisect_right(self._lines, start) - 1
+        edits, at = super().edits(start, end, new), self._lines[number]
+        for copy in self._copies.get(number, ()):
+            edits += copy.edits(start - at, end - at, new)
+        return edits
 
-class _Paragraphs(Walker):
-    """What the two vocabularies share. Subclasses get names with the usual prefixes."""
+
+class Paragraphs(Walker):
+    """Subclasses get names with the usual prefixes, whatever the file's are."""
 
     paragraphs: tuple[str, ...]
     ignored: tuple[str, ...]  # elements with nothing to check in them
 
-    def __init__(self, source: str) -> None:
+    def __init__(self, source: str, styles: Styles, reads_preformatted: bool = False) -> None:
         super().__init__(source, namespaces=True)
+        self.styles = dict(styles)  # and those that the part adds
         self.path: list[str] = []
-        self._stack = [Prose(source)]  # the first takes what lies outside any paragraph
-        self._body: list[Run] = []
-        self._nested: list[Run] = []
+        self.looks: list[Look] = [{}]  # of each open element
+        self.has_preformatted = False
+        self._reads_preformatted = reads_preformatted
+        self._stack = [Paragraph(source, 0)]  # the first takes what lies outside any paragraph
+        self._body: list[Paragraph] = []
+        self._nested: list[Paragraph] = []
         self._ignored_depth = 0
-        self._code_depth = 0
 
     @property
-    def prose(self) -> Prose:
+    def paragraph(self) -> Paragraph:
         return self._stack[-1]
 
     def read(self) -> Passage:
         self.walk()
-        runs = self._body + self._nested
-        return _OfficePassage("".join([run.text for run in runs]), self.source, runs)
+        return _OfficePassage(self.source, self._body + self._nested)
 
     def element(self, name: str, attributes: dict[str, str]) -> None:
-        raise NotImplementedError
+        """One that is not ignored starts."""
 
-    def is_prose(self) -> bool:
-        """Whether text in the current element is."""
-        raise NotImplementedError
+    def end(self, name: str) -> None:
+        """It ends."""
 
-    def mark_code(self, depth: int) -> None:
-        """The open element at that depth holds code."""
-        if not self._code_depth:
-            self._code_depth = depth
-            self.prose.opaque()
+    def characters(self, run: Run) -> None:
+        """Text in the last element of `path`."""
+
+    def keep(self, paragraph: Paragraph) -> None:
+        (self._nested if len(self._stack) > 1 else self._body).append(paragraph)
+
+    def look_of(self, family: str, name: str) -> Look:
+        """With all that the style inherits from other named styles."""
+        look: Look = {}
+        for _ in range(_DEEPEST_STYLE):
+            if not name:
+                break
+            style = self.styles.get(f"{family} {name}", Style({}))
+            look, name = look_of_name(name) | style.look | look, style.parent
+        return look
+
+    def paragraph_look(self, name: str) -> Look:
+        """Of the defaults only the language counts: no whole document is passed over unseen."""
+        language = self.styles.get("paragraph ", Style({})).look.get("language", "")
+        return Look(language=language) | self.look_of("paragraph", name)
+
+    def add(self, run: Run, is_computed: bool = False) -> None:
+        """Text of the present look. A program has written what `is_computed`, and will again."""
+        look, text = self.looks[-1], run.text.translate(_LINE_ENDS)
+        self.has_preformatted |= look.get("preformatted", False)
+        self.paragraph.language = look.get("language", "")
+        if (
+            is_computed
+            or look.get("code")
+            or look.get("unproofed")
+            or (look.get("preformatted") and not self._reads_preformatted)
+            or (look.get("raised") and len(text.split()) == 1)
+        ):
+            self.mark(re.sub(r"\S", OPAQUE, text))
+        else:
+            self.paragraph.put(text, run.start, run.end, run.escape)
+
+    def mark(self, text: str) -> None:
+        """Something that takes room, but cannot be changed."""
+        self.paragraph.put(text, 0, 0)
 
     def open(self, name: str, attributes: dict[str, str]) -> None:
         name = _prefixed(name)
         self.path.append(name)
+        self.looks.append(self.looks[-1])
         if name in self.ignored:
             self._ignored_depth = self._ignored_depth or self.depth
         if not self._ignored_depth:
             if name in self.paragraphs:
-                self._stack.append(Prose(self.source))
+                self._stack.append(Paragraph(self.source, self.depth))
             self.element(name, {_prefixed(key): value for key, value in attributes.items()})
 
     def close(self, name: str) -> None:
-        if self.path.pop() in self.paragraphs and not self._ignored_depth:
-            runs = [*self._stack.pop().runs, Run("\n", 0, 0, str)]
-            (self._nested if len(self._stack) > 1 else self._body).extend(runs)
+        name = self.path.pop()
+        self.looks.pop()
+        if not self._ignored_depth:
+            if name in self.paragraphs:
+                self.keep(self._stack.pop())
+            self.end(name)
         if self._ignored_depth == self.depth:
             self._ignored_depth = 0
-        if self._code_depth == self.depth:
-            self._code_depth = 0
 
     def text(self, run: Run) -> None:
-        if not (self._ignored_depth or self._code_depth) and self.is_prose():
-            self.add(run._replace(text=run.text.translate(_LINE_ENDS)))
-
-    def add(self, run: Run) -> None:
-        self.prose.put(run.text, run.start, run.end, run.escape)
-
-    def blanks(self, count: int = 1) -> None:
-        self.prose.put(" " * count, 0, 0)
+        if not self._ignored_depth:
+            self.characters(run)
 
 
-def read_part(kind: type[_Paragraphs], source: str) -> Passage:
-    return kind(source).read()
+def read_part(kind: type[Paragraphs], styles: Styles, source: str) -> Passage:
+    """If preformatted text is all that a part has, that is its prose."""
+    reader = kind(source, styles)
+    passage = reader.read()
+    if reader.has_preformatted and not any(map(str.isalpha, passage.text)):
+        return kind(source, styles, reads_preformatted=True).read()
+    return passage
+
+
+def read_styles(kind: type[Paragraphs], source: str) -> Styles:
+    reader = kind(source, {})
+    reader.walk()
+    return reader.styles
 
 
 def _prefixed(name: str) -> str:
     address, _, own = name.rpartition(" ")
     return f"{_PREFIXES.get(address, '')}:{own}"
-
-
-class Docx(_Paragraphs):
-    paragraphs = ("w:p",)
-    # The fallback repeats a text box for old programs; the others are changes being tracked.
-    ignored = ("mc:Fallback", "w:del", "w:moveFrom", "w:pPrChange", "w:rPrChange", "w:tabs")
-
-    def __init__(self, source: str) -> None:
-        super().__init__(source)
-        self._prefix = "w:"
-
-    def element(self, name: str, attributes: dict[str, str]) -> None:
-        if name == "w:p":
-            prefix = _TAG_PREFIX.match(self.source, self.here())
-            self._prefix = (prefix and prefix[1]) or ""
-        elif name in ("w:tab", "w:br", "w:cr", "w:ptab", "w:sym"):
-            self.blanks()
-        elif name == ":oMath":
-            self.prose.opaque()
-        elif name == "w:noBreakHyphen":
-            start = self.here()
-            end = self.source.index(">", start) + 1
-            if self.source[end - 2] != "/":
-                end = self.source.index(">", end) + 1
-            self.prose.put("-", start, end, partial(_text_element, self._prefix))
-        elif name in ("w:pStyle", "w:rStyle") and _CODE_STYLE.fullmatch(
-            attributes.get("w:val", "")
-        ):
-            self.mark_code(self.depth - 2)
-
-    def is_prose(self) -> bool:
-        return self.path[-1] == "w:t"
-
-    def add(self, run: Run) -> None:
-        self.prose.put(run.text, run.start, run.end, partial(_escape_in_run, self._prefix))
-
-
-def _text_element(prefix: str, text: str) -> str:
-    return f'<{prefix}t xml:space="preserve">{escape_text(text)}</{prefix}t>'
-
-
-def _escape_in_run(prefix: str, text: str) -> str:
-    """Word drops a blank at the edge of a text element, unless the element asks to keep it."""
-    if text == text.strip():
-        return escape_text(text)
-    return f'</{prefix}t>{_text_element(prefix, text)}<{prefix}t xml:space="preserve">'
-
-
-class Odt(_Paragraphs):
-    paragraphs = ("text:p", "text:h")
-    ignored = ("text:tracked-changes", "text:note-citation", "text:ruby-text")
-    _inline = ("text:span", "text:a", "text:meta", "text:ruby-base")
-    _most_blanks = 100
-
-    def __init__(self, source: str) -> None:
-        super().__init__(source)
-        self._parents: dict[str, str] = {}
-
-    def element(self, name: str, attributes: dict[str, str]) -> None:
-        style = attributes.get("text:style-name", "")
-        if name == "style:style":
-            parent = attributes.get("style:parent-style-name", "")
-            self._parents[attributes.get("style:name", "")] = parent
-        elif name in ("text:s", "text:tab", "text:line-break"):
-            count = attributes.get("text:c", "")[:9]
-            self.blanks(min(int(count), self._most_blanks) if count.isdecimal() else 1)
-        elif style and any(map(_CODE_STYLE.fullmatch, (style, self._parents.get(style, "")))):
-            self.mark_code(self.depth)
-
-    def is_prose(self) -> bool:
-        name = self.path[-1]
-        if name in self.paragraphs or name in self._inline:
-            return True
-        if name.startswith("text:"):
-            self.prose.opaque()  # a field, whose text the program computes
-        return False

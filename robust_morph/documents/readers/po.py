@@ -1,4 +1,4 @@
-"""Gettext catalogues: the translations, without their placeholders and accelerators.
+"""Gettext catalogues: the translations. `messages` knows the markup inside them.
 
 The libraries for this format keep no offsets and wrap every line anew when they write, so the
 strings are found here, by the grammar in the gettext manual.
@@ -6,11 +6,14 @@ strings are found here, by the grammar in the gettext manual.
 
 from __future__ import annotations
 
+import codecs
 import re
-from collections.abc import Iterator
 
+from robust_morph.documents.decoding import is_encoding
+from robust_morph.documents.language_tags import language_tag
 from robust_morph.documents.passages import Passage
-from robust_morph.documents.prose import PARAGRAPH, MarkedPassage, Prose
+from robust_morph.documents.prose import Prose
+from robust_morph.documents.readers.messages import Syntax, add_message
 from robust_morph.errors import InputError
 
 _ITEM = re.compile(
@@ -21,23 +24,17 @@ _ITEM = re.compile(
     re.VERBOSE,
 )
 _STRING = re.compile(r'"((?:[^"\\]|\\.)*+)"')
-_CONTENT = re.compile(r"\\(?:[0-7]{1,3}|x[0-9a-fA-F]+|.)|[^\\]+")
-_ESCAPED = {'\\"': '"', "\\\\": "\\", "\\n": "\n"}
-_PLACEHOLDER = re.compile(
-    r"""%% | %(?:\d+\$|\(\w+\))? [-+#0']*+ [\d*]*+ (?:\.[\d*]+)? (?:hh|ll|[hlLzjt](?=[diouxX]))?
-            [a-zA-Z@]                                           # C and Python
-      | %L?\d+ | %<\w+> | [%$]?\{\{?[^{}]*\}\}? | \$\w+         # Qt, Ruby, braces, the shell
-      | (?P<blank> <[^<>]+> | &\#?\w+; )                        # a tag or an entity
-      | (?<![\w-]) --?[a-zA-Z][\w-]* (?:=\S+)?                  # an option
-      | \([_&~]\w\)                                             # an accelerator set apart
-    """,
-    re.VERBOSE,
-)
-_ACCELERATOR = re.compile(r"(?<![\w&~])[^\W_]*+([_&~])[^\W_]++(?![_;])")
+_CONTENT = re.compile(r"\\(?P<octal>[0-7]{1,3})|\\x(?P<hex>[0-9a-fA-F]+)|\\(?P<sign>.)|[^\\]+")
+_ESCAPED = {'"': '"', "\\": "\\", "'": "'", "?": "?", "n": "\n"}
+_LANGUAGE = re.compile(r"^Language:[ \t]*([^\s.]+)", re.MULTILINE)
+_CHARSET = re.compile(r"charset=([\w.-]+)")
+_SYNTAX = Syntax(accelerators="_&~")
+# In their place, translators put their own names and addresses.
+_CREDITS = ("translator-credits", "translator_credits", "Your names", "Your emails")
 
 
 def read(source: str) -> Passage:
-    prose = Prose(source, _escape)
+    prose, charset = Prose(source, _escape), "utf-8"
     original, is_header, has_context = "", False, False
     for item in _ITEM.finditer(source):
         keyword = item["keyword"]
@@ -49,37 +46,46 @@ def read(source: str) -> Passage:
         elif keyword == "msgctxt":
             has_context = True
         elif keyword == "msgid":
-            original = _message(item).text
+            original = _message(item, charset).bare().text
             is_header, has_context = not (original or has_context), False
-        elif keyword.startswith("msgstr") and not is_header:
-            message = _message(item)
-            for start, end in _around_accelerator(message.text, original):
-                for run in message.runs(start, end):
-                    prose.put(run.text, run.start, run.end, run.escape)
-            prose.gap(PARAGRAPH)
-    return prose.passage(_PLACEHOLDER)
+        elif keyword.startswith("msgstr") and is_header:
+            header = _message(item, charset).bare().text
+            if language := _LANGUAGE.search(header):
+                prose.language = language_tag(language[1])
+            if (named := _CHARSET.search(header)) and is_encoding(named[1]):
+                charset = named[1]
+        elif keyword.startswith("msgstr") and original not in _CREDITS:
+            add_message(prose, _message(item, charset), _SYNTAX, original)
+    return prose.passage()
 
 
-def _message(item: re.Match[str]) -> MarkedPassage:
-    """The strings after a keyword, as one."""
+def _message(item: re.Match[str], charset: str) -> Prose:
+    """The strings after a keyword, as one. A number stands for a byte, as in `cam\\303\\255`."""
     source = item.string
     prose = Prose(source, _escape)
     for string in _STRING.finditer(source, *item.span("strings")):
+        held, start = b"", 0  # the first bytes of a letter, and their place
         for part in _CONTENT.finditer(source, *string.span(1)):
-            text = _ESCAPED.get(part[0], " ") if part[0].startswith("\\") else part[0]
-            prose.put(text, *part.span())
-    return prose.bare()
+            if part["octal"] or part["hex"]:
+                start = start if held else part.start()
+                held += bytes([int(part["octal"] or part["hex"], 8 if part["octal"] else 16) % 256])
+                if letter := _decoded(held, charset):
+                    prose.put(letter, start, part.end())
+                    held = b""
+            else:
+                held = b""
+                prose.put(
+                    _ESCAPED.get(part["sign"], "\t") if part["sign"] else part[0], *part.span()
+                )
+    return prose
 
 
-def _around_accelerator(text: str, original: str) -> Iterator[tuple[int, int]]:
-    """The text on each side of its accelerator's mark. A name that the original has is none."""
-    start = 0
-    bare = _PLACEHOLDER.sub(lambda match: " " * len(match[0]), text)
-    for word in _ACCELERATOR.finditer(bare):
-        if word.start() == word.start(1) or word[0] not in original:
-            yield start, word.start(1)
-            start = word.end(1)
-    yield start, len(text)
+def _decoded(data: bytes, charset: str) -> str:
+    """Nothing, while more bytes are needed."""
+    try:
+        return codecs.getincrementaldecoder(charset)().decode(data)
+    except UnicodeError:
+        return "\ufffd"
 
 
 def _escape(text: str) -> str:
