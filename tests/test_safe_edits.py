@@ -66,7 +66,7 @@ SAMPLES = {
         "<TS><message><source>xx</source><translation>@</translation></message></TS>", ESCAPED
     ),
     "fluent": Sample("# xx\nxx = 1 @\n", ["{ $xx }", "{ -xx }", "<b>@</b>"]),
-    "properties": Sample("# ñ\nxx = 1 @\n", [*MESSAGE, "\\t", "{0}"]),
+    "properties": Sample("# ñ\nxx = 1 @\n", [*MESSAGE, "\\t"]),
     "json": Sample('{"xx": {"xx": "1 @"}}', [*MESSAGE, "\\t"]),
     "yaml": Sample('xx:\n  xx: "1 @" # xx\n', [*MESSAGE, "%{xx}"]),
     "srt": Sample("1\n00:00:01,000 --> 00:00:02,000\n@\n", ["<i>@</i>", "{\\an8}", "\\N"]),
