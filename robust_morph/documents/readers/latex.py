@@ -33,7 +33,7 @@ _COMMENT = re.compile(r"[^\r\n]*+(?:(?>\r\n|\n|\r)[ \t]*+(?![\r\n]))?")
 _LENGTH = re.compile(r"=?\s*-?[\d.]+\s*(?:pt|pc|bp|mm|cm|in|em|ex)\b")
 _OPENING = re.compile(rf"{BLANKS}\{{")
 _STAR = re.compile(r"\*?(?:<[-+\d,]*>)?")
-_DOCUMENT = re.compile(r"(?<![^\r\n])[^%\r\n\\]*+(?:\\[^b%][^%\r\n\\]*+)*+\\begin\s*\{document\}")
+_DOCUMENT = re.compile(r"\\begin\s*\{document\}")
 _LABELS = re.compile(r"\\(?:label|bibitem)\s*\{([^{}]{1,200})\}")
 _SIMPLE_ARGUMENT = re.compile(r"\{((?:[^{}%]|\{[^{}%]{0,200}+\}){0,500}+)\}")
 _CODE = re.compile(
@@ -51,15 +51,24 @@ def read(
     source: str, shapes: Sequence[tuple[str, str]] = (), preambles: Sequence[str] = ()
 ) -> Passage:
     """`shapes` are the user's settings, and `preambles` other files whose definitions hold here."""
-    setup = _Setup(Definitions(_read_body, shapes))
-    for preamble in preambles:
-        with suppress(InputError):  # a package may play tricks that only TeX can follow
-            _Reader(preamble, setup).learn()
-    return _Reader(source, setup).read()
+
+    def reader(has_preamble: bool) -> _Reader:
+        setup = _Setup(Definitions(_read_body, shapes))
+        for preamble in preambles:
+            with suppress(InputError):  # a package may play tricks that only TeX can follow
+                _Reader(preamble, setup, has_preamble=True).learn()
+        return _Reader(source, setup, has_preamble)
+
+    if _DOCUMENT.search(source):
+        whole = reader(has_preamble=True)
+        passage = whole.read()
+        if whole.has_begun:  # else a chapter only speaks of that command
+            return passage
+    return reader(has_preamble=False).read()
 
 
 def _read_body(body: str, definitions: Definitions) -> Passage:
-    return _Reader(body, _Setup(definitions)).read()
+    return _Reader(body, _Setup(definitions), has_preamble=False).read()
 
 
 class _Setup:
@@ -80,7 +89,7 @@ class _Group(NamedTuple):
 
 
 class _Reader(Scanner):
-    def __init__(self, source: str, setup: _Setup) -> None:
+    def __init__(self, source: str, setup: _Setup, has_preamble: bool) -> None:
         super().__init__(source)
         self._setup, self._definitions = setup, setup.definitions
         self._spelling = Spelling(source)
@@ -88,8 +97,8 @@ class _Reader(Scanner):
         self._prose.language = setup.language
         self._walker = latexwalker.LatexWalker(source, tolerant_parsing=True)
         self._state = self._walker.make_parsing_state()
-        self._has_preamble = bool(_DOCUMENT.search(source))
-        self._is_prose = not self._has_preamble
+        self._is_prose = not has_preamble
+        self.has_begun = False  # the document itself
         self._labels = set(_LABELS.findall(source))
         self._groups: list[_Group] = []
         self._environments: list[str] = []  # the language around each
@@ -101,7 +110,7 @@ class _Reader(Scanner):
 
     def learn(self) -> None:
         """Read no further than the preamble goes."""
-        while self.at < len(self.source) and not (self._has_preamble and self._environments):
+        while self.at < len(self.source) and not self.has_begun:
             self._step()
 
     def _step(self) -> None:
@@ -212,8 +221,8 @@ class _Reader(Scanner):
 
     def _arguments(self, command: Command, has_text: bool) -> None:
         """Steps over a command's arguments, up to one that is text."""
-        is_spaced = self.source[self.at - 1].isspace()
         while command.shape or not command.is_complete:
+            is_spaced = any(map(str.isspace, self.source[self.at - 1 : self.at + 1]))
             if command.shape or not (has_text or is_spaced):
                 self.options()
             role, command = command.shape[:1], command._replace(shape=command.shape[1:])
@@ -228,7 +237,6 @@ class _Reader(Scanner):
             elif self.take(_OPENING):
                 self._open_text(command)
                 return
-            is_spaced = self.source[self.at - 1].isspace() or not command.shape
         if not has_text:
             self._gap(command.gap)
             if command.gap and self.source[self.at - 1].isspace():
@@ -264,7 +272,8 @@ class _Reader(Scanner):
             self._prose.gap(PARAGRAPH)
             return
         self._environments.append(self._prose.language)
-        self._is_prose = self._is_prose or name == "document"
+        if name == "document" and not self._groups:
+            self._is_prose = self.has_begun = True
         self._prose.language = environment.language or self._prose.language
         if environment.shape == "l":
             self.options()
@@ -276,7 +285,7 @@ class _Reader(Scanner):
         self._prose.gap(PARAGRAPH)
         if self._environments:
             self._prose.language = self._environments.pop()
-        if name == "document" and not self._environments and not self._groups:
+        if name == "document" and self.has_begun and not self._environments:
             self.at = len(self.source)
 
     def _skip_to(self, closer: str, opener: str, start: int) -> None:

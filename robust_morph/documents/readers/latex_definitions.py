@@ -44,6 +44,10 @@ _ALIAS = re.compile(r"\s*(\\(?:begin|end)\s*\{[^{}#]+\}|\\[][()]|\\[a-zA-Z]+)\s*
 _LETTER = re.compile(r"(?=.*[^\0-\x7f])(?:[^\W\d_]|l·l|L·L|·)")
 # Private-use characters: the first stands for an environment's content.
 _MARKS = [chr(0xE000 + number) for number in range(10)]
+# A class's \subtitle keeps its argument for later, and then nothing shows what that is.
+_STORES = re.compile(
+    rf"\\(?:[gex]?def|(?:re)?newcommand)\W*\\[a-zA-Z@]+\}}?\s*\{{[^{{}}]*[{''.join(_MARKS)}]"
+)
 _DEEPEST = 20
 
 
@@ -144,10 +148,12 @@ class Definitions:
         return "".join("t" if mark in prose.text else "c" for kind, mark in pairs if kind == "m")
 
     def _prose(self, key: str) -> Passage | None:
-        """Of a definition's body. None if there is none, or it is no LaTeX by itself."""
+        """Of a definition's body. None if there is none, or if it shows nothing of the kind."""
         if key in self._macros and key not in self._proses and self._depth < _DEEPEST:
             self._proses[key] = None  # for a body that names itself
             body = re.sub(r"(?<!#)#([1-9])", lambda x: _MARKS[int(x[1])], self._macros[key].body)
+            if _STORES.search(body):
+                return None
             self._depth += 1
             try:
                 self._proses[key] = self._read(f"{{{body}}}", self)

@@ -59,7 +59,8 @@ _COMMANDS = {
     r"|\w*input(listing)?|use\w*(theme|library)|bibliography\w*|addbibresource|graphicspath|texttt"
     r"|ensuremath|[hv]?phantom|\w*color|\w*language|\w+(setup|set)|geometry|hyphenation|value"
     r"|arabic|[rR]oman|[aA]lph|si|unit|num|ce|email|doi|new(counter|length|savebox)|keys|tikz"
-    r"|set\w*font|code|cmd|cs|file|pkg|package|env|meta|[mop]arg": Command("c"),
+    r"|set\w*font|code|cmd|cs|file|pkg|package|env|meta|[mop]arg|prog"
+    r"|(file|dir|cmd|env|pkg|opt|path|class|func)name": Command("c"),
 }
 # Commands that start a paragraph. An optional argument is its label, and prose.
 PARAGRAPHS = ("par", "item")
