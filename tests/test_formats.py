@@ -307,6 +307,7 @@ def test_gettext_accepts_a_normalised_catalogue(run, tmp_path):
         ("a.xml", "<r>" * 2000, "nested over the limit"),
         ("a.tex", "\n\\cite{abc", "line 2 is never closed"),
         ("a.tex", "\\begin{verbatim}", "never closed"),
+        ("a.mdx", "{\n" * 20, "is never closed"),
         ("a.po", 'msgid "a"\nmsgstr "b', "line 2"),
         ("a.srt", "bat", "not subtitles"),
     ],
@@ -361,7 +362,7 @@ def test_any_source_is_read_in_order_or_refused(format, frame, text):
     try:
         passage = read_source(source, format)
     except InputError:
-        assert format in ("xml", "po", "latex")
+        assert format in ("xml", "po", "latex", "mdx")
         return
     found = list(find_words(passage.text))
     offsets = [at for word in found for at in passage.span(word.start, word.end)]

@@ -154,4 +154,6 @@ def _odt_parts(archive: zipfile.ZipFile) -> tuple[list[str], list[str]]:
         raise InputError(_ENCRYPTED)
     # The styles hold the headers and footers.
     styles = [name for name in archive.namelist() if name == "styles.xml"][:1]
-    return ["content.xml", *styles], styles
+    # A template may have nothing else.
+    has_content = "content.xml" in archive.namelist() or not styles
+    return ["content.xml"] * has_content + styles, styles

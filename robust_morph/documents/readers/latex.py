@@ -196,7 +196,7 @@ class _Reader(Scanner):
         elif name in names.PARAGRAPHS or definitions.learn(name, self):
             self._prose.gap(PARAGRAPH)
         elif name in names.TYPEWRITER and self._groups:
-            self.at = self.group_end() or self.at
+            self.at = self.group_end()
             self._prose.opaque()
         elif name == "iffalse":
             self.skip_false_branch()

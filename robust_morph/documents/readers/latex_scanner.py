@@ -22,6 +22,7 @@ _CONDITIONS = re.compile(r"\\(if(?!f\b|thenelse)[a-zA-Z@]*|fi\b|else\b)|\\.|%[^\
 class Scanner:
     def __init__(self, source: str) -> None:
         self.source, self.at = source, 0
+        self._follows_ifs = True
 
     def take(self, pattern: re.Pattern[str]) -> re.Match[str] | None:
         match = pattern.match(self.source, self.at)
@@ -39,19 +40,17 @@ class Scanner:
         match = self.take(_ARGUMENT)
         if not match or match[1]:
             return match[1] if match else ""
-        if (end := self.group_end()) is None:
-            raise self.unclosed("a brace", self.at)
-        self.at = end + 1
-        return self.source[match.end() : end]
+        self.at = self.group_end() + 1
+        return self.source[match.end() : self.at - 1]
 
-    def group_end(self) -> int | None:
+    def group_end(self) -> int:
         """Where the brace is that closes the present group."""
         depth = 1
         for match in _GROUPING.finditer(self.source, self.at):
             depth += (match[0] == "{") - (match[0] == "}")
             if not depth:
                 return match.start()
-        return None
+        raise self.unclosed("a brace", self.at)
 
     def skip_verbatim(self) -> None:
         """Between braces, or between two of any other sign."""
@@ -76,13 +75,15 @@ class Scanner:
         self.at = end
 
     def skip_false_branch(self) -> None:
+        """If its end cannot be found, it is read, and so are all such that follow."""
         depth = 1
-        for match in _CONDITIONS.finditer(self.source, self.at):
+        for match in _CONDITIONS.finditer(self.source, self.at) if self._follows_ifs else ():
             name = match[1] or ""
             depth += name.startswith("if") - (name == "fi" or (name == "else" and depth == 1))
             if not depth:
                 self.at = match.end()
                 return
+        self._follows_ifs = False
 
     def unclosed(self, what: str, at: int) -> InputError:
         positions = Positions()

@@ -13,6 +13,7 @@ from robust_morph.documents.passages import SWITCH, Edit, Passage, edited
 from robust_morph.documents.prose import PARAGRAPH, Hidden
 from robust_morph.documents.readers import markdown, sites
 from robust_morph.documents.readers.sites import FILLER, IN_PARAGRAPH, filled
+from robust_morph.errors import InputError
 
 _MARKUP = re.compile(
     rf"""(?P<fence> (?P<marks>```++(?=[^`\n]*+$)|~~~++) (?s:.*?) (?:\n[ \t>]*+(?P=marks)|\Z) )
@@ -24,13 +25,14 @@ _MARKUP = re.compile(
     re.VERBOSE | re.MULTILINE,
 )
 _SCRIPT = re.compile(
-    r"""[{}] | \n[ \t\r]*+\n | /\*(?s:.*?)\*/ | (?<![\w:])//.*+ | `(?:[^`\\]|\\(?s:.))*+`
-      | "(?:[^"\\\n]|\\.)*+" | (?<!\w)'(?:[^'\\\n]|\\.)*+'""",
+    r"""[{}] | \n[ \t\r]*+\n | /\*(?s:.*?)(?:\*/|\Z) | (?<![\w:])//.*+
+      | `(?:[^`\\]|\\(?s:.))*+` | "(?:[^"\\\n]|\\.)*+" | (?<!\w)'(?:[^'\\\n]|\\.)*+'""",
     re.VERBOSE,
 )
 _IN_TAG = re.compile(r"""[^<>{"']++|"[^"]*+"|'[^']*+'""")
 _INDENTATION = re.compile(r"(\r?\n)([ \t]+)")
-_LONGEST_SCRIPT = 50_000
+# MDX allows no stray brace. A few are read as text, and each costs a search to the end.
+_MOST_UNCLOSED = 10
 
 
 def read(source: str) -> Passage:
@@ -46,6 +48,7 @@ class _Scanner:
     def __init__(self, text: str) -> None:
         self._text, self._at = text, 0
         self._off: int | None = None  # where a comment has turned checking off
+        self._unclosed = 0
         self.hidden: list[Hidden] = []
 
     def masks(self) -> Iterator[Edit]:
@@ -99,9 +102,15 @@ class _Scanner:
 
         0 if there is none.
         """
-        depth, last = 0, min(start + _LONGEST_SCRIPT, len(self._text))
-        for token in _SCRIPT.finditer(self._text, start, last):
+        depth = 0
+        for token in _SCRIPT.finditer(self._text, start):
             depth += (token[0] == "{") - (token[0] == "}")
             if not depth and (token[0].isspace() if is_module else token[0] == "}"):
                 return token.start() if is_module else token.end()
-        return last if is_module and not depth else 0
+        if is_module and not depth:
+            return len(self._text)
+        self._unclosed += 1
+        if self._unclosed > _MOST_UNCLOSED:
+            line = self._text.count("\n", 0, start) + 1
+            raise InputError(f"a brace at line {line} is never closed")
+        return 0

@@ -21,14 +21,14 @@ IN_PARAGRAPH = r"(?:[^\n]|\n(?![ \t\r]*+\n))"
 # The parts of a pattern for `find_hidden`. Liquid, Jinja, Hugo, Handlebars, PHP and ERB:
 TEMPLATES = r"""
     (?P<block_liquid> \{%-?\s*+(?P<tag>highlight|codeblock|comment|capture|mermaid|katex)\b
-        (?s:.{0,50000}?) \{%-?\s*+end(?P=tag)\s*+-?%\} )
+        (?s:(?!\{%-?\s*+(?P=tag)).){0,50000}? \{%-?\s*+end(?P=tag)\s*+-?%\} )
   | (?P<block_hugo> \{\{[<%]\s*+(?P<shortcode>highlight|code|mermaid|katex|math)\b
-        (?s:.{0,50000}?) \{\{[<%]\s*+/\s*+(?P=shortcode)\s*+[>%]\}\} )
-  | (?P<blank_statement> \{%(?:(?!</)[^%]|%(?!\})){0,2000}+%\} | \{\#(?:(?!</)[^#{}]){0,2000}+\#\}
+        (?s:(?!\{\{.\s*+(?P=shortcode)).){0,50000}? \{\{[<%]\s*+/\s*+(?P=shortcode)\s*+[>%]\}\} )
+  | (?P<blank_statement> \{%(?:(?!</|\{%|%\})(?s:.))*+%\} | \{\#(?:(?!</)[^#{}]){0,2000}+\#\}
       | \{\{<(?:"[^"{}]*+"|[^{}<>])*+>\}\}
       | \{\{-?\s*+(?:[%\#/!^]|(?:if|else|end|range|with|define|block)\b)[^{}]*+\}\} )
-  | \{\{\{?(?:(?!</)[^{}]|\{[^{}]*+\})*+\}\}\}? | <\?(?:php|=)(?s:.{0,50000}?)\?>
-  | <%=(?s:.{0,2000}?)%> | (?P<blank_script> <%(?s:.{0,2000}?)%> )
+  | \{\{\{?(?:(?!</)[^{}]|\{[^{}]*+\})*+\}\}\}? | <\?(?:php|=)(?s:(?!<\?|\?>).)*+\?>
+  | <%=(?s:(?!<%|%>).)*+%> | (?P<blank_script> <%(?s:(?!<%|%>).)*+%> )
 """
 # For MathJax and KaTeX. Markdown also writes a plain bracket as \[, so some sign must show maths.
 MATHS = rf"""
