@@ -24,7 +24,6 @@ from robust_morph.hunspell.export.samples import slips
 from robust_morph.hunspell.export.syntax import Files
 from robust_morph.hunspell.export.verify import compare, load
 from robust_morph.project.engine import Engine
-from robust_morph.text.tokens import find_words
 
 ROUNDS = 3
 SLIPS = 50_000
@@ -44,12 +43,12 @@ def check_all(hunspell: Any, words: Sequence[str]) -> int:
 class Benchmark:
     def __init__(self, args: argparse.Namespace) -> None:
         self.engine, self._show_misses = Engine(args.language), args.misses
-        self.words = [x.text for x in find_words(running_text(args.text), self.engine.pack.inside)]
+        self.words = [x.text for x in self.engine.tokeniser.words(running_text(args.text))]
         cases = filter(has_plain_lemma, treebank_words(args.treebank))
         self._lemmas = [(word, lemma.lower()) for _, word, lemma, *_ in cases]
         self._typos = rows(args.typos)
         random = Random(1)
-        letters = "".join(filter(str.isalpha, self.engine.analyser.variants.settings["letters"]))
+        letters = "".join(filter(str.isalpha, self.engine.analyser.variants.table.letters))
         sources = random.choices([x for x in self.words if len(x) > 2 and x.isalpha()], k=SLIPS)
         self._slips = list(slips(sources, letters, random))
 
@@ -126,7 +125,7 @@ def main() -> None:
     print(f"The export took {seconds:.0f} s.")
     benchmark.table({"Export": files, "Peer": peer})
     for depth in args.depths:
-        files = export(benchmark.engine, depth)
+        files = export(benchmark.engine.analyser, depth)
         size = sum(map(len, files)) / 1e6
         print(f"Depth {depth}: accepts {benchmark.coverage(load(files))}, in {size:.2f} MB")
 

@@ -18,10 +18,9 @@ from benchmarks.texts import read_text
 from robust_morph.compiler.build import build_pack
 from robust_morph.compiler.sources import Sources, optional_table
 from robust_morph.compiler.tables import Row
-from robust_morph.context.evidence import Document
+from robust_morph.context.evidence import Evidence, LoneWords
 from robust_morph.project.engine import Engine
 from robust_morph.results import Analysis
-from robust_morph.text.tokens import find_words
 
 ROOT = Path(__file__).resolve().parent.parent
 HIDDEN_ONE_IN = 10
@@ -54,9 +53,10 @@ def main() -> None:
     sources = WithHiddenLemmas(ROOT, args.language)
     pack = ROOT / "build" / f"{args.language}-hidden.pack"
     build_pack(sources, pack)
-    full, reduced = Engine(args.language).analyser, Engine(str(pack)).analyser
+    engine = Engine(args.language)
+    full, reduced = engine.analyser, Engine(str(pack)).analyser
 
-    words = list(dict.fromkeys(word.text for word in find_words(read_text(args.text))))
+    words = list(dict.fromkeys(word.text for word in engine.tokeniser.words(read_text(args.text))))
     cases = {}
     for word in words:
         analysis = full.analyse(word)
@@ -64,8 +64,7 @@ def main() -> None:
             lemmas = [reading.lemma for reading in analysis.readings]
             if sources.hidden.issuperset(lemmas):
                 cases[word] = lemmas[0].lower()
-    document = Document(reduced)
-    document.learn(words)
+    document = Evidence(LoneWords(reduced), words)
 
     def is_right(analysis: Analysis, depth: int) -> bool:
         return cases[analysis.word] in [x.lemma.lower() for x in analysis.readings[:depth]]

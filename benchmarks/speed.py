@@ -25,7 +25,8 @@ from statistics import median, quantiles
 
 import robust_morph
 from benchmarks.texts import PEERS, read_text, rows
-from robust_morph.fst.reader import read_automaton
+from robust_morph.fst.symbols import HIDDEN, Kind
+from robust_morph.pack.automata import read_automaton
 from robust_morph.project.engine import Engine
 
 OURS = shlex.quote(str(Path(sys.executable).with_name("robust-morph")))
@@ -65,11 +66,11 @@ def compare(work: str, commands: dict[str, str], rounds: int) -> None:
 def write_peer_transducers(engine: Engine) -> None:
     """Our standard transducer for HFST and foma: no variants, no hidden symbols, minimal."""
     symbols, automaton = engine.pack.symbols, read_automaton(engine.pack, "readings")
-    shown = ["@0@" if not symbol or symbol.startswith("{") else symbol for symbol in symbols]
+    shown = ["@0@" if not symbol or symbol.kind & HIDDEN else symbol for symbol in symbols]
     with open("eu.att", "w", encoding="utf-8") as file:
         for state, arcs in enumerate(automaton.arcs):
             for written, read, target in arcs:
-                if not symbols[read].startswith("{~"):
+                if symbols[read].kind is not Kind.DEVIATION:
                     print(state, target, shown[written], shown[read], sep="\t", file=file)
         print(*sorted(automaton.final), sep="\n", file=file)
     for command in (

@@ -9,11 +9,12 @@ than in a text. Disagreements are grouped by the suffixes that they have in comm
 from __future__ import annotations
 
 import random
-import re
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 
 from robust_morph.compiler.sources import Sources
+from robust_morph.fst.paths import symbols_in
+from robust_morph.fst.symbols import Kind
 from robust_morph.project.engine import Engine
 from tools.hunspell_dictionary import XUXEN, Dictionary
 from tools.lemma_tables import ROOT
@@ -30,7 +31,7 @@ def our_forms(engine: Engine, rng: random.Random) -> Iterator[tuple[str, str]]:
     for row in rng.choices(derived, k=FORMS):
         if forms := engine.lexicon.generate(row["lemma"], rng.randint(1, SUFFIXES)):
             _, path, word = rng.choice(forms)
-            yield word, " ".join(re.findall(r"(?<=\{=)[^}]+|\+[^[+]*\[\w+\]", path)[:2])
+            yield word, " ".join(symbols_in(path.pieces, Kind.CLASS | Kind.SUFFIX)[:2])
 
 
 def their_forms(xuxen: Dictionary, rng: random.Random) -> Iterator[tuple[str, str]]:

@@ -7,17 +7,28 @@
 
 from importlib import import_module
 
+from robust_morph.version import __version__ as __version__
+
 # `typing` is left alone here: the command imports this module, and its start-up time counts.
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from robust_morph.errors import Error, InputError, PackError
     from robust_morph.language import Language, load
-    from robust_morph.results import Analysis, Change, Component, Finding, Form, Reading
+    from robust_morph.results import (
+        Analysis,
+        Change,
+        Component,
+        Finding,
+        Form,
+        Multiword,
+        Reading,
+        Sentence,
+        Token,
+    )
 
-__version__ = "0.1.0"
 __all__ = [
     "Analysis", "Change", "Component", "Error", "Finding", "Form", "InputError", "Language",
-    "PackError", "Reading", "load",
+    "Multiword", "PackError", "Reading", "Sentence", "Token", "load",
 ]  # fmt: skip
 
 

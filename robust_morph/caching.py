@@ -1,14 +1,15 @@
-"""A cache for answers about words, bounded in bytes as well as in count."""
+"""Caches for answers about words, bounded in bytes as well as in count."""
 
 from __future__ import annotations
 
 from collections.abc import Callable
 from functools import lru_cache
-from typing import Concatenate, ParamSpec, TypeVar, cast
+from typing import Concatenate, Generic, ParamSpec, TypeVar, cast
 
 # Nothing this long is a word that comes twice.
 LONGEST_CACHED = 64
 _Rest = ParamSpec("_Rest")
+_Key = TypeVar("_Key")
 _Answer = TypeVar("_Answer")
 
 
@@ -22,3 +23,21 @@ def word_cache(
         return (cached if len(word) <= LONGEST_CACHED else function)(word, *rest, **named)
 
     return answer
+
+
+class Memo(dict[_Key, _Answer], Generic[_Key, _Answer]):
+    """A dictionary that computes what it lacks, and starts afresh when it is full.
+
+    A hit runs no Python, so `map` and the kernel can use it for each word of a text.
+    """
+
+    def __init__(self, compute: Callable[[_Key], _Answer], size: int) -> None:
+        self._compute, self._size = compute, size
+
+    def __missing__(self, key: _Key) -> _Answer:
+        if len(self) >= self._size:
+            self.clear()
+        answer = self._compute(key)
+        if not isinstance(key, str) or len(key) <= LONGEST_CACHED:
+            self[key] = answer
+        return answer

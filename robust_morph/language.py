@@ -7,10 +7,9 @@ from collections.abc import Iterable
 
 from robust_morph.documents.passages import Passage
 from robust_morph.project.engine import Engine
-from robust_morph.results import Analysis, Change, Finding, Form
+from robust_morph.results import Analysis, Change, Finding, Form, Sentence
 from robust_morph.speller.changes import apply_changes
-from robust_morph.speller.check import findings, mistakes
-from robust_morph.speller.dialects import AUTO, detect_dialect
+from robust_morph.speller.dialects import AUTO
 
 _Path = str | os.PathLike[str]
 
@@ -45,6 +44,10 @@ class Language:
         """The word's readings, best first, from the first stage that has any."""
         return self._engine.analyser.analyse(word)
 
+    def analyse_text(self, text: str) -> list[Sentence]:
+        """The sentences of a text, with each word analysed in the light of the others."""
+        return list(self._engine.reader.read(text).sentences())
+
     def suggest(self, word: str) -> list[str]:
         """Corrections, best first. A correct word has none."""
         return [suggestion.word for suggestion in self._engine.speller.suggestions(word)]
@@ -60,7 +63,9 @@ class Language:
 
     def check(self, text: str) -> list[Finding]:
         """The words of a text that are not correct."""
-        return list(findings(self._engine, Passage(text, text), mistakes(self._engine, text)))
+        return list(
+            self._engine.speller.findings(Passage(text, text), self._engine.checker.mistakes(text))
+        )
 
     def normalise(self, text: str, dialect: str | None = None) -> str:
         """The text with its non-standard words in their standard forms, and all else as it was."""
@@ -73,4 +78,4 @@ class Language:
 
     def detect_dialect(self, text: str) -> str | None:
         """The dialect that explains the text's non-standard words best, if any stands out."""
-        return detect_dialect(self._engine.analyser, text)
+        return self._engine.normaliser.dialect_of(text)

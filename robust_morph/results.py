@@ -6,6 +6,8 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Literal
 
+Stage = Literal["standard", "variant", "guess"]
+
 
 class Features(Mapping[str, str]):
     """Universal Dependencies features, in that standard's order. Read-only and hashable."""
@@ -74,9 +76,52 @@ class Reading:
 @dataclass(frozen=True, slots=True)
 class Analysis:
     word: str
-    stage: Literal["standard", "variant", "guess"]
+    stage: Stage
     normal: str
     readings: tuple[Reading, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Multiword:
+    """Several words that act as one. It takes in `size` tokens."""
+
+    lemma: str
+    upos: str
+    size: int
+
+
+@dataclass(frozen=True, slots=True)
+class Token:
+    """`text` is the text's `[start:end]`. A sign, or something skipped, has no analysis."""
+
+    text: str
+    start: int
+    end: int
+    kind: Literal["word", "number", "sign", "skipped"]
+    analysis: Analysis | None = None
+    multiword: Multiword | None = None  # the unit that starts here
+
+
+@dataclass(frozen=True, slots=True)
+class Sentence:
+    tokens: tuple[Token, ...]
+
+    @property
+    def start(self) -> int:
+        return self.tokens[0].start
+
+    @property
+    def end(self) -> int:
+        return self.tokens[-1].end
+
+    def __iter__(self) -> Iterator[Token]:
+        return iter(self.tokens)
+
+    def __len__(self) -> int:
+        return len(self.tokens)
+
+    def __getitem__(self, at: int) -> Token:
+        return self.tokens[at]
 
 
 @dataclass(frozen=True, slots=True)

@@ -18,7 +18,6 @@ from robust_morph.compiler.tables import read_table
 from robust_morph.documents.formats import read_source
 from robust_morph.fst.container import join_sections, map_sections
 from robust_morph.project.engine import Engine
-from robust_morph.speller.check import findings, mistakes
 
 TEXT = (
     "The citys colors, (walkin) ZORPS stoped boxes- cat-cat l'aigua de illa cel.la cante "
@@ -54,7 +53,7 @@ def exercise(language, text):
 
 def check_source(engine, text, format):
     passage = read_source(text, format)
-    return list(findings(engine, passage, mistakes(engine, passage.text)))
+    return list(engine.speller.findings(passage, engine.checker.mistakes(passage.text)))
 
 
 def parse(pack, path, text):
@@ -74,7 +73,7 @@ def parse(pack, path, text):
 def fuzz(pack, rounds, seed=0):
     """How many of the damaged packs were refused. Any other error is raised."""
     rng = random.Random(seed)
-    sections = {name: bytes(data) for name, data in map_sections(str(pack)).items()}
+    sections = {name: bytes(data) for name, data in map_sections(str(pack))[1].items()}
     sound, refused = robust_morph.load(pack), 0
     with tempfile.TemporaryDirectory() as folder:
         for number in range(rounds):

@@ -1,9 +1,10 @@
 """What the tests of the readers ask of a source."""
 
+from words import find_words
+
 from robust_morph.documents.document import reader
 from robust_morph.documents.formats import read_source
 from robust_morph.documents.guard import Guard
-from robust_morph.text.tokens import find_words
 
 OFF, ON = "robust-morph: off", "robust-morph: on"
 

@@ -4,8 +4,7 @@ import dataclasses
 
 import pytest
 
-from robust_morph.analysis.explain import Explainer
-from robust_morph.context.evidence import Document
+from robust_morph.context.evidence import Evidence, LoneWords
 from robust_morph.project.engine import Engine
 
 
@@ -92,26 +91,13 @@ def test_results_are_frozen_and_hashable(eu):
 def test_other_forms_in_a_passage_settle_an_unknown_lemma(analyser):
     # Alone, Zorkak looks like Zorka and Zurak like the common noun zur.
     words = ["Zorkak", "Zorkakek", "Zorkaki", "Zurak", "Zurakek", "Zurakentzat"]
-    document = Document(analyser)
-    document.learn(words)
+    document = Evidence(LoneWords(analyser), words)
     assert [document.analyse(x).readings[0].lemma for x in words] == ["Zorkak"] * 3 + ["Zurak"] * 3
     assert [analyser.analyse(x).readings[0].lemma for x in ("Zorkak", "Zurak")] == ["Zorka", "zur"]
-    document.learn(["Zorkak"])
-    assert document.analyse("Zorkak") == analyser.analyse("Zorkak")
+    assert Evidence(LoneWords(analyser), ["Zorkak"]).analyse("Zorkak") == analyser.analyse("Zorkak")
 
 
-def test_the_longest_multiword_unit_wins(analyser):
-    tokens = ["Hala", "eta", "guztiz", "ere", ",", "batez", ",", "ere", "batez", "ere"]
-    found = [(at, unit.lemma) for at, unit in Document(analyser).multiwords(tokens)]
+def test_the_longest_multiword_unit_wins(eu):
+    [sentence] = eu.analyse_text("Hala eta guztiz ere, batez, ere batez ere")
+    found = [(at, token.multiword.lemma) for at, token in enumerate(sentence) if token.multiword]
     assert found == [(0, "hala eta guztiz ere"), (8, "batez ere")]
-
-
-@pytest.mark.parametrize(
-    ("word", "item"),
-    [("Etxean", "letter case"), ("zuaitzetik", "rule: h missing"), ("glimpatzen", "+tzen[EZBU]")],
-)
-def test_an_explanation_itemises_the_cost(analyser, word, item):
-    analysis = analyser.analyse(word)
-    items = dict(Explainer(analyser).itemise(analysis, analysis.readings[0]))
-    assert items[item] > 0
-    assert min(items.values()) >= 0

@@ -128,7 +128,7 @@ def test_a_join_keeps_the_markup(run, little_pack, tmp_path, name, source, fixed
 def test_the_export_has_the_clitics_of_listed_and_personal_words(little_pack, tmp_path):
     (tmp_path / "words").write_text("Urrütia\norkle/noun\nblorp/noun\nzumar/verb\n")
     engine = Engine(str(little_pack), [str(tmp_path / "words")])
-    spell = load(export(engine)).spell
+    spell = load(export(engine.analyser)).spell
     right = "l'aigua l'Aigua L'Aigua L'AIGUA D'Anna d’illas d'anticasa del cantar-lo s-lo-canti "
     right += "cante d'Urrütia l'orkles s-zumi zumar-lo"
     wrong = "l'casa d'iode l'Anna d'anna plorable d'blorp l'Urrütia cantiga"

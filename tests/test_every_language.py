@@ -7,11 +7,11 @@ from urllib.request import ProxyHandler, Request, build_opener
 import conllu
 import pytest
 from serving import web_server
+from words import find_words
 
 from robust_morph.hunspell.export.dictionary import DEPTH, export
 from robust_morph.hunspell.export.verify import compare, load, word_sets
 from robust_morph.project.engine import Engine
-from robust_morph.text.tokens import find_words
 
 
 class Sample(NamedTuple):
@@ -119,13 +119,13 @@ def test_the_web_api(tmp_path, sample):
 def test_the_export_agrees_with_the_standard_stage(tmp_path, sample):
     (tmp_path / "words").write_text(sample.entry)
     engine = Engine(sample.code, [str(tmp_path / "words")])
-    files = export(engine)
+    files = export(engine.analyser)
     spell, accepts = load(files).spell, engine.lexicon.accepts
     right = [*(word.text for word in find_words(sample.text)), *sample.forms.split()]
     words = [*right, *sample.rejected.split()]
     assert list(filter(accepts, words)) == right
     assert list(filter(spell, words)) == right
-    sets = word_sets(engine, files, DEPTH)
+    sets = word_sets(engine.analyser, files, DEPTH)
     forms = compare(sets["forms of the dictionary"], accepts, spell)
     # Hunspell takes any word with dots after it, and 7a for 7A.
     near = compare(filter(str.isalpha, sets["near misses"]), accepts, spell)

@@ -18,10 +18,10 @@ from robust_morph.compiler.build import build_pack
 from robust_morph.compiler.sources import Sources
 from robust_morph.errors import GrammarError, PackError
 from robust_morph.fst.container import join_sections, map_sections
-from robust_morph.fst.reader import read_automaton
 from robust_morph.hunspell.export.dictionary import export
 from robust_morph.hunspell.export.syntax import Files
 from robust_morph.hunspell.export.verify import load, verify
+from robust_morph.pack.automata import read_automaton
 from robust_morph.pack.pack import Pack
 from robust_morph.project.engine import Engine
 
@@ -84,7 +84,7 @@ def rich_pack(tmp_path_factory):
 
 @pytest.fixture(scope="module")
 def rich_files(rich_pack):
-    return export(Engine(str(rich_pack)))
+    return export(Engine(str(rich_pack)).analyser)
 
 
 @pytest.fixture(scope="module")
@@ -140,7 +140,7 @@ def test_numbers_of_any_length_take_the_ending_that_fits(rich_pack, rich):
 
 @pytest.mark.parametrize("depth", [1, 2, 4])
 def test_the_depth_bounds_a_cycle_of_suffixes(rich_pack, depth):
-    checker = load(export(Engine(str(rich_pack)), depth))
+    checker = load(export(Engine(str(rich_pack)).analyser, depth))
     assert [n for n in range(7) if checker.spell("cat" + "ish" * n)] == [*range(depth + 1)]
 
 
@@ -224,9 +224,9 @@ def test_verify_reports_on_a_text(run_export, tmp_path):
 
 def test_verify_finds_faults_in_both_directions(toy_pack):
     engine = Engine(str(toy_pack))
-    files = export(engine)
+    files = export(engine.analyser)
     wrong = Files(files.aff, files.dic.replace(b"walk/", b"talk/"))
-    report = list(verify(engine, wrong, 5, []))
+    report = list(verify(engine.analyser, wrong, 5, []))
     assert "walk" in report[report.index("forms of the grammar:") + 1].partition("not:")[2]
     assert "talk" in report[report.index("forms of the dictionary:") + 2].partition("not:")[2]
 
@@ -280,7 +280,7 @@ def test_a_wrong_export_table_does_not_compile(toy_sources):
 
 
 def test_the_reader_refuses_a_short_automaton(toy_pack, tmp_path):
-    sections = {name: bytes(data) for name, data in map_sections(str(toy_pack)).items()}
+    sections = {name: bytes(data) for name, data in map_sections(str(toy_pack))[1].items()}
     sections["readings"] = sections["readings"][:40]
     (tmp_path / "cut.pack").write_bytes(join_sections(sections))
     with pytest.raises(PackError, match="cut short"):

@@ -38,7 +38,7 @@ def engine(tmp_path_factory):
 
 @pytest.fixture(scope="module")
 def files(engine):
-    return export(engine)
+    return export(engine.analyser)
 
 
 @pytest.fixture(scope="module")
@@ -48,7 +48,7 @@ def checker(files):
 
 @pytest.fixture(scope="module")
 def samples(engine, files):
-    return word_sets(engine, files, DEPTH)
+    return word_sets(engine.analyser, files, DEPTH)
 
 
 @pytest.fixture(params=["Hunspell", "Nuspell"])

@@ -7,13 +7,12 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from reading import OFF, ON, languages, words
+from words import find_words
 
 from robust_morph.documents.document import open_document
 from robust_morph.documents.formats import format_of, read_source
 from robust_morph.errors import InputError
 from robust_morph.project.engine import Engine
-from robust_morph.speller.check import findings, mistakes
-from robust_morph.text.tokens import find_words
 
 CUE = "1\n00:00:01,000 --> 00:00:02,000\n"
 VTT = "WEBVTT\n\n00:01.000 --> 00:02.000 align:start\n"
@@ -27,7 +26,7 @@ def engine():
 def corrected(source, format, new):
     """The source with its first word replaced."""
     passage = read_source(source, format)
-    word = next(find_words(passage.text))
+    word = find_words(passage.text)[0]
     return passage.rewritten([(word.start, word.end, new)])
 
 
@@ -173,7 +172,7 @@ def test_only_prose_is_read(format, source, expected):
 def test_places_point_into_the_source(engine, format, source, written, end):
     source = source.replace("\n", end)
     passage = read_source(source, format)
-    [found] = findings(engine, passage, mistakes(engine, passage.text))
+    [found] = engine.speller.findings(passage, engine.checker.mistakes(passage.text))
     assert (found.word, found.suggestions[0]) == ("zuaitz", "zuhaitz")
     assert source[found.start : found.end] == written
     assert source.splitlines()[found.line - 1][found.column - 1 :].startswith(written)

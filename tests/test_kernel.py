@@ -1,6 +1,5 @@
 """The kernel against HFST's own lookup, and its search against a plain edit distance."""
 
-from array import array
 from itertools import product
 
 import hfst
@@ -12,38 +11,44 @@ from robust_morph.compiler import algebra
 from robust_morph.compiler.lexc import Entry, Lexicons
 from robust_morph.errors import GrammarError
 from robust_morph.fst import kernel
+from robust_morph.fst.limits import Limits
+from robust_morph.fst.paths import Path
+from robust_morph.fst.symbols import Kind, Symbol
 from robust_morph.fst.writer import Graph, lay_out, lay_out_acceptor
+from robust_morph.pack.schema import SlipCosts
 
-# Forty letters come first, so that a, b and c are reached the way rare letters are in one run.
-FILLER = [chr(0x3B1 + n) for n in range(20)] + [chr(0x430 + n) for n in range(20)]
-TAGS = ["^X", "+d[Y]"]
+# Other letters come first, so that a, b and c are reached as common, rare or wide letters are.
+FILLERS = st.sampled_from([0, 40, 252, 253, 700])
+TAGS = [Symbol(Kind.LETTER, "^X"), Symbol(Kind.SUFFIX, "d", ("Y",))]
 SHORT_WORDS = ["".join(letters) for n in range(5) for letters in product("abc", repeat=n)]
-SLIPS = dict.fromkeys(["omitted", "extra", "wrong", "swapped", "doubled"], 10)
-SLIPS |= {"run-on": 900, "case": 900, "at-start": 1}
+SLIPS = SlipCosts(*[10] * 6, run_on=900, case=900, at_start=1)
 
 
 class Compiled:
-    def __init__(self, readings, words, rare=False):
-        letters = [*FILLER * rare, *"abc"]
-        symbols = ["", *letters, *TAGS]
+    def __init__(self, readings, words, fillers=0):
+        letters = "".join(chr(0x4E00 + n) for n in range(fillers)) + "abc"
+        symbols = [Symbol(Kind.NOTHING), *(Symbol(Kind.LETTER, x) for x in letters), *TAGS]
         number = {symbol: at for at, symbol in enumerate(symbols)}
-        self.alphabet = kernel.Alphabet(symbols, len(letters))
-        self.readings = kernel.Transducer(lay_out(readings, number), self.alphabet)
+        self.alphabet = kernel.Alphabet(letters, str.lower, str.upper)
+        table = kernel.Symbols(self.alphabet, symbols)
+        self.readings = kernel.Transducer(lay_out(readings, number), table)
         self.words = kernel.Acceptor(lay_out_acceptor(words, number), self.alphabet)
-        free = array("H", [0] * len(symbols))
-        self.costs = kernel.Costs(free, free, array("H", [0]))
+        size = len(symbols)
+        self.costs = kernel.Costs(bytes(2 * size), bytes(4 * size + 4), b"", b"", bytes(4 * size))
 
-    def search(self, word, rules=(), slips=1, **limits):
+    def lookup(self, word):
+        return [found.path for found in self.readings.lookup(word, self.costs)]
+
+    def search(self, word, rules=(), slips=1, **changed):
         model = kernel.ErrorModel(self.alphabet, list(rules), SLIPS, "abc", [])
-        limits = {"limit": 100, "bound": 100, "beam": 100, "count": 64, "budget": 50_000} | limits
-        return kernel.search(
-            word, self.words, model, self.readings, self.costs, slips, False, floor=0, **limits
-        )
+        limits = Limits(bound=100, changes=100, slips=slips, beam=100, floor=0, wanted=64)
+        limits = limits._replace(**{"budget": 50_000} | changed)
+        return kernel.search(word, self.words, model, self.readings, self.costs, limits)
 
 
-def of_words(*words):
+def of_words(*words, fillers=0):
     graph = Graph.of_words(words)
-    return Compiled(graph, graph)
+    return Compiled(graph, graph, fillers)
 
 
 @st.composite
@@ -73,15 +78,16 @@ def hfst_lookup(transducer, text):
 
 
 @settings(max_examples=60)
-@given(grammars(), st.booleans())
-def test_lookup_acceptance_and_generation_agree_with_hfst(lexicons, rare):
+@given(grammars(), FILLERS)
+def test_lookup_acceptance_and_generation_agree_with_hfst(lexicons, fillers):
     transducer = algebra.compose(lexicons, [])
-    ours = Compiled(algebra.read_graph(transducer), algebra.written_words(transducer), rare)
+    ours = Compiled(algebra.read_graph(transducer), algebra.written_words(transducer), fillers)
     transducer.invert()
     expected = hfst_lookup(transducer, SHORT_WORDS[1:])
     assert any(expected.values())
     for word, readings in expected.items():
-        assert {path for _, path in ours.readings.lookup(word, ours.costs)} == readings
+        assert {path.notation for path in ours.lookup(word)} == readings
+        assert all(Path.of(path.pieces) == path for path in ours.lookup(word))
         assert ours.words.accepts(word) == bool(readings)
         lines = kernel.look_up_lines(word, ours.readings, ours.costs).decode().split("\n")[:-2]
         assert sorted(lines) == sorted(f"{word}\t{reading}" for reading in readings or ["+?"])
@@ -95,7 +101,7 @@ def test_generation_agrees_with_hfst(lexicons):
         entries[:] = [entry._replace(upper=entry.upper or "a") for entry in entries]
     transducer = algebra.compose(lexicons, [])
     ours = Compiled(algebra.read_graph(transducer), algebra.written_words(transducer))
-    readings = {x for word in SHORT_WORDS for _, x in ours.readings.lookup(word, ours.costs)}
+    readings = {path.notation for word in SHORT_WORDS for path in ours.lookup(word)}
     assert readings
     for reading, words in hfst_lookup(transducer, readings).items():
         assert {word for _, _, word in ours.readings.generate(reading, ours.costs)} == words
@@ -111,10 +117,12 @@ def one_slip_from(word):
 @given(
     st.sets(st.text("abc", min_size=1, max_size=5), min_size=1),
     st.text("abc", min_size=1, max_size=5),
+    FILLERS,
 )
-def test_search_finds_exactly_the_words_one_slip_away(words, typed):
-    found = of_words(*words).search(typed)
-    assert {word for _, _, word, _ in found} == words & one_slip_from(typed)
+def test_search_finds_exactly_the_words_one_slip_away(words, typed, fillers):
+    found = of_words(*words, fillers=fillers).search(typed)
+    assert all(total == sum(cost for _, cost in changes) for total, _, changes in found)
+    assert {word for _, word, _ in found} == words & one_slip_from(typed)
     assert [total for total, *_ in found] == sorted(total for total, *_ in found)
 
 
@@ -122,32 +130,32 @@ def test_rules_compose_with_each_other_and_keep_to_their_contexts():
     lexicon = of_words("abab", "cbcb", "bb")
     a_for_c = ("a", "c", None, "b", 3)
     assert lexicon.search("abab", [a_for_c], slips=0) == [
-        (0, 0, "abab", ()),
-        (6, 6, "cbcb", (0, 0)),
+        (0, "abab", []),
+        (6, "cbcb", [(0, 3), (0, 3)]),
     ]
     at_the_start = ("a", "c", " ", None, 3)
-    assert [x[2] for x in lexicon.search("abab", [at_the_start], slips=0)] == ["abab"]
+    assert [x[1] for x in lexicon.search("abab", [at_the_start], slips=0)] == ["abab"]
 
 
 def test_a_rule_may_part_two_words():
-    assert of_words("ab", "cc").search("abac", [("ba", "b c", None, None, 2)], 0)[0][2] == "ab cc"
+    assert of_words("ab", "cc").search("abac", [("ba", "b c", None, None, 2)], 0)[0][1] == "ab cc"
 
 
 def test_search_stops_at_its_bounds():
     lexicon = of_words("aa", "ab", "bb")
     assert len(lexicon.search("aa", slips=2)) == 3
     assert len(lexicon.search("aa", slips=2, beam=15)) == 2
-    assert len(lexicon.search("aa", slips=2, limit=5)) == 1
-    assert len(lexicon.search("aa", slips=2, count=2)) == 2
+    assert len(lexicon.search("aa", slips=2, changes=5)) == 1
+    assert len(lexicon.search("aa", slips=2, wanted=2)) == 2
     assert lexicon.search("ba", slips=2, budget=2) == []
 
 
 def test_a_rule_that_writes_from_nothing_cannot_hang_the_search():
     endless = Graph([[("a", "a", 0)]], {0: 1})
     found = Compiled(endless, endless).search(
-        "a", [("", "a", None, None, 1)], limit=10**6, bound=10**6
+        "a", [("", "a", None, None, 1)], changes=10**6, bound=10**6
     )
-    assert [word for _, _, word, _ in found[:3]] == ["a", "aa", "aaa"]
+    assert [word for _, word, _ in found[:3]] == ["a", "aa", "aaa"]
 
 
 def test_a_cycle_that_reads_nothing_is_refused():

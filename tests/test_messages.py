@@ -1,11 +1,11 @@
 """The markup that the messages of all catalogues share."""
 
 import pytest
+from words import find_words
 
 from robust_morph.documents.prose import Prose
 from robust_morph.documents.readers.messages import Syntax, add_message
 from robust_morph.errors import InputError
-from robust_morph.text.tokens import find_words
 
 LABELS = Syntax(accelerators="_&~")
 

@@ -8,9 +8,9 @@ import zlib
 from xml.etree import ElementTree
 
 import pytest
+from words import find_words
 
 from robust_morph.documents.document import open_document
-from robust_morph.text.tokens import find_words
 
 FLAT_ODT = """<?xml version="1.0" encoding="UTF-8"?>
 <office:document office:version="1.2" office:mimetype="application/vnd.oasis.opendocument.text"

@@ -20,7 +20,7 @@ def load_bytes(tmp_path, data):
 def test_sections_come_back_as_they_went_in(tmp_path):
     sections = {"one": b"abc", "empty": b"", "two": bytes(range(17))}
     (tmp_path / "x.pack").write_bytes(join_sections(sections))
-    assert {k: bytes(v) for k, v in map_sections(str(tmp_path / "x.pack")).items()} == sections
+    assert map_sections(str(tmp_path / "x.pack")) == (VERSION, sections)
 
 
 def test_a_stored_pack_of_format_1_opens_whole(run, tmp_path):

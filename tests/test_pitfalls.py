@@ -1,11 +1,8 @@
 """The places where spell checkers are known to fail their users."""
 
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
 
 import robust_morph
-from robust_morph.text.tokens import find_tokens, words_of_run
 
 
 @pytest.mark.parametrize(
@@ -43,13 +40,6 @@ def test_accepted(eu, text):
 def test_first_suggestion(eu, word, first):
     [found] = eu.check(f"«{word}»")
     assert (found.word, found.suggestions[0]) == (word, first)
-
-
-@given(st.lists(st.sampled_from([*"\"(«“.,!?;:)»”'-1‘’—…", "etxe", "XX", "www", "ñ"]), max_size=5))
-def test_the_short_cut_finds_what_the_tokeniser_finds(parts):
-    text = f"bat {''.join(parts)} bi"
-    by_pattern = [word for word, kind in find_tokens(text) if kind == "word"]
-    assert list(words_of_run(text, 4, len(text) - 3)) == by_pattern[1:-1]
 
 
 def test_nonsense_gets_the_same_answer_on_every_run(run):

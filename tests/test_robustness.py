@@ -4,6 +4,7 @@ import pickle
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
+from functools import cache
 
 import pytest
 from conftest import ROOT
@@ -12,14 +13,14 @@ from hypothesis import strategies as st
 
 import robust_morph
 from robust_morph.project.engine import Engine
-from robust_morph.text.tokens import find_tokens, find_words, words_of_run
 
 SAMPLE = (ROOT / "examples/sample.txt").read_text()
 PIECES = [
     *"ae-.,:;'\"«»“”()%1205/@#_ \n\r\t\xa0\xad\u0303\0\ud800", "etxe", "an", "Bilbo", "EAJ", "ko",
-    "XX", "www", "eus", "ETXEAN", "dot", "K.a", "[IZE]", "{~1}", "+",
+    "XX", "www", "eus", "ETXEAN", "dot", "K.a", "[IZE]", "{~1}", "+", "l'", "etab", "l.l",
 ]  # fmt: skip
 texts = st.text() | st.lists(st.sampled_from(PIECES), max_size=25).map("".join)
+engine = cache(Engine)
 
 
 @pytest.fixture(scope="module")
@@ -33,6 +34,9 @@ def test_any_string_through_every_call(eu, text):
     analysis = eu.analyse(text)
     assert (analysis.stage == "standard") == eu.is_correct(text)
     assert analysis.word == text
+    tokens = [token for sentence in eu.analyse_text(text) for token in sentence]
+    assert all(text[token.start : token.end] == token.text for token in tokens)
+    assert "".join(token.text for token in tokens).split() == "".join(text.split()).split()
     assert analysis.readings or not text
     assert not (eu.is_correct(text) and eu.suggest(text))
     assert all(form.word for form in eu.paradigm(text))
@@ -47,12 +51,12 @@ def test_any_string_through_every_call(eu, text):
 
 
 @settings(max_examples=1000)
-@given(texts)
-def test_the_kernels_scan_passes_over_nothing_that_the_tokeniser_would_flag(words, text):
-    by_pattern = [word for word, kind in find_tokens(text) if kind == "word"]
-    scanned = [word for span in words.doubtful(text) for word in words_of_run(text, *span)]
-    assert list(find_words(text)) == by_pattern
-    assert {x for x in by_pattern if not words.accepts(x.text)} <= set(scanned) <= set(by_pattern)
+@given(texts, st.sampled_from(["eu", "ca", "ro"]))
+def test_the_kernels_scan_passes_over_nothing_that_the_tokeniser_would_flag(text, code):
+    words, tokeniser = engine(code).pack.words, engine(code).tokeniser
+    every = tokeniser.words(text)
+    scanned = [x for span in words.doubtful(text) for x in tokeniser.words_of_run(text, *span)]
+    assert {x for x in every if not words.accepts(x.text)} <= set(scanned) <= set(every)
 
 
 @pytest.mark.parametrize("run", [2, 32767, 32768, 32769, 70_000])

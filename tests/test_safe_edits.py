@@ -13,13 +13,13 @@ from typing import NamedTuple
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from words import find_words
 
 from robust_morph.documents.document import UNWRAPPED, open_document
 from robust_morph.documents.formats import FORMATS
 from robust_morph.project.engine import Engine
 from robust_morph.speller.changes import edits_of
 from robust_morph.speller.check import mistakes
-from robust_morph.text.tokens import find_words
 
 
 class Sample(NamedTuple):

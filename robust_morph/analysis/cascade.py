@@ -2,47 +2,44 @@
 
 from __future__ import annotations
 
-from functools import cached_property, lru_cache
-from typing import Literal, NamedTuple
+from functools import cached_property
+from typing import NamedTuple
 
-from robust_morph.analysis import paths
+from robust_morph import costs
 from robust_morph.analysis.guesser import MAX_READINGS, Guesser
 from robust_morph.analysis.lexicon import Lexicon
 from robust_morph.analysis.spelling import after_clitics, clean, in_case_of, is_shouted
-from robust_morph.analysis.variants import Correction, VariantStage
+from robust_morph.analysis.variants import Correction, Derivation, VariantStage
 from robust_morph.analysis.word_grammar import WordGrammar
-from robust_morph.fst.layout import BIT
-from robust_morph.results import Analysis, Features, Reading
-
-# Against reading a word with a capital as a common one, and a word in capitals as any other.
-_LOWERED = 3 * BIT
-_SHOUTED = 8 * BIT
+from robust_morph.costs import BIT, Charge, Term
+from robust_morph.fst.paths import Candidate, Path
+from robust_morph.fst.symbols import PARTING, Kind
+from robust_morph.results import Analysis, Features, Reading, Stage
 
 
 class Outcome(NamedTuple):
     """What a stage found, before any reading is made of it."""
 
-    stage: Literal["standard", "variant", "guess"]
-    paths: list[tuple[int, str]]  # (cost, path), cheapest first; the variant stage has none
+    stage: Stage
+    candidates: list[Candidate]  # cheapest first; the variant stage has none
     corrections: list[Correction] | None = None
 
 
-def case_cost(word: str, path: str) -> int:
-    if paths.has_parts(path):
-        parts, host = paths.parts(path)
+def case_cost(word: str, path: Path) -> int:
+    if path.kinds & PARTING:
+        parts, host = path.parts()
         word, path = after_clitics(word, host), parts[host]
     if not word[:1].isupper():
         return 0
-    if word.isupper() and is_shouted(word) and not path.partition("[")[0].isupper():
-        return _SHOUTED
-    return _LOWERED if path[0].islower() else 0
+    if word.isupper() and is_shouted(word) and not path.start.isupper():
+        return costs.SHOUTED
+    return costs.LOWERED if path.start[:1].islower() else 0
 
 
 class Analyser:
     def __init__(self, lexicon: Lexicon) -> None:
-        self.lexicon = lexicon
-        self.grammar = WordGrammar(lexicon.pack, self._spellings)
-        self._kind = lru_cache(maxsize=1 << 14)(self._kind_of)
+        self.lexicon, self.casing = lexicon, lexicon.pack.casing
+        self.grammar = WordGrammar(lexicon.pack.grammar.tags, self._spellings)
 
     @cached_property
     def variants(self) -> VariantStage:
@@ -51,11 +48,6 @@ class Analyser:
     @cached_property
     def guesser(self) -> Guesser:
         return self.lexicon.pack.read(lambda: Guesser(self.lexicon.pack))
-
-    @cached_property
-    def _name_costs(self) -> dict[str, int]:
-        pack = self.lexicon.pack
-        return pack.read(lambda: dict(pack.table("guessing").get("name-costs", {})))
 
     def analyse(self, word: str) -> Analysis:
         return self.analysis(word, self.outcome(clean(word)))
@@ -67,28 +59,32 @@ class Analyser:
             return Outcome("variant", [], corrections)
         return Outcome("guess", self.guesser.guesses(word))
 
-    def standard(self, word: str) -> list[tuple[int, str]]:
+    def standard(self, word: str) -> list[Candidate]:
         found = self.lexicon.lookup(word, self.lexicon.pack.standard)
         if not word.islower():
-            found = sorted([(cost + case_cost(word, path), path) for cost, path in found])
+            found = sorted([x.plus(Term.CASE, case_cost(word, x.path)) for x in found])
         return found
 
     def standard_outcome(self, word: str) -> Outcome | None:
         found = self.standard(word)
         return Outcome("standard", self._with_name(word, found)) if found else None
 
-    def _with_name(self, word: str, found: list[tuple[int, str]]) -> list[tuple[int, str]]:
+    def _with_name(self, word: str, found: list[Candidate]) -> list[Candidate]:
         """A capitalised common word may also be a name, in a language that gives that a cost."""
-        if not (word[0].isupper() and self._name_costs) or is_shouted(word):
+        if not (word[0].isupper() and self.lexicon.pack.guessing.name_costs) or is_shouted(word):
             return found
-        cost, path = found[0]
-        if paths.has_parts(path) or any(paths.stem(x)[:1].isupper() for _, x in found):
+        best = found[0]
+        if best.path.kinds & PARTING or any(x.path.stem[:1].isupper() for x in found):
             return found
-        extra = self._name_costs.get(self.grammar.parse(word, path)[2].upos)
+        upos = self.grammar.parse(word, best.path).structure.upos
+        extra = self.lexicon.pack.guessing.name_costs.get(upos)
         if extra is None:
             return found
-        names = [x for _, x in self.guesser.generic(word) if x.partition("[")[0] == word]
-        return sorted([*found, (cost + extra, names[0])]) if names else found
+        names = [x.path for x in self.guesser.generic(word) if x.path.start == word]
+        if not names:
+            return found
+        name = Candidate(best.cost, names[0], ((Term.LEMMA, "as the common word", best.cost),))
+        return sorted([*found, name.plus(Term.CASE, extra, "taken for a name")])
 
     def likely_variants(self, word: str) -> list[Correction]:
         """The variant stage's findings, unless an unknown lemma explains the word better."""
@@ -97,61 +93,70 @@ class Analyser:
     def unknown_cost(self, word: str) -> int:
         """What a word costs if its lemma is one that the lexicon lacks."""
         ceiling, guesses = self.variants.ceiling(word), self.guesser.guesses(word)
-        return min(ceiling, self.variants.unknown + guesses[0][0]) if guesses else ceiling
+        return min(ceiling, self.variants.stage.unknown + guesses[0].cost) if guesses else ceiling
 
-    def shown_paths(self, outcome: Outcome) -> list[tuple[int, str]]:
-        """All of a standard word's paths, and a few guesses that differ in more than detail."""
+    def shown(self, outcome: Outcome) -> list[Candidate]:
+        """All of a standard word's readings, and a few guesses that differ in more than detail."""
         if outcome.stage == "standard":
-            return outcome.paths
-        kept: dict[tuple[str, str], tuple[int, str]] = {}
-        for found in outcome.paths:
-            lemma, _, tail = paths.host(found[1]).partition("[")
-            kept.setdefault((lemma, self._kind(tail)), found)
+            return outcome.candidates
+        kept: dict[tuple[str, str, str | None], Candidate] = {}
+        for found in outcome.candidates:
+            host = found.path.host
+            structure = self.grammar.structure(host.pieces[1:], ())
+            kept.setdefault((host.start, structure.upos, structure.case), found)
             if len(kept) == MAX_READINGS:
                 break
         return list(kept.values())
 
-    def _kind_of(self, tail: str) -> str:
-        structure = self.grammar.structure(f"[{tail}", "")
-        return f"{structure.upos} {structure.feats.get('Case')}"
-
     def analysis(self, word: str, outcome: Outcome) -> Analysis:
+        normal = word
         if outcome.corrections:
-            normal = in_case_of(self.variants.repaired(word), outcome.corrections[0].word)
-            return Analysis(word, "variant", normal, self._variant_readings(outcome.corrections))
+            model = self.variants.repaired(word)
+            normal = in_case_of(model, outcome.corrections[0].word, self.casing)
+        readings = tuple([reading for reading, _ in self.charged_readings(word, outcome)])
+        return Analysis(word, outcome.stage, normal, readings)
+
+    def charged_readings(
+        self, word: str, outcome: Outcome
+    ) -> list[tuple[Reading, tuple[Charge, ...]]]:
+        """The readings of an outcome, each with what its cost is made of."""
+        if outcome.corrections:
+            return self._variant_readings(outcome.corrections)
         text = clean(word)
-        readings = [
-            self.grammar.reading(text, path, cost, dialects=self._dialects(path))
-            for cost, path in self.shown_paths(outcome)
-        ]
-        if word and not readings:
-            # Nothing in it is a suffix of this language, so it is its own lemma.
-            cost = self.variants.ceiling(text) / BIT
-            readings = [Reading(text or word, "X", Features({}), text or word, cost)]
-        return Analysis(word, outcome.stage, word, tuple(readings))
+        found = [(self.reading(text, x), x.charges) for x in self.shown(outcome)]
+        if found or not word:
+            return found
+        # Nothing in it is a suffix of this language, so it is its own lemma.
+        cost, lemma = self.variants.ceiling(text), text or word
+        return [(Reading(lemma, "X", Features({}), lemma, cost / BIT), ((Term.LEMMA, "", cost),))]
 
-    def _dialects(self, path: str) -> tuple[str, ...]:
-        return self.variants.dialects_of(paths.deviations(path)) if "{~" in path else ()
+    def reading(self, word: str, found: Candidate) -> Reading:
+        return self.grammar.reading(word, found.path, found.cost, (), self._dialects(found.path))
 
-    def _variant_readings(self, corrections: list[Correction]) -> tuple[Reading, ...]:
-        readings: dict[str, Reading] = {}
+    def _dialects(self, path: Path) -> tuple[str, ...]:
+        return self.variants.dialects_of(path.deviations) if path.kinds & Kind.DEVIATION else ()
+
+    def _variant_readings(
+        self, corrections: list[Correction]
+    ) -> list[tuple[Reading, tuple[Charge, ...]]]:
+        ways: dict[str, tuple[Derivation, str]] = {}
         for way, word in sorted((way, x.word) for x in corrections for way in x.derivations):
-            rules = self.variants.reasons(way, word)
-            reading = self.grammar.reading(
-                word, way.path, way.cost, rules, self._dialects(way.path)
-            )
-            readings.setdefault(reading.morphemes, reading)
-        return tuple(readings.values())
+            ways.setdefault(way.path.morphemes, (way, word))
+        reasons, reading = self.variants.reasons, self.grammar.reading
+        return [
+            (reading(word, x.path, x.cost, reasons(x, word), self._dialects(x.path)), x.charges)
+            for x, word in ways.values()
+        ]
 
-    def _spellings(self, path: str, in_dialect: bool) -> list[str]:
-        pack = self.lexicon.pack
-        costs = pack.standard if in_dialect else pack.reference
-        if "{@" in path:
-            forms = pack.guesser.generate(path, costs)
-        elif paths.GUESSED in path:
-            forms = pack.readings.generate(path, self.guesser.unlicensed)
+    def _spellings(self, path: Path, ending: str, in_dialect: bool) -> list[str]:
+        pack, reading = self.lexicon.pack, path.notation + ending
+        prices = pack.standard if in_dialect else pack.reference
+        if path.kinds & Kind.TEMPLATE:
+            forms = pack.guesser.generate(reading, prices)
+        elif path.kinds & Kind.UNLICENSED:
+            forms = pack.readings.generate(reading, self.guesser.unlicensed)
         elif in_dialect:
-            forms = pack.readings.generate(path, costs)
+            forms = pack.readings.generate(reading, prices)
         else:
-            forms = self.lexicon.generate(path)
-        return list(dict.fromkeys(word for _, _, word in forms))
+            forms = self.lexicon.generate(reading)
+        return list(dict.fromkeys(form.word for form in forms))

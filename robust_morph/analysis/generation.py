@@ -7,22 +7,22 @@ after `MAX_SUFFIXES` suffixes; morphemes that are spelled out may be of any dept
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
-from robust_morph.analysis import paths
 from robust_morph.analysis.cascade import Analyser
 from robust_morph.analysis.look_alikes import LookAlikes
-from robust_morph.analysis.paths import TAG
 from robust_morph.analysis.spelling import clean
-from robust_morph.analysis.word_grammar import Structure
 from robust_morph.errors import InputError
+from robust_morph.fst.paths import Generated, Pieces, last_index, shown, symbols_in, tags_in
+from robust_morph.fst.symbols import PARTING, Kind, Symbol
+from robust_morph.pack.notation import split_lemma
 from robust_morph.results import Form
 
 MAX_SUFFIXES = 3
 # Where a form stands on one axis of a table: the places of its tags in the tag table.
 _Place = tuple[int, ...]
-_WRITTEN = re.compile(r"\+[^[]")
 _FEATURE = re.compile(r"([\w\[\]]+)=([\w,]+)")
 
 
@@ -35,15 +35,27 @@ class Table:
     rows: list[str] = field(default_factory=list)
     columns: list[str] = field(default_factory=list)
 
+    def words(self, row: str, column: str) -> list[str]:
+        return list(dict.fromkeys(form.word for form in self.cells.get((row, column), ())))
+
     def forms(self) -> Iterator[Form]:
         for row in self.rows:
             for column in self.columns:
                 yield from self.cells.get((row, column), ())
 
 
-def _endings(structure: Structure) -> str:
-    """The morphemes after those of the lemma."""
-    return structure.morphemes[len(paths.morphemes(structure.lexical)) :]
+class _Endings(NamedTuple):
+    """What places a form in a table: its lemma's own tags, and the morphemes after those."""
+
+    morphemes: str
+    tags: tuple[str, ...]
+    depth: int  # how many affixes the whole form has
+
+
+def _adds_letters(lexical: Pieces) -> bool:
+    return any(
+        x.form or x.kind is Kind.JOINT for x in symbols_in(lexical, Kind.SUFFIX | Kind.JOINT)
+    )
 
 
 def _has(feats: Mapping[str, str], wanted: Mapping[str, str]) -> bool:
@@ -55,12 +67,12 @@ class Generator:
     def __init__(self, analyser: Analyser) -> None:
         self._lexicon, self._grammar = analyser.lexicon, analyser.grammar
         self._analyser, self._look_alikes = analyser, LookAlikes(self._lexicon.pack)
-        self._layouts = self._lexicon.pack.table("language")["paradigms"]
+        self._layouts = self._lexicon.pack.grammar.paradigms
         self._order = {tag: at for at, tag in enumerate(self._grammar.tags)}
 
     def generate(self, reading: str) -> list[str]:
         first, *rest = self._spelled(reading).split() or [""]
-        if "[" not in first:
+        if not split_lemma(first)[1]:
             return self._by_features(first, rest)
         words = self._lexicon.words(first) or self._as_name(first)
         for more in rest:
@@ -73,9 +85,9 @@ class Generator:
 
     def _as_name(self, morphemes: str) -> list[str]:
         """The word of a reading that takes a capitalised common word for a name."""
-        word = morphemes.partition("[")[0]
-        found = self._analyser.outcome(word).paths if self._lexicon.accepts(word) else []
-        return [word] * any(paths.morphemes(path) == morphemes for _, path in found)
+        word = split_lemma(morphemes)[0]
+        found = self._analyser.outcome(word).candidates if self._lexicon.accepts(word) else []
+        return [word] * any(x.path.morphemes == morphemes for x in found)
 
     def _by_features(self, lemma: str, wanted: list[str]) -> list[str]:
         upos = wanted.pop(0) if wanted and wanted[0].isalpha() and wanted[0].isupper() else None
@@ -84,61 +96,64 @@ class Generator:
             if not (match := _FEATURE.fullmatch(item)):
                 raise InputError(f"expected a feature such as Case=Ine, not {item!r}")
             feats[match[1]] = match[2]
-        forms = [
-            form
-            for form in self._forms(lemma)
+        forms = {
+            form: endings
+            for form, endings in self._forms(lemma).items()
             if upos in (None, form.reading.upos) and _has(form.reading.feats, feats)
-        ]
+        }
         if not feats:
             return [lemma] * any(form.word == lemma for form in forms)
-
         if not forms:
             return []
         # The reading with the fewest morphemes, and of those the likeliest.
-        plainest = min((form.reading.morphemes for form in forms), key=lambda x: x.count("+"))
+        plainest = min(forms, key=lambda form: forms[form].depth).reading.morphemes
         return list(dict.fromkeys(x.word for x in forms if x.reading.morphemes == plainest))
 
-    def _forms(self, lemma: str) -> dict[Form, str]:
-        """The inflected forms of a lemma, likeliest first, each with its tags and its endings."""
+    def _forms(self, lemma: str) -> dict[Form, _Endings]:
+        """The inflected forms of a lemma, likeliest first."""
         found = self._lexicon.generate(lemma, MAX_SUFFIXES) if lemma else []
         # A derivation that adds no letters gives the same lemma in another part of speech.
         own = [
-            (cost, path, word)
-            for cost, path, word in found
-            if path.partition("[")[0] == lemma
-            and not _WRITTEN.search(self._grammar.structure(path[len(lemma) :], "").lexical)
+            x
+            for x in found
+            if x.path.start == lemma
+            and not _adds_letters(self._grammar.structure(x.path.pieces[1:], ()).lexical)
         ]
-        return self._with_tails(lemma, own) or self._derived_forms(lemma)
+        return self._with_endings(lemma, own) or self._derived_forms(lemma)
 
-    def _derived_forms(self, lemma: str) -> dict[Form, str]:
+    def _derived_forms(self, lemma: str) -> dict[Form, _Endings]:
         """The same for a lemma that no table lists, by its likeliest derivation."""
-        for _, path in self._lexicon.lookup(lemma, self._lexicon.pack.reference, exact_case=True):
-            own, morphemes, structure = self._grammar.parse(lemma, path)
-            if own == lemma and not paths.has_parts(path):
-                start = morphemes.removesuffix(_endings(structure))
-                return self._with_tails(lemma, self._lexicon.generate(start, MAX_SUFFIXES))
+        for found in self._lexicon.lookup(lemma, self._lexicon.pack.reference, exact_case=True):
+            own, morphemes, structure = self._grammar.parse(lemma, found.path)
+            if own == lemma and not found.path.kinds & PARTING:
+                start = morphemes.removesuffix(shown(structure.endings))
+                return self._with_endings(lemma, self._lexicon.generate(start, MAX_SUFFIXES))
         return {}
 
-    def _with_tails(self, lemma: str, found: list[tuple[int, str, str]]) -> dict[Form, str]:
-        forms = {}
+    def _with_endings(self, lemma: str, found: list[Generated]) -> dict[Form, _Endings]:
+        forms, tags = {}, self._grammar.tags
         for cost, path, word in found:
-            own, _, structure = self._grammar.parse(word, path)
-            if own == lemma:
-                last = TAG.findall(structure.lexical.rpartition("+")[2])
-                tags = "".join(f"[{tag}]" for tag in last if not self._grammar.tags[tag].role)
-                form = Form(word, self._grammar.reading(word, path, cost))
-                forms[form] = tags + _endings(structure)
+            parse = self._grammar.parse(word, path)
+            if parse.lemma == lemma:
+                lexical, endings = parse.structure.lexical, parse.structure.endings
+                last = tags_in(lexical[max(0, last_index(lexical, Kind.SUFFIX | Kind.JOINT)) :])
+                own = [Symbol(Kind.TAG, tags=(tag,)) for tag in last if not tags[tag].role]
+                pieces = (*own, *endings)
+                depth = len(symbols_in(path.pieces, Kind.SUFFIX | Kind.PREFIX | Kind.JOINT))
+                form = Form(word, parse.reading(cost))
+                forms[form] = _Endings(shown(pieces), tags_in(pieces), depth)
         return forms
 
     def paradigm(self, lemma: str) -> list[Table]:
         lemma = self._spelled(lemma)
         forms = self._forms(lemma)
         tables = []
-        for title, pattern, *axes in self._layouts:
+        for layout in self._layouts:
+            title, pattern, axes = layout.title, layout.pattern, layout[2:]
             placed: dict[_Place, list[tuple[_Place, _Place, Form]]] = {}
-            for form, tail in forms.items():
-                if re.fullmatch(pattern, tail):
-                    key, row, column = (self._among(tail, axis) for axis in axes)
+            for form, endings in forms.items():
+                if re.fullmatch(pattern, endings.morphemes):
+                    key, row, column = (self._among(endings.tags, axis) for axis in axes)
                     placed.setdefault(key, []).append((row, column, form))
             for key, cells in sorted(placed.items()):
                 table = Table(", ".join(filter(None, [f"{lemma}: {title}", self._label(key)])))
@@ -149,11 +164,11 @@ class Generator:
                 tables.append(table)
         return tables
 
-    def _among(self, morphemes: str, axis: list[str]) -> _Place:
+    def _among(self, tags: tuple[str, ...], axis: Sequence[str]) -> _Place:
         """For each span of an axis, such as MG-MPH, the place of the reading's last tag in it."""
         order = self._order
         spans = [(order[x.partition("-")[0]], order[x.rpartition("-")[2]]) for x in axis]
-        places = [order[tag] for tag in TAG.findall(morphemes)]
+        places = [order[tag] for tag in tags]
         found = ([at for at in places if first <= at <= last] for first, last in spans)
         return tuple(inside[-1] for inside in found if inside)
 

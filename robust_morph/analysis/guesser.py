@@ -11,56 +11,48 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from functools import cached_property
-from typing import NamedTuple
 
-from robust_morph.analysis import paths
-from robust_morph.analysis.spelling import after_clitics, capitalised, is_shouted
+from robust_morph import costs
+from robust_morph.analysis.spelling import after_clitics, is_shouted
 from robust_morph.caching import word_cache
+from robust_morph.costs import BIT, FORBIDDEN, Term
 from robust_morph.fst.kernel import Costs, StemModel
-from robust_morph.fst.layout import BIT, FORBIDDEN
+from robust_morph.fst.paths import Candidate, Path, symbols_in
+from robust_morph.fst.symbols import UNLICENSED, Kind
 from robust_morph.pack.pack import Pack
+from robust_morph.pack.schema import Template
 
 MAX_READINGS = 5
 _BEAM = 10 * BIT
-# A letter of a lemma before its ending, and on top, one that no common ending has in that place.
-_LETTER = 35
-_ODD_LETTER = 10
-# Against reading a word in another case than it has.
-_RECASED = 9 * BIT
-# Against a derivative that the standard does not license, on top of its base and its suffixes.
-_UNLICENSED = 4 * BIT
-
-
-class Template(NamedTuple):
-    pos: str
-    inflection: str
-    marks: str
-    adds: str  # what the lemma has after the stem
-    cost: int
-    tags: str = ""
 
 
 class Guesser:
     def __init__(self, pack: Pack) -> None:
-        self._pack = pack
-        settings = pack.table("guessing")
-        self.templates = [Template(*row) for row in settings["templates"]]
-        self.stand_in: str = settings["stand-in"]
-        self._letters = {*settings["letters"], *settings["letters"].upper(), *settings["inner"]}
+        self._pack, self._casing, table = pack, pack.casing, pack.guessing
+        self.templates, self.stand_in, self.suffixes = (
+            table.templates,
+            table.stand_in,
+            table.suffixes,
+        )
+        self._letters = {*table.letters, *pack.casing.upper(table.letters), *table.inner}
         self._letters |= set("0123456789")
-        self.suffixes: int = settings.get("suffixes", 1)
-        self._parts: list[str] = settings["parts"]
-        endings, costs, parts = map(pack.section, ("endings", "ending-costs", "template-parts"))
-        self._stems = StemModel(pack.alphabet, endings, costs, parts, _LETTER, _ODD_LETTER)
-        self.has_clitics = any(len(x) > 1 and "=" in (x[0], x[-1]) for x in pack.symbols)
-        self._has_bases = paths.GUESSED in pack.symbols
+        self._parts = table.parts
+        endings, prices, parts = map(pack.section, ("endings", "ending-costs", "template-parts"))
+        self._stems = StemModel(
+            pack.symbol_table, endings, prices, parts, costs.UNKNOWN_LETTER, costs.ODD_LETTER
+        )
+        kinds = {symbol.kind for symbol in pack.symbols}
+        self.has_clitics = Kind.ENCLITIC in kinds or Kind.PROCLITIC in kinds
+        self._has_bases = Kind.UNLICENSED in kinds
+        if any(x.number >= len(self.templates) for x in symbols_in(pack.symbols, Kind.TEMPLATE)):
+            raise ValueError("a template is missing")
         self.guesses = word_cache(self._guesses, 1 << 12)
 
     def readable(self, text: str) -> str:
         """The text with the stand-in for each character that no generic stem can have."""
         if self._letters.issuperset(text):
             return text
-        upper = self.stand_in.upper()
+        upper = self._casing.upper(self.stand_in)
         return "".join(
             x if x in self._letters else upper if x.isupper() else self.stand_in for x in text
         )
@@ -75,74 +67,74 @@ class Guesser:
     def unlicensed(self) -> Costs:
         """Prices that allow such derivatives. A lookup would stop at a forbidden symbol before
         it came to theirs, so non-standard morphemes are only very dear."""
-        dear = {x: FORBIDDEN - 1 for x in self._pack.symbols if x.startswith("{~")}
-        return self._pack.costs(dear | {paths.GUESSED: _UNLICENSED})
+        dear = dict.fromkeys(self._pack.deviations, FORBIDDEN - 1)
+        return self._pack.costs(dear | {UNLICENSED: costs.UNLICENSED})
 
-    def _guesses(self, word: str) -> list[tuple[int, str]]:
-        """The (cost, path) of every reading worth a thought, cheapest first."""
+    def _guesses(self, word: str) -> list[Candidate]:
+        """Every reading worth a thought, cheapest first."""
         found = self.generic(word)
         if self._has_bases:
-            based = self._pack.readings.lookup(word, self.unlicensed)
-            based = [x for x in based if paths.GUESSED in x[1] and "{~" not in x[1]]
+            based = [
+                x
+                for x in self._pack.readings.lookup(word, self.unlicensed)
+                if x.path.kinds & Kind.UNLICENSED and not x.path.kinds & Kind.DEVIATION
+            ]
             if based and found and word.islower():
                 # A known base says more than any ending does, however rare that base is.
-                lead = max(0, based[0][0] - found[0][0] + 1)
-                based = [(cost - lead, path) for cost, path in based]
+                lead = max(0, based[0].cost - found[0].cost + 1)
+                based = [x.plus(Term.LEMMA, -lead, "its base is known") for x in based]
             found = sorted(found + based)
-        while found and found[-1][0] > found[0][0] + _BEAM:
+        while found and found[-1].cost > found[0].cost + _BEAM:
             found.pop()
         return found
 
-    def generic(self, word: str) -> list[tuple[int, str]]:
+    def generic(self, word: str) -> list[Candidate]:
         """The readings with a generic stem, cheapest first."""
-        found: list[tuple[int, str]] = []
-        for form, surcharge in _cases(word, self.has_clitics):
+        found: list[Candidate] = []
+        for form, surcharge in self._cases(word, self.has_clitics):
             more = []
             if self.has_clitics and "'" in form:
                 more = self._read(form, self.readable_parts(form))
             more = more or self._read(form, self.readable(form))
             if surcharge:
-                more = [(cost + surcharge, path) for cost, path in more]
+                more = [x.plus(Term.CASE, surcharge) for x in more]
             found = sorted(found + more) if found else more
         return found
 
-    def _read(self, word: str, readable: str) -> list[tuple[int, str]]:
+    def _read(self, word: str, readable: str) -> list[Candidate]:
         found = self._pack.guesser.guess(readable, self._pack.standard, self._stems, _BEAM)
         if readable == word:
             return found
-        return [(cost, _restored(path, readable, word)) for cost, path in found]
+        return [x._replace(path=_restored(x.path, readable, word)) for x in found]
 
-    def template(self, path: str) -> Template | None:
+    def _cases(self, word: str, has_clitics: bool) -> Iterator[tuple[str, int]]:
+        """The spellings that a word may stand for, each with what that costs."""
+        yield word, 0
+        lower, capitalised = self._casing.lower, self._casing.capitalised
+        if has_clitics and "'" in word[1:3]:
+            start, _, rest = word.partition("'")
+            cased = ((f"{lower(start)}'{form}", cost) for form, cost in self._cases(rest, False))
+            yield from ((form, cost) for form, cost in cased if form != word)
+            return
+        if is_shouted(word):
+            yield capitalised(lower(word)), costs.RECASED
+        if word[:1].isupper() and (word[1:].islower() or word.isupper()):
+            yield lower(word), costs.RECASED
+        elif word[:1].islower() and not word.islower():
+            yield capitalised(word), 0
+
+    def template(self, path: Path) -> Template | None:
         """The template of a path's generic stem, if it has one."""
-        number = path.partition("{@")[2].partition("}")[0]
-        return self.templates[int(number)] if number else None
+        found = symbols_in(path.pieces, Kind.TEMPLATE)
+        return self.templates[found[0].number] if found else None
 
     def lemma_cost(self, lemma: str, pos: str) -> int:
         return self._stems.cost(lemma, self._parts.index(pos))
 
 
-def _restored(path: str, readable: str, word: str) -> str:
+def _restored(path: Path, readable: str, word: str) -> Path:
     """The path with the word's own letters where its lemma has their stand-ins."""
-    parts, host = paths.parts(path)
-    lemma, bracket, tail = parts[host].partition("[")
-    start = len(readable) - len(after_clitics(readable, host))
+    lemma, start = path.stem, len(readable) - len(after_clitics(readable, path.parts()[1]))
     letters = zip(lemma, readable[start:], word[start:], strict=False)
     own = "".join(own if read == letter else letter for letter, read, own in letters)
-    parts[host] = own + lemma[len(own) :] + bracket + tail
-    return "=".join(parts)
-
-
-def _cases(word: str, has_clitics: bool) -> Iterator[tuple[str, int]]:
-    """The spellings that a word may stand for, each with what that costs."""
-    yield word, 0
-    if has_clitics and "'" in word[1:3]:
-        start, _, rest = word.partition("'")
-        cased = ((f"{start.lower()}'{form}", cost) for form, cost in _cases(rest, False))
-        yield from ((form, cost) for form, cost in cased if form != word)
-        return
-    if is_shouted(word):
-        yield capitalised(word.lower()), _RECASED
-    if word[:1].isupper() and (word[1:].islower() or word.isupper()):
-        yield word.lower(), _RECASED
-    elif word[:1].islower() and not word.islower():
-        yield capitalised(word), 0
+    return path.with_stem(own + lemma[len(own) :])

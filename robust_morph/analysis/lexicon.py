@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from robust_morph.analysis import paths
 from robust_morph.analysis.spelling import clean
-from robust_morph.fst.kernel import Costs, look_up_lines
+from robust_morph.fst.kernel import Costs
 from robust_morph.pack.pack import Pack
 
 if TYPE_CHECKING:
     from robust_morph.analysis.personal import PersonalWords
+    from robust_morph.fst.paths import Candidate, Generated
 
 
 class Lexicon:
@@ -26,8 +26,8 @@ class Lexicon:
             return False
         return self.pack.words.accepts(word) or bool(self.personal.lookup(word, self.pack.standard))
 
-    def lookup(self, word: str, costs: Costs, exact_case: bool = False) -> list[tuple[int, str]]:
-        """The (cost, path) of each reading of a clean word, cheapest first."""
+    def lookup(self, word: str, costs: Costs, exact_case: bool = False) -> list[Candidate]:
+        """The readings of a clean word, cheapest first."""
         found = self.pack.readings.lookup(word, costs, exact_case)
         if self.personal is None:
             return found
@@ -35,19 +35,8 @@ class Lexicon:
             return []
         return sorted(found + self.personal.lookup(word, costs))
 
-    def reading_lines(self, words: list[str]) -> bytes:
-        """The morphemes of each word, in the Xerox lookup format. See `look_up_lines`."""
-        text, pack = clean("".join([f"{word}\n" for word in words])), self.pack
-        if self.personal is None:
-            return look_up_lines(text, pack.readings, pack.standard)
-        lines = []
-        for word in text.split("\n")[:-1]:
-            found = dict.fromkeys(paths.morphemes(x) for _, x in self.lookup(word, pack.standard))
-            lines += [*(f"{word}\t{reading}\n" for reading in found or ["+?"]), "\n"]
-        return "".join(lines).encode()
-
-    def generate(self, reading: str, extra: int = -1) -> list[tuple[int, str, str]]:
-        """The (cost, path, word) of each standard word with that reading, cheapest first.
+    def generate(self, reading: str, extra: int = -1) -> list[Generated]:
+        """The standard words of a reading, in its notation, cheapest first.
 
         With an `extra` of 0 or more, any tags and up to that many suffixes may follow the reading.
         """
@@ -55,7 +44,7 @@ class Lexicon:
         if self.personal is None:
             return found
         found += self.personal.generate(reading, self.pack.reference, extra)
-        return sorted(form for form in found if not self.personal.forbids(form[2]))
+        return sorted(form for form in found if not self.personal.forbids(form.word))
 
     def words(self, reading: str) -> list[str]:
-        return list(dict.fromkeys(word for _, _, word in self.generate(reading)))
+        return list(dict.fromkeys(form.word for form in self.generate(reading)))

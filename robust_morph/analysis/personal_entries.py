@@ -14,22 +14,24 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
-from robust_morph.analysis.guesser import Guesser, Template
+from robust_morph.analysis.guesser import Guesser
 from robust_morph.analysis.look_alikes import LookAlikes
 from robust_morph.analysis.personal import CHANGING, PersonalWord, PersonalWords
 from robust_morph.errors import InputError
 from robust_morph.fst.kernel import MAX_WORD_LENGTH
+from robust_morph.fst.paths import last_index, symbols_in, tags_in
+from robust_morph.fst.symbols import Kind
 from robust_morph.pack.pack import Pack
+from robust_morph.pack.schema import Template
 
 _FLAGS = re.compile(r"[A-Z_]+")
-_CLASS = re.compile(r"\{=([^{}]+)\}")
 
 
 class EntryReader:
     def __init__(self, pack: Pack) -> None:
         self._pack = pack
         self._guesser = pack.read(lambda: Guesser(pack))
-        self._tags: dict[str, str] = pack.table("language")["parts-of-speech"]
+        self._tags = pack.grammar.parts_of_speech
         self._look_alikes = LookAlikes(pack)
         self.words = PersonalWords(pack, self._guesser)
 
@@ -56,15 +58,18 @@ class EntryReader:
         """The word in each template that its ending allows, those of its own shape first."""
         head = lemma[: max(0, len(lemma) - CHANGING)]
         tail, letter = self._guesser.readable(lemma[len(head) :]), self._guesser.stand_in
-        stand_ins = [letter * 2, letter.upper() + letter, letter.upper() * 2]
+        capital = self._pack.casing.upper(letter)
+        shapes = [letter * 2, capital + letter, capital * 2]
         own_shape = 2 if lemma.isupper() else int(lemma[0].isupper())
-        for stand_in in [stand_ins.pop(own_shape), *stand_ins]:
+        for shape in [shapes.pop(own_shape), *shapes]:
             found = self._pack.guesser.generate(
-                stand_in + tail, self._pack.standard, self._guesser.suffixes
+                shape + tail, self._pack.standard, self._guesser.suffixes
             )
-            starts = {path[: path.index("}", path.index("{@")) + 1] for _, path, _ in found}
-            for number, start in sorted((int(x[x.rindex("@") + 1 : -1]), x) for x in starts):
-                yield self._guesser.templates[number], PersonalWord(lemma, head, stand_in, start)
+            stems = {x[: last_index(x, Kind.TEMPLATE) + 1] for x in (y.path.pieces for y in found)}
+            numbered = ((x.number, stem) for stem in stems for x in symbols_in(stem, Kind.TEMPLATE))
+            for number, stem in sorted(numbered):
+                word = PersonalWord(lemma, head, shape, stem[0], stem[1:])
+                yield self._guesser.templates[number], word
 
     def _classes(self, model: str) -> list[tuple[str, str]]:
         """The (part of speech, class) pairs that a model stands for; "" matches any."""
@@ -75,10 +80,11 @@ class EntryReader:
         found = self._pack.readings.generate(model, standard, self._guesser.suffixes)
         found += self.words.generate(model, standard, self._guesser.suffixes)
         wanted = [
-            (pos, match[1])
-            for _, path, _ in sorted(found)
+            (pos, inflection.form)
+            for path in (form.path for form in sorted(found) if form.path.start == model)
             for pos, tags in self._tags.items()
-            if path.startswith(model + tags) and (match := _CLASS.search(path))
+            if tags_in(path.pieces)[: len(tags)] == tags
+            for inflection in symbols_in(path.pieces, Kind.CLASS)[:1]
         ]
         if not wanted and not _FLAGS.fullmatch(model):
             parts = ", ".join(dict.fromkeys(template.pos for template in templates))
@@ -99,15 +105,15 @@ class EntryReader:
                 return max(words, key=lambda word: self._agreement(word, model))
         if wanted[0][0] in {template.pos for template in self._guesser.templates}:
             raise InputError(f"{lemma!r} cannot inflect like {model!r}: its ending does not fit")
-        return _invariable(lemma)
+        return PersonalWord(lemma, lemma)
 
     def _agreement(self, word: PersonalWord, model: str) -> int:
         """How many of the model's endings the word shares, which tells hard r from soft."""
         standard = self._pack.standard
-        stem = word.path.partition("[")[0]
+        stem, reading = word.proxy, word.proxy + "".join(word.labels)
         if stem[-1] != model[-1]:
             return 0
-        ours = self._pack.guesser.generate(word.path, standard, self._guesser.suffixes)
+        ours = self._pack.guesser.generate(reading, standard, self._guesser.suffixes)
         theirs = self._pack.readings.generate(model, standard, self._guesser.suffixes)
         endings = {form[len(stem) - 1 :] for _, _, form in ours}
         return len(endings & {form[len(model) - 1 :] for _, _, form in theirs})
@@ -124,12 +130,8 @@ class EntryReader:
         raise InputError(f"{lemma!r} cannot be: {' '.join(cells[:3])}")
 
     def _guessed(self, lemma: str, fitting: list[tuple[Template, PersonalWord]]) -> PersonalWord:
-        own_shape = [(x, word) for x, word in fitting if word.stand_in == fitting[0][1].stand_in]
+        own_shape = [x for x in fitting if x[1].proxy_head == fitting[0][1].proxy_head]
         if not own_shape or not lemma[-1].isalpha():
-            return _invariable(lemma)
+            return PersonalWord(lemma, lemma)
         cost = self._guesser.lemma_cost
         return min(own_shape, key=lambda pair: pair[0].cost + cost(lemma, pair[0].pos))[1]
-
-
-def _invariable(lemma: str) -> PersonalWord:
-    return PersonalWord(lemma, lemma, "", "")

@@ -11,8 +11,9 @@ from __future__ import annotations
 from collections import defaultdict
 from functools import lru_cache
 
-from robust_morph.analysis import paths
 from robust_morph.analysis.lexicon import Lexicon
+from robust_morph.fst.paths import Path, last_index, symbols_in, tags_in
+from robust_morph.fst.symbols import Kind
 
 _MOST_SUFFIXES = 3
 
@@ -22,23 +23,22 @@ class Regenerator:
         self._lexicon = lexicon
         self._by_tags = lru_cache(maxsize=256)(self._inflections)
 
-    def words(self, path: str) -> list[str]:
-        if words := self._lexicon.words(paths.standard_path(path)):
+    def words(self, path: Path) -> list[str]:
+        if words := self._lexicon.words(path.standard.notation):
             return words
-        parts, host = paths.parts(path)
-        stem, marked, suffixes = parts[host].rpartition("}{~")
-        count = suffixes.count("+")
-        if not marked or "{=" in suffixes or count > _MOST_SUFFIXES:
+        pieces = path.host.pieces
+        end = last_index(pieces, Kind.CLASS) + 1
+        count = len(symbols_in(pieces[end:], Kind.SUFFIX | Kind.JOINT))
+        if not symbols_in(pieces[end : end + 1], Kind.DEVIATION) or count > _MOST_SUFFIXES:
             return []
-        start, tags = paths.standard_path(stem + "}"), tuple(paths.TAG.findall(suffixes))
-        for inflected in self._by_tags(start, count).get(tags, ()):
-            parts[host] = inflected
-            words += self._lexicon.words(paths.standard_path("=".join(parts)))
+        stem = Path.of(pieces[:end]).standard
+        for inflected in self._by_tags(stem, count).get(tags_in(pieces[end:]), ()):
+            words += self._lexicon.words(path.with_host(inflected.pieces).standard.notation)
         return list(dict.fromkeys(words))
 
-    def _inflections(self, start: str, count: int) -> dict[tuple[str, ...], list[str]]:
+    def _inflections(self, stem: Path, count: int) -> dict[tuple[str, ...], list[Path]]:
         """The paths that add up to `count` suffixes to a stem, by the tags of those."""
         found = defaultdict(list)
-        for _, path, _ in self._lexicon.generate(start, count):
-            found[tuple(paths.TAG.findall(path[len(start) :]))].append(path)
+        for form in self._lexicon.generate(stem.notation, count):
+            found[tags_in(form.path.pieces[len(stem.pieces) :])].append(form.path)
         return found

@@ -5,6 +5,8 @@ from __future__ import annotations
 import re
 import unicodedata
 
+from robust_morph.pack.casing import Casing
+
 # Soft hyphens, joiners and direction marks are no part of a word; other hyphens and
 # apostrophes are read as the plain ones.
 _PLAIN = str.maketrans(
@@ -26,21 +28,17 @@ def is_shouted(word: str) -> bool:
     return word.isupper() and sum(map(str.isupper, word)) > 1
 
 
-def capitalised(word: str) -> str:
-    return word[:1].upper() + word[1:]
-
-
-def in_case_of(model: str, word: str) -> str:
+def in_case_of(model: str, word: str, casing: Casing) -> str:
     """`word` with the capitals of `model`. A name keeps its own."""
     if "’" in model:
         word = word.replace("'", "’")
     if is_shouted(model):
-        return word.upper()
+        return casing.upper(word)
     old, new = _JOINER.split(model), _JOINER.split(word)
     if len(old) > 1 and len(old) == len(new):
         pairs = zip(old, new, strict=True)
-        return "".join(capitalised(part) if was[:1].isupper() else part for was, part in pairs)
-    return capitalised(word) if model[:1].isupper() else word
+        return "".join(casing.capitalised(x) if was[:1].isupper() else x for was, x in pairs)
+    return casing.capitalised(word) if model[:1].isupper() else word
 
 
 def after_clitics(word: str, count: int) -> str:

@@ -12,50 +12,30 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from itertools import product
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from robust_morph.analysis import paths
 from robust_morph.analysis.lexicon import Lexicon
 from robust_morph.analysis.look_alikes import LookAlikes
 from robust_morph.analysis.regeneration import Regenerator
 from robust_morph.analysis.spelling import closest, is_shouted
+from robust_morph.costs import FORBIDDEN, Charge, Term
 from robust_morph.errors import InputError
 from robust_morph.fst import kernel
-from robust_morph.fst.layout import BIT, FORBIDDEN
+from robust_morph.fst.limits import Limits
+from robust_morph.fst.paths import Candidate, Path
+from robust_morph.fst.symbols import SPACE, Kind, Symbol
+from robust_morph.pack.writing import Rule
 
-# The kernel's changes that are no rule, by their negative numbers.
+# The kernel's changes that are no rule of the language, by their negative numbers.
 _SLIPS = (
-    "letter missing", "letter too many", "wrong letter", "letters swapped", "letter case",
-    "space missing",
+    Rule("omitted", "letter missing"), Rule("extra", "letter too many"),
+    Rule("wrong", "wrong letter"), Rule("swapped", "letters swapped"), Rule("case", "letter case"),
+    Rule("run-on", "space missing"),
 )  # fmt: skip
-_BEAM = 8 * BIT
-_FLOOR = 4 * BIT
-_WANTED = 8
-_BUDGET = 8000
 # A reason names the dialects of a change if it has no more than these.
 _MOST_NAMED = 2
 # The most readings of each word that a candidate of two words combines.
 _READINGS_A_PART = 2
-
-
-class Deviation(NamedTuple):
-    cost: int
-    dialects: list[str]
-    reason: str
-    accepted: bool = False  # by the norm
-
-
-class Limits(NamedTuple):
-    """How far a search goes. The kernel's `search` explains each."""
-
-    slips: int
-    recase: bool
-    limit: int
-    bound: int
-    beam: int
-    floor: int
-    wanted: int
-    budget: int
 
 
 class Derivation(NamedTuple):
@@ -63,10 +43,11 @@ class Derivation(NamedTuple):
 
     cost: int
     change: int
-    path: str
+    path: Path
     deviations: tuple[int, ...]
-    slips: tuple[str, ...]
+    slips: tuple[Rule, ...]
     rewritten: bool  # by a sound rule or a slip, and not by morphemes alone
+    charges: tuple[Charge, ...]
 
 
 @dataclass
@@ -91,20 +72,20 @@ class VariantStage:
     def __init__(self, lexicon: Lexicon) -> None:
         self._lexicon, self._pack = lexicon, lexicon.pack
         self._regenerator = Regenerator(lexicon)
-        self.settings: dict[str, Any] = self._pack.table("variants")
-        self.dialects: list[str] = self.settings["dialects"]
-        self.unknown: int = self.settings["stage"]["unknown"]
-        self.deviations = [Deviation(*row) for row in self.settings["deviations"]]
-        self._of_rule: list[int] = [rule[-1] for rule in self.settings["rules"]]
+        self.table = table = self._pack.variants
+        self.dialects, self.stage, self.deviations = table.dialects, table.stage, table.deviations
+        self._marks = [Symbol(Kind.DEVIATION, number=at) for at in range(len(self.deviations))]
         self.look_alikes = LookAlikes(self._pack)
         self.repaired = self.look_alikes.repaired
         self._prices: dict[str | None, _Prices] = {}
+        if not all(0 <= x < len(self.deviations) for x in self.look_alikes.deviations):
+            raise ValueError("a deviation is missing")
 
     def ceiling(self, word: str) -> int:
         """The most that a variant reading may cost: about that of an unknown word this long."""
-        stage: dict[str, int] = self.settings["stage"]
-        cost = stage["base"] + stage["per-letter"] * len(word)
-        return cost - stage["capital"] * (word[:1].isupper() + (is_shouted(word) and len(word) < 6))
+        cost = self.stage.base + self.stage.per_letter * len(word)
+        capitals = word[:1].isupper() + (is_shouted(word) and len(word) < 6)
+        return cost - self.stage.capital * capitals
 
     def variants(
         self, word: str, dialect: str | None = None, bound: int | None = None
@@ -113,80 +94,101 @@ class VariantStage:
 
         Writers of dialect often leave out a name's capital, so with a dialect the case may change.
         """
-        limit, bound = self.settings["stage"]["limit"], bound or self.ceiling(word)
-        limits = Limits(0, dialect is not None, limit, bound, _BEAM, _FLOOR, _WANTED, _BUDGET)
+        bound = bound or self.ceiling(word)
+        limits = Limits(bound=bound, changes=self.stage.limit, recase=dialect is not None)
         return self.corrections(word, dialect, limits)
 
     def has_slip(self, word: str, bound: int) -> bool:
         """Whether one typing slip makes a word that costs no more than the bound in all."""
-        limits = Limits(1, False, bound, bound, _BEAM, _FLOOR, 1, _BUDGET)
+        limits = Limits(bound=bound, changes=bound, slips=1, wanted=1)
         return any(found.best.slips for found in self.corrections(word, None, limits))
 
     def corrections(self, word: str, dialect: str | None, limits: Limits) -> list[Correction]:
         prices = self.prices(dialect)
-        found: dict[str, Correction] = {}
-        text, repairing = self.repaired(word), 0
-        repairs: tuple[int, ...] = ()
+        text, repairs = self.repaired(word), tuple[int, ...]()
         if text != word:
             repairs = self.look_alikes.used_in(word)
-            repairing = max(prices.deviations[number] for number in repairs)
             if self._lexicon.accepts(text):  # then nothing else is wrong with it
-                limits = limits._replace(slips=0, limit=0, bound=FORBIDDEN)
-        for change, candidate, steps in self._candidates(text, prices, limits):
-            change += repairing
-            rules = tuple(self._of_rule[step] for step in steps if step >= 0)
-            slips = tuple(_SLIPS[-step - 1] for step in steps if step < 0)
-            for cost, path, standard in self._standard_forms(candidate, dialect):
-                morphemes = paths.deviations(path)
+                limits = limits._replace(slips=0, changes=0, bound=FORBIDDEN)
+        found: dict[str, Correction] = {}
+        for candidate, steps in self._candidates(text, prices, limits):
+            rules = tuple(self.table.rewrites[step].deviation for step, _ in steps if step >= 0)
+            slips = tuple(_SLIPS[-step - 1] for step, _ in steps if step < 0)
+            charges = (*self._repair_charges(repairs, prices), *map(self._charge, steps))
+            change = sum([cost for _, _, cost in charges])
+            for (cost, path, own), standard in self._standard_forms(candidate, dialect):
+                morphemes = path.deviations
                 if change + cost <= limits.bound and (steps or morphemes or repairs):
-                    added = change + sum(prices.deviations[number] for number in morphemes)
-                    used = (*repairs, *rules, *morphemes)
-                    way = Derivation(change + cost, added, path, used, slips, bool(steps))
+                    way = Derivation(
+                        cost=change + cost,
+                        change=change + sum(prices.deviations[number] for number in morphemes),
+                        path=path,
+                        deviations=(*repairs, *rules, *morphemes),
+                        slips=slips,
+                        rewritten=bool(steps),
+                        charges=own + charges,
+                    )
                     found.setdefault(standard, Correction(standard)).derivations.append(way)
         for correction in found.values():
             correction.derivations.sort()
         ranked = sorted(found.values(), key=lambda correction: correction.best)
         return [x for x in ranked if x.best.cost <= ranked[0].best.cost + limits.beam]
 
+    def _repair_charges(self, repairs: tuple[int, ...], prices: _Prices) -> list[Charge]:
+        """Look-alikes have one cause, the keyboard or the encoding, so only the dearest is paid."""
+        dearest = sorted(repairs, key=prices.deviations.__getitem__)[-1:]
+        return [(Term.RULES, self._marks[at], prices.deviations[at]) for at in dearest]
+
+    def _charge(self, step: tuple[int, int]) -> Charge:
+        number, cost = step
+        if number < 0:
+            return Term.SLIPS, _SLIPS[-number - 1].reason, cost
+        return Term.RULES, self._marks[self.table.rewrites[number].deviation], cost
+
     def _candidates(
         self, word: str, prices: _Prices, limits: Limits
-    ) -> list[tuple[int, str, tuple[int, ...]]]:
+    ) -> list[tuple[str, list[tuple[int, int]]]]:
         personal = self._lexicon.personal
         near = personal.automata_near(word) if personal else []
         return [
-            (change, candidate, steps)
+            (candidate, steps)
             for words, readings in [(self._pack.words, self._pack.readings), *near]
-            for _, change, candidate, steps in kernel.search(
-                word, words, prices.model, readings, prices.costs, *limits
+            for _, candidate, steps in kernel.search(
+                word, words, prices.model, readings, prices.costs, limits
             )
         ]
 
-    def _standard_forms(self, candidate: str, dialect: str | None) -> list[tuple[int, str, str]]:
-        """The (cost, path, standard spelling) of each reading of a candidate."""
+    def _standard_forms(self, candidate: str, dialect: str | None) -> list[tuple[Candidate, str]]:
+        """Each reading of a candidate, with its standard spelling."""
         parts = [list(self._standard_words(part, dialect)) for part in candidate.split(" ")]
         if len(parts) == 1:
             return parts[0]
         return [
-            (one[0] + other[0], f"{one[1]} {other[1]}", f"{one[2]} {other[2]}")
-            for one, other in product(*(part[:_READINGS_A_PART] for part in parts))
+            (_side_by_side(one, other), f"{first} {second}")
+            for (one, first), (other, second) in product(*(x[:_READINGS_A_PART] for x in parts))
         ]
 
-    def _standard_words(self, word: str, dialect: str | None) -> Iterator[tuple[int, str, str]]:
-        for cost, path in self._lexicon.lookup(word, self.prices(dialect).costs, exact_case=True):
-            if "{~" not in path or self.stays(path, dialect):
-                yield cost, path, word
-            elif forms := self._regenerator.words(path):
-                yield cost, path, closest(forms, word)
+    def _standard_words(self, word: str, dialect: str | None) -> Iterator[tuple[Candidate, str]]:
+        for found in self._lexicon.lookup(word, self.prices(dialect).costs, exact_case=True):
+            if self.stays(found.path, dialect):
+                yield found, word
+            elif forms := self._regenerator.words(found.path):
+                yield found, closest(forms, word)
 
-    def stays(self, path: str, dialect: str | None) -> bool:
+    def stays(self, path: Path, dialect: str | None) -> bool:
         """Whether the norm allows a path's morphemes, and none is of the dialect to normalise."""
-        used = (self.deviations[number] for number in paths.deviations(path))
-        return all(x.accepted and dialect not in x.dialects for x in used)
+        for number in path.deviations:
+            if not self.deviations[number].accepted or dialect in self.deviations[number].dialects:
+                return False
+        return True
 
     def dialects_of(self, deviations: Iterable[int]) -> tuple[str, ...]:
         """The dialects that have all the accepted forms among some deviations."""
         used = [x.dialects for at in deviations if (x := self.deviations[at]).accepted]
         return tuple(name for name in self.dialects if used and all(name in x for x in used))
+
+    def rules_of(self, deviations: Iterable[int]) -> list[Rule]:
+        return [rule for number in deviations if (rule := self.deviations[number].rule)]
 
     def prices(self, dialect: str | None) -> _Prices:
         if dialect not in self._prices:
@@ -197,20 +199,16 @@ class VariantStage:
         return self._prices[dialect]
 
     def _price(self, dialect: str | None) -> _Prices:
-        settings = self.settings
-        foreign = settings["stage"]["other-dialect" if dialect else "any-dialect"]
+        table, foreign = self.table, self.stage.other_dialect if dialect else self.stage.any_dialect
         prices = [
-            cost + (foreign if dialects and dialect not in dialects else 0)
-            for cost, dialects, *_ in self.deviations
+            x.cost + (foreign if x.dialects and dialect not in x.dialects else 0)
+            for x in self.deviations
         ]
+        rules = [(*x[:-1], prices[x.deviation]) for x in table.rewrites]
         model = kernel.ErrorModel(
-            self._pack.alphabet,
-            [(*rule[:-1], prices[rule[-1]]) for rule in settings["rules"]],
-            settings["slips"],
-            settings["letters"],
-            settings["key-pairs"],
+            self._pack.alphabet, rules, table.slips, table.letters, list(table.key_pairs)
         )
-        costs = self._pack.costs({f"{{~{number}}}": x for number, x in enumerate(prices)})
+        costs = self._pack.costs({x: prices[x.number] for x in self._pack.deviations})
         return _Prices(prices, costs, model)
 
     def is_of(self, derivation: Derivation, dialect: str | None) -> bool:
@@ -220,15 +218,20 @@ class VariantStage:
     def reasons(self, derivation: Derivation, standard: str) -> tuple[str, ...]:
         """Why the written word differs, for people: "western form of dut", "h missing"."""
         said = [self.reason(number, standard) for number in derivation.deviations]
-        return tuple(dict.fromkeys([*said, *derivation.slips]))
+        return tuple(dict.fromkeys([*said, *(slip.reason for slip in derivation.slips)]))
 
     def reason(self, deviation: int, standard: str) -> str:
-        _, dialects, reason, accepted = self.deviations[deviation]
+        _, dialects, rule, accepted = self.deviations[deviation]
         where = " or ".join(dialects)
         if len(dialects) > _MOST_NAMED:
             where = "dialectal"
-        if reason:
-            return f"{where} {reason}".strip()
+        if rule:
+            return f"{where} {rule.reason}".strip()
         if accepted:
             return f"{where or 'accepted'} form"
         return f"{where or 'non-standard'} form of {standard}"
+
+
+def _side_by_side(one: Candidate, other: Candidate) -> Candidate:
+    path = Path.of([*one.path.pieces, SPACE, *other.path.pieces])
+    return Candidate(one.cost + other.cost, path, one.charges + other.charges)

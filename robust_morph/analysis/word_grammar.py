@@ -15,30 +15,21 @@ Only the tags from the last stem on matter, and many words share those, so they 
 
 from __future__ import annotations
 
-import re
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from functools import lru_cache
 from typing import NamedTuple
 
-from robust_morph.analysis import paths
 from robust_morph.analysis.spelling import after_clitics, closest
-from robust_morph.fst.layout import BIT
-from robust_morph.pack.pack import Pack
+from robust_morph.costs import BIT
+from robust_morph.fst.paths import Path, Pieces, kind_of, last_index, shown, symbols_in, tags_in
+from robust_morph.fst.symbols import HIDDEN, PARTING, Kind, Symbol
+from robust_morph.pack.schema import Tag
 from robust_morph.results import Component, Features, Reading
 
-_TAG = re.compile(r"\[(\w+)\]|\{(=[^{}]*)\}")
-_NOT_LETTERS = re.compile(r"\[\w+\]|\{[^{}]*\}|\+")
 _NO_FEATURES = Features({})
 _CACHED = 1 << 15
-
-
-class Tag(NamedTuple):
-    meaning: str
-    upos: str
-    feats: list[str]
-    role: str
-    citation: list[str]
-    lemma: str = ""  # of a clitic
+_BEFORE_STEM = Kind.PREFIX | Kind.JOINT
+_STARTS_MORPHEME = Kind.SUFFIX | Kind.JOINT
 
 
 class Structure(NamedTuple):
@@ -51,94 +42,122 @@ class Structure(NamedTuple):
     components: tuple[tuple[str, Features], ...] = ()
     # The start of the tail that belongs to the lemma, whether a suffix in it makes a new one, and
     # the endings that cite such a lemma.
-    lexical: str = ""
+    lexical: Pieces = ()
     derived: bool = False
     citation: tuple[str, ...] = ()
+    endings: Pieces = ()  # the rest of the tail
+
+    @property
+    def case(self) -> str | None:
+        return self.feats.get("Case")
+
+
+class Parse(NamedTuple):
+    lemma: str
+    morphemes: str
+    structure: Structure
+
+    def reading(
+        self, cost: int, rules: tuple[str, ...] = (), dialects: tuple[str, ...] = ()
+    ) -> Reading:
+        lemma, morphemes, own = self
+        parts = tuple([Component("" if at else lemma, *x) for at, x in enumerate(own.components)])
+        return Reading(lemma, own.upos, own.feats, morphemes, cost / BIT, parts, rules, dialects)
 
 
 class WordGrammar:
-    def __init__(self, pack: Pack, generate: Callable[[str, bool], list[str]]) -> None:
-        """`generate` spells a path, with or without the dialect forms that the norm allows."""
-        rows = pack.table("language")["tags"]
-        self.tags: dict[str, Tag] = pack.read(lambda: {k: Tag(*row) for k, row in rows.items()})
+    def __init__(self, tags: Mapping[str, Tag], spell: Callable[[Path, str, bool], list[str]]):
+        """`spell` gives the words of a path and an ending, with or without the dialect forms that
+        the norm allows."""
+        self.tags, self._spell = tags, spell
         self.structure = lru_cache(maxsize=_CACHED)(self._structure)
+        self.plain_structure = lru_cache(maxsize=_CACHED)(self._plain_structure)
         self._tags_of = lru_cache(maxsize=_CACHED)(self._read_tags)
         self._changed = lru_cache(maxsize=_CACHED)(self._change)
         self._citations = lru_cache(maxsize=_CACHED)(self._cite)
         self._clitics = lru_cache(maxsize=_CACHED)(self._clitic)
-        self._generate = generate
 
     def reading(
         self,
         word: str,
-        path: str,
+        path: Path,
         cost: int,
         rules: tuple[str, ...] = (),
         dialects: tuple[str, ...] = (),
     ) -> Reading:
-        if paths.has_parts(last := path.rpartition(" ")[2]):
-            parts, host = paths.parts(last)
-            written = word.rpartition(" ")[2]
-            components = tuple(
-                self._word(after_clitics(written, at), part)
-                if "{=" in part
-                else self._clitics(part)
-                for at, part in enumerate(parts)
-            )
-            head, morphemes = components[host], paths.morphemes(path)
-            lemma, upos, feats = head.lemma, head.upos, head.feats
-        else:
-            lemma, morphemes, structure = self.parse(word, path)
-            components = tuple(
-                Component("" if index else lemma, upos, feats)
-                for index, (upos, feats) in enumerate(structure.components)
-            )
-            upos, feats = structure.upos, structure.feats
-        return Reading(lemma, upos, feats, morphemes, cost / BIT, components, rules, dialects)
+        if not path.kinds & PARTING or not (last := path.words()[-1]).kinds & PARTING:
+            return self.parse(word, path).reading(cost, rules, dialects)
+        parts, host = last.parts()
+        written = word.rpartition(" ")[2]
+        components = tuple(
+            self._word(after_clitics(written, at), part)
+            if part.kinds & Kind.CLASS
+            else self._clitics(part)
+            for at, part in enumerate(parts)
+        )
+        head, bits = components[host], cost / BIT
+        return Reading(
+            head.lemma, head.upos, head.feats, path.morphemes, bits, components, rules, dialects
+        )
 
-    def _word(self, written: str, path: str) -> Component:
+    def _plain_structure(self, tail: Pieces) -> Structure | None:
+        """The tail's structure, if any letters before it are the lemma and all else is its own."""
+        if symbols_in(tail, PARTING | Kind.SPACE) or _stem_start(tail) or _stem_end(tail, 0):
+            return None
+        structure = self.structure(tail, ())
+        return None if structure.derived else structure
+
+    def _word(self, written: str, path: Path) -> Component:
         """A part that has a stem. `written` starts with it, but may have lost a letter."""
         lemma, _, structure = self.parse(written, path)
-        forms = self._generate(paths.standard_path(path), "{~" in path) or [lemma]
+        forms = self._spell(path.standard, "", bool(path.kinds & Kind.DEVIATION)) or [lemma]
         return Component(lemma, structure.upos, structure.feats, closest(forms, written))
 
-    def _clitic(self, path: str) -> Component:
-        word, bracket, tail = paths.morphemes(path).partition("[")
-        structure = self.structure(bracket + tail, "")
-        lemma = [word, *(tag.lemma for tag in self._tags_of(bracket + tail) if tag.lemma)][-1]
+    def _clitic(self, path: Path) -> Component:
+        structure, word = self.structure(path.pieces, ()), path.start
+        lemma = [word, *(tag.lemma for tag in self._tags_of(path.pieces) if tag.lemma)][-1]
         return Component(lemma, structure.upos, structure.feats, word)
 
-    def parse(self, word: str, path: str) -> tuple[str, str, Structure]:
-        """The lemma, morphemes and structure of a path. Of several words, the last one counts."""
-        words, space, last = path.rpartition(" ")
-        start = last.rfind("+", 0, max(0, last.rfind("{="))) + 1
-        before, (lemma, bracket, tail) = last[:start], last[start:].partition("[")
-        joint = self._tags_of(before[before.rfind("[") :]) if before else ()
-        is_joined = any(tag.role for tag in joint)
-        structure = self.structure(bracket + tail, "" if is_joined else before)
-        if "{" in lemma:
-            lemma = paths.morphemes(lemma)
-        morphemes = lemma + structure.morphemes
-        if before or space:
-            morphemes = paths.morphemes(words + space + before) + morphemes
+    def parse(self, word: str, path: Path) -> Parse:
+        """Of several words, the last one counts."""
+        pieces = path.pieces
+        if pieces and type(pieces[0]) is str and (plain := self.plain_structure(pieces[1:])):
+            return Parse(pieces[0], pieces[0] + plain.morphemes, plain)
+        pieces = path.words()[-1].pieces
+        start = _stem_start(pieces) if path.kinds & _BEFORE_STEM else 0
+        end, before = _stem_end(pieces, start), pieces[:start]
+        is_joined = bool(before) and self._joins(before)
+        structure = self.structure(pieces[end:], () if is_joined else before)
+        lemma = shown(pieces[start:end])
         if is_joined or structure.derived:
-            spelled = paths.standard_path(before * is_joined + lemma + structure.lexical)
-            lemma = closest(self._citations(spelled, structure.citation), word.rpartition(" ")[2])
-        return lemma, morphemes, structure
+            cited = (*before * is_joined, lemma, *structure.lexical)
+            lemma = closest(self._citations(cited, structure.citation), word.rpartition(" ")[2])
+        return Parse(lemma, path.morphemes, structure)
 
-    def _cite(self, path: str, endings: tuple[str, ...]) -> list[str]:
+    def _joins(self, before: Pieces) -> bool:
+        """Whether what stands before the last stem makes a new lemma with it."""
+        return any(name in self.tags and self.tags[name].role for name in tags_in(before)[-1:])
+
+    def _cite(self, pieces: Pieces, endings: tuple[str, ...]) -> list[str]:
+        path = Path.of(pieces).standard
         for ending in (*endings, ""):
-            if forms := self._generate(path + ending, False):
+            if forms := self._spell(path, ending, False):
                 return forms
-        return [_NOT_LETTERS.sub("", path)]
+        visible = (x for x in path.pieces if not kind_of(x) & HIDDEN)
+        return ["".join(x.form if isinstance(x, Symbol) else x for x in visible)]
 
-    def _read_tags(self, piece: str) -> tuple[Tag, ...]:
-        names = (tag or hidden for tag, hidden in _TAG.findall(piece))
+    def _read_tags(self, pieces: Pieces) -> tuple[Tag, ...]:
+        names = (
+            name
+            for x in pieces
+            if isinstance(x, Symbol)
+            for name in ([f"={x.form}"] if x.kind is Kind.CLASS else x.tags)
+        )
         return tuple(self.tags[name] for name in names if name in self.tags)
 
-    def _change(self, feats: Features, piece: str) -> Features:
+    def _change(self, feats: Features, pieces: Pieces) -> Features:
         values = feats.as_dict()
-        for change in (change for tag in self._tags_of(piece) for change in tag.feats):
+        for change in (change for tag in self._tags_of(pieces) for change in tag.feats):
             name, _, value = change.lstrip("-").partition("=")
             if value:
                 values[name] = value
@@ -146,33 +165,46 @@ class WordGrammar:
                 values.pop(name, None)
         return feats if feats == values else Features(values)
 
-    def _structure(self, tail: str, clitic: str) -> Structure:
+    def _structure(self, tail: Pieces, before: Pieces) -> Structure:
         """The structure of all but the last morpheme, with that one added."""
-        cut = max(0, tail.rfind("+"))
-        piece, tags = tail[cut:], self._tags_of(tail[cut:])
+        cut = max(0, last_index(tail, _STARTS_MORPHEME))
+        last = tail[cut:]
+        tags = self._tags_of(last)
         roles = [tag.role for tag in tags]
         if cut:
-            upos, feats, shown, parts, lexical, derived, citation = self.structure(
-                tail[:cut], clitic
-            )
+            inner = self.structure(tail[:cut], before)
         else:
-            upos, feats, shown, parts, lexical, derived, citation = Structure(lexical=tail)
-            feats = self._changed(feats, clitic)
+            inner = Structure(feats=self._changed(_NO_FEATURES, before), lexical=tail)
+        upos, feats, text, parts, lexical, derived, citation, _ = inner
         if "derivation" in roles:
             feats, parts, lexical, derived, citation = _NO_FEATURES, (), tail, True, ()
         if "ellipsis" in roles:
             parts = (*(parts or [(upos, feats)]), (upos, _NO_FEATURES))
         own = parts[-1][0] if parts else upos
         for tag in tags:
-            own, citation = tag.upos or own, tuple(tag.citation) or citation
+            own, citation = tag.upos or own, tag.citation or citation
         if parts:
-            parts = (*parts[:-1], (own, self._changed(parts[-1][1], piece)))
+            parts = (*parts[:-1], (own, self._changed(parts[-1][1], last)))
         return Structure(
             parts[0][0] if parts else own,
-            self._changed(feats, piece),
-            shown + paths.morphemes(piece),
+            self._changed(feats, last),
+            text + shown(last),
             parts,
             lexical,
             derived,
             citation,
+            tail[len(lexical) :],
         )
+
+
+def _stem_start(pieces: Pieces) -> int:
+    """Where the last stem that has a class starts."""
+    return last_index(pieces[: max(0, last_index(pieces, Kind.CLASS))], _BEFORE_STEM) + 1
+
+
+def _stem_end(pieces: Pieces, start: int) -> int:
+    """Where the letters of the stem that starts there end."""
+    for at in range(start, len(pieces)):
+        if isinstance(piece := pieces[at], Symbol) and not piece.kind & HIDDEN:
+            return at
+    return len(pieces)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from argparse import ArgumentParser, Namespace
 from collections import Counter
 from collections.abc import Callable
-from functools import lru_cache
+from functools import lru_cache, partial
 from itertools import count
 
 from robust_morph.cli.inputs import Job, add_document_arguments, add_input_arguments, for_each
@@ -52,71 +52,44 @@ def _written(engine: Engine, form: str, by_line: bool, number: int, text: str) -
 
 @lru_cache(maxsize=2)
 def _writer(engine: Engine, form: str, by_line: bool) -> Writer:
+    def words(text: str) -> list[str]:
+        return _words(engine, text, by_line)
+
     if form == "xerox":
-        return lambda _, text: engine.lexicon.reading_lines(_words(engine, text, by_line))
+        from robust_morph.output import xerox
+
+        return lambda _, text: xerox.of_words(engine.lexicon, words(text))
     if form == "jsonl":
         from robust_morph.output.jsonl import JsonLines
 
-        lines = JsonLines(engine.analyser)
-        if by_line:
-            return lambda _, text: lines.of_words(_words(engine, text, by_line))
-        return lambda _, text: lines.of_passage(text)
-    from robust_morph.output.readings import Sentences
+        lines = JsonLines(engine.reader)
+        return lambda _, text: lines.of_words(words(text)) if by_line else lines.of_passage(text)
+    from robust_morph.output import readings
 
-    sentences = Sentences(engine.analyser, form)
     if by_line:
-        return lambda number, text: sentences.of_words(number, _words(engine, text, by_line))
-    return sentences.of_passage
+        return lambda number, text: readings.of_words(engine.reader, form, number, words(text))
+    return partial(readings.of_passage, engine.reader, form)
 
 
 def _words(engine: Engine, text: str, by_line: bool) -> list[str]:
     if by_line:
         return [line.strip() for line in text.split("\n")[:-1]]
-    from robust_morph.text.tokens import find_words
-
-    return [word.text for word in find_words(text, engine.pack.inside)]
+    return [word.text for word in engine.tokeniser.words(text)]
 
 
 def _list_unknown(args: Namespace) -> int:
-    """The guessed lemmas, commonest first, as rows for a lemma table or a personal word list."""
-    from robust_morph.analysis.cascade import Analyser
-    from robust_morph.context.evidence import Document
+    from robust_morph.output.unknown import lemma_table
 
     words: Counter[str] = Counter()
-    analyser: Analyser | None = None
+    engines: list[Engine] = []
 
     def gather(job: Job) -> None:
-        nonlocal analyser
-        analyser = analyser or job.engine.analyser
+        engines.append(job.engine)
         for passage in job.passages():
             found = _words(job.engine, passage.text, args.words)
             words.update(word for word in found if word and not job.engine.lexicon.accepts(word))
 
     status = for_each(args, gather)
-    if analyser is None:
-        return status
-    document = Document(analyser)
-    document.learn(words)
-    counts: Counter[str] = Counter()
-    rows: dict[str, Counter[str]] = {}
-    forms: dict[str, list[str]] = {}
-    for word, times in words.most_common():
-        for _, _, lemma, template in document.guesses(word)[:1]:
-            stem = lemma.removesuffix(template.adds) if template.adds else ""
-            row = (
-                lemma,
-                template.pos,
-                template.inflection,
-                template.marks,
-                "",
-                stem,
-                template.tags,
-            )
-            counts[lemma] += times
-            rows.setdefault(lemma, Counter())["\t".join(row).rstrip("\t")] += times
-            forms.setdefault(lemma, []).append(word)
-    has_tags = any(template.tags for template in analyser.guesser.templates)
-    write_lines(["lemma\tpos\tclass\tmarks\tfrequency\tstem" + "\ttags" * has_tags])
-    for lemma, times in counts.most_common():
-        write_lines([f"# {times}: {' '.join(forms[lemma][:5])}", rows[lemma].most_common(1)[0][0]])
+    if engines:
+        write_lines(lemma_table(engines[0].reader.alone, words))
     return status

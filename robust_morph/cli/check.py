@@ -6,11 +6,11 @@ from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
 
 from robust_morph.cli.inputs import Job, add_document_arguments, add_input_arguments, for_each
-from robust_morph.cli.output import printable, wants_colour, write_lines
+from robust_morph.cli.output import wants_colour, write_lines
 from robust_morph.documents.document import UNWRAPPED, WORDS
+from robust_morph.output.encoding import printable
 from robust_morph.project.engine import Engine
 from robust_morph.project.settings import NAME_CHOICES
-from robust_morph.speller.check import findings, is_name, mistakes
 from robust_morph.text.tokens import Word
 
 
@@ -64,7 +64,7 @@ def _report(args: Namespace) -> int:
         nonlocal flagged
         for passage in job.passages(eager=True):
             words, names = flag(job.engine, passage.text, job.document.format, job.settings.names)
-            for found in findings(job.engine, passage, words):
+            for found in job.engine.speller.findings(passage, words):
                 name = found.word in names
                 flagged = flagged or not name
                 report.add(Flag(found, job.document.name, job.document.unit, passage.shown, name))
@@ -80,10 +80,10 @@ def flag(engine: Engine, text: str, format: str, names: str) -> tuple[list[Word]
     if format == WORDS:
         words = list(_wrong_lines(engine, text))
     else:
-        words = list(mistakes(engine, text, format not in UNWRAPPED))
+        words = list(engine.checker.mistakes(text, format not in UNWRAPPED))
     if names == "flag":
         return words, set()
-    found = {text for text in {word.text for word in words} if is_name(engine, text)}
+    found = {text for text in {word.text for word in words} if engine.speller.is_name(text)}
     if names == "apart":
         return words, found
     return [word for word in words if word.text not in found], set()

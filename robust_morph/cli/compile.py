@@ -5,9 +5,10 @@ from __future__ import annotations
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from robust_morph.cli.output import printable, write_lines
+from robust_morph.cli.output import write_lines
 from robust_morph.compiler.sources import Sources, languages
 from robust_morph.errors import InputError
+from robust_morph.output.encoding import printable
 
 
 def add_source_arguments(parser: ArgumentParser) -> None:

@@ -7,14 +7,14 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from robust_morph.cli.inputs import add_language_arguments, open_engine
-from robust_morph.cli.output import printable, write_lines
+from robust_morph.cli.output import write_lines
 from robust_morph.documents.decoding import TextFile
 from robust_morph.errors import InputError
 from robust_morph.files import write_atomically
 from robust_morph.hunspell.export.dictionary import DEPTH, MAX_DEPTH, export
 from robust_morph.hunspell.export.packages import FORMATS, About
 from robust_morph.hunspell.export.verify import library, verify
-from robust_morph.text.tokens import find_words
+from robust_morph.output.encoding import printable
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -44,13 +44,13 @@ def run(args: Namespace) -> int:
     if args.verify is not None:
         library()
     lines = TextFile(args.verify, advice="save the text as UTF-8").lines() if args.verify else ()
-    text = [word.text for line in lines for word in find_words(line, engine.pack.inside)]
-    files = export(engine, args.depth)
+    text = [word.text for line in lines for word in engine.tokeniser.words(line)]
+    files = export(engine.analyser, args.depth)
     outputs = FORMATS[args.format](about, files)
     _write_together(folder, outputs)
     write_lines(printable(f"{folder / name}: {len(data)} bytes") for name, data in outputs.items())
     if args.verify is not None:
-        write_lines(map(printable, verify(engine, files, args.depth, text)))
+        write_lines(map(printable, verify(engine.analyser, files, args.depth, text)))
     return 0
 
 

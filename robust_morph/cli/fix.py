@@ -21,14 +21,14 @@ from robust_morph.cli.inputs import (
     for_each,
 )
 from robust_morph.cli.normalise import rewrite
-from robust_morph.cli.output import printable, report, wants_colour, write_lines, write_text
+from robust_morph.cli.output import report, wants_colour, write_lines, write_text
 from robust_morph.cli.reports import Flag, context
 from robust_morph.documents.passages import Edit, Passage
 from robust_morph.documents.rewriting import Rewriting
 from robust_morph.errors import InputError
+from robust_morph.output.encoding import printable
 from robust_morph.project.engine import Engine
 from robust_morph.project.word_lists import add_word
-from robust_morph.speller.check import entry_for, findings
 from robust_morph.text.tokens import Word
 
 # The least confidence of a correction that is made without asking.
@@ -121,7 +121,7 @@ class _Dialogue:
         document = job.document
         names = "flag" if job.settings.names == "flag" else "mute"
         words, _ = flag(job.engine, passage.text, document.format, names)
-        for word, found in zip(words, findings(job.engine, passage, words), strict=True):
+        for word, found in zip(words, job.engine.speller.findings(passage, words), strict=True):
             if self._was_added(word.text):
                 continue
             if word.text in self._always:
@@ -174,7 +174,7 @@ class _Dialogue:
             path = settings.project_list if command == "a" else settings.personal_list
             if not text and len(word.split()) > 1:
                 raise InputError("these are two correct words; i ignores the pair")
-            self._add(job, path, text or entry_for(job.engine, word))
+            self._add(job, path, text or job.engine.speller.entry_for(word))
             self._always[word] = None
         elif answer == "i":
             self._always[word] = None

@@ -9,16 +9,16 @@ from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator, Sequence
 from typing import NoReturn
 
-from robust_morph.cli.output import PROGRAM, printable, report
+from robust_morph.cli.output import PROGRAM, report
 from robust_morph.documents.decoding import STDIN
 from robust_morph.documents.document import open_document
 from robust_morph.documents.formats import TEXT, format_of
 from robust_morph.documents.limits import LONGEST_RUN
 from robust_morph.errors import Error, InputError
+from robust_morph.output.encoding import printable
 from robust_morph.project.engine import Engine
 from robust_morph.servers.dictionaries import language_of, listing
 from robust_morph.servers.pipe import BANNER, LATEX, Session
-from robust_morph.speller.check import wrong_words
 
 _USAGE = f"give -a, -l, -D or -vv as to Hunspell, or a command first (see '{PROGRAM} --help')"
 
@@ -29,7 +29,7 @@ class _Parser(ArgumentParser):
 
 
 def _parse(argv: Sequence[str]) -> Namespace:
-    parser = _Parser(prog=PROGRAM, description="Stand in for Hunspell.", allow_abbrev=False)
+    parser = _Parser(prog=PROGRAM, description="Take Hunspell's place.", allow_abbrev=False)
     add, mode = parser.add_argument, parser.add_mutually_exclusive_group().add_argument
     add("inputs", nargs="*", default=[STDIN], metavar="FILE", help="default: standard input")
     mode("-a", dest="pipe", action="store_true", help="speak the ispell pipe protocol")
@@ -58,7 +58,7 @@ def run(argv: Sequence[str]) -> int:
     session = Session(args.language, args.words, args.format or TEXT, args.encoding)
     engine = session.project.engine
     if args.dictionaries:
-        print(*listing(engine.pack.table("language")["code"]), sep="\n", file=sys.stderr)
+        print(*listing(engine.pack.grammar.code), sep="\n", file=sys.stderr)
     if args.pipe:
         return _converse(session, args.inputs, args.encoding)
     return _list(engine, args) if args.list else 0
@@ -108,7 +108,7 @@ def _list(engine: Engine, args: Namespace) -> int:
         document = open_document(path, args.format or format_of(path), args.encoding)
         try:
             for passage in document.passages(eager=True):
-                words = wrong_words(engine.lexicon, passage.text)
+                words = engine.checker.wrong_words(passage.text)
                 spans = (passage.span(word.start, word.end) for word in words)
                 _send([passage.shown[start:end] for start, end in spans], args.encoding)
         except InputError as error:

@@ -11,9 +11,9 @@ from importlib import import_module
 from operator import call
 from typing import NoReturn
 
-from robust_morph import __version__
 from robust_morph.cli.output import PROGRAM, report
 from robust_morph.errors import Error
+from robust_morph.version import __version__
 
 _CLOSED_PIPE = 141
 

@@ -11,17 +11,19 @@ from typing import NamedTuple
 
 from robust_morph.cli.inputs import Job, add_document_arguments, add_input_arguments, for_each
 from robust_morph.cli.jobs import Crew, add_jobs_argument
-from robust_morph.cli.output import json_line, printable, report, write_bytes, write_lines
+from robust_morph.cli.output import report, write_bytes, write_lines
 from robust_morph.documents.decoding import LINE_END
 from robust_morph.documents.document import WORDS, Document
 from robust_morph.documents.formats import TEXT
 from robust_morph.documents.guard import Guard
 from robust_morph.documents.passages import Edit, Passage, edited
 from robust_morph.errors import Error, InputError
+from robust_morph.output.encoding import json_line, printable
+from robust_morph.output.records import InFile, change_record
 from robust_morph.project.engine import Engine
 from robust_morph.results import Change
 from robust_morph.speller.changes import edits_of
-from robust_morph.speller.dialects import AUTO, detect_dialect
+from robust_morph.speller.dialects import AUTO
 
 # A dialect is detected in about this many characters at the start of a document.
 _SAMPLE = 1 << 17
@@ -107,15 +109,9 @@ class Task(NamedTuple):
         return self.source().encode(self.guard.encoding)
 
     def records(self) -> bytes:
-        unit = {} if self.unit == "line" else {"unit": self.unit}
-        return "".join(
-            json_line({
-                "path": self.name, "line": change.line, "column": change.column,
-                "word": change.word, "normal": change.normal, "rules": change.rules,
-                "confidence": change.confidence, "alternatives": change.alternatives, **unit,
-            }) + "\n"
-            for change in placed(*self.changed())
-        ).encode()  # fmt: skip
+        file = InFile(self.name, self.unit)
+        records = (change_record(change, file) for change in placed(*self.changed()))
+        return "".join(f"{json_line(record)}\n" for record in records).encode()
 
 
 def _tasks(job: Job, passages: Iterator[Passage]) -> Iterator[Task]:
@@ -125,7 +121,7 @@ def _tasks(job: Job, passages: Iterator[Passage]) -> Iterator[Task]:
         while len(sample) < _SAMPLE and (passage := next(passages, None)):
             first.append(passage)
             sample += f"{passage.text}\n"
-        dialect, passages = detect_dialect(job.engine.analyser, sample), chain(first, passages)
+        dialect, passages = job.engine.normaliser.dialect_of(sample), chain(first, passages)
         report(f"{document.name}: dialect: {dialect or 'none found'}")
     try:
         job.engine.analyser.variants.prices(dialect)

@@ -28,7 +28,7 @@ def run(args: Namespace) -> int:
 
 def _table_lines(table: Table) -> Iterator[str]:
     def cell(row: str, column: str) -> str:
-        return ", ".join(dict.fromkeys(x.word for x in table.cells.get((row, column), ()))) or "-"
+        return ", ".join(table.words(row, column)) or "-"
 
     grid = [["", *table.columns]] * any(table.columns)
     grid += [[row, *(cell(row, column) for column in table.columns)] for row in table.rows]

@@ -7,9 +7,11 @@ import re
 import unicodedata
 from typing import TYPE_CHECKING, NamedTuple
 
-from robust_morph import __version__
-from robust_morph.cli.output import PROGRAM, json_line, printable, write_lines, write_text
+from robust_morph.cli.output import PROGRAM, write_lines, write_text
+from robust_morph.output.encoding import json_line, printable
+from robust_morph.output.records import InFile, finding_record
 from robust_morph.text.positions import Positions
+from robust_morph.version import __version__
 
 if TYPE_CHECKING:
     from robust_morph.results import Finding
@@ -122,15 +124,7 @@ def _width(text: str) -> int:
 
 class _JsonLines(Report):
     def add(self, flag: Flag) -> None:
-        found = flag.found
-        record: dict[str, object] = {
-            "path": flag.path, "line": found.line, "column": found.column, "word": found.word,
-            "kind": found.kind, "suggestions": found.suggestions, "reason": found.reason,
-        }  # fmt: skip
-        if flag.unit != "line":
-            record["unit"] = flag.unit
-        if flag.name:
-            record["name"] = True
+        record = finding_record(flag.found, InFile(flag.path, flag.unit), flag.name)
         write_lines([json_line(record)])
 
 

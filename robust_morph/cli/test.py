@@ -5,9 +5,10 @@ from __future__ import annotations
 from argparse import ArgumentParser, Namespace
 
 from robust_morph.cli.compile import add_source_arguments, default_pack, open_sources
-from robust_morph.cli.output import printable, write_lines
+from robust_morph.cli.output import write_lines
 from robust_morph.compiler.examples import failures, read_examples
 from robust_morph.errors import InputError
+from robust_morph.output.encoding import printable
 from robust_morph.project.engine import Engine
 
 
@@ -24,7 +25,11 @@ def run(args: Namespace) -> int:
         raise InputError(f"{sources.standard / 'examples.tsv'}: no examples to run")
     build_pack(sources, default_pack(sources))
     engine = Engine(str(default_pack(sources)))
-    failed = [(row, said) for row in examples if (said := list(failures(engine, row)))]
+    failed = [
+        (row, said)
+        for row in examples
+        if (said := list(failures(engine.analyser, engine.speller, row)))
+    ]
     write_lines(printable(f"{row.place}: {line}") for row, said in failed for line in said)
     write_lines([f"{len(examples) - len(failed)} passed, {len(failed)} failed"])
     return int(bool(failed))

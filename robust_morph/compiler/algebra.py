@@ -11,11 +11,11 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
-from robust_morph.analysis.paths import GUESSED
 from robust_morph.compiler.lexc import Lexicons
 from robust_morph.compiler.tables import read_source
 from robust_morph.errors import Error, GrammarError
 from robust_morph.fst.layout import STANDARD, VARIANT
+from robust_morph.fst.symbols import UNLICENSED as GUESSED
 from robust_morph.fst.writer import Graph
 
 try:

@@ -12,9 +12,11 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+from robust_morph.analysis.cascade import Analyser
 from robust_morph.compiler.sources import Sources, optional_table
 from robust_morph.compiler.tables import Row
-from robust_morph.project.engine import Engine
+from robust_morph.pack.notation import split_lemma
+from robust_morph.speller.suggest import Speller
 
 _EXPECTED = ("standard", "variant", "guess", "wrong")
 
@@ -28,16 +30,16 @@ def read_examples(sources: Sources) -> list[Row]:
     return rows
 
 
-def failures(engine: Engine, example: Row) -> Iterator[str]:
+def failures(analyser: Analyser, speller: Speller, example: Row) -> Iterator[str]:
     word, expected, reading = example["word"], example["expect"], example["reading"]
-    analysis = engine.analyser.analyse(word)
+    analysis = analyser.analyse(word)
     if analysis.stage == "standard" if expected == "wrong" else analysis.stage != expected:
         how = f" as {analysis.readings[0].morphemes}" if analysis.readings else ""
         yield f"{word} should be {expected}, but the {analysis.stage} stage takes it{how}"
-    found = [x.morphemes if "[" in reading else x.lemma for x in analysis.readings]
+    found = [x.morphemes if split_lemma(reading)[1] else x.lemma for x in analysis.readings]
     if reading and reading not in found:
         yield f"{word} should have the reading {reading}, but has {', '.join(dict.fromkeys(found))}"
     if example["correct"]:
-        first = [suggestion.word for suggestion in engine.speller.suggestions(word)[:1]]
+        first = [suggestion.word for suggestion in speller.suggestions(word)[:1]]
         if first != [example["correct"]]:
             yield f"{word} should become {example['correct']}, not {''.join(first) or 'nothing'}"

@@ -8,11 +8,11 @@ A lexicon that leads to a barred one gets a twin without that way, and the lemma
 
 from __future__ import annotations
 
-from robust_morph.analysis.paths import GUESSED
 from robust_morph.compiler.lexc import Entry, Lexicons
 from robust_morph.compiler.sources import Sources
 from robust_morph.compiler.tables import Row
 from robust_morph.errors import GrammarError
+from robust_morph.fst.symbols import UNLICENSED
 
 OBSCURE = "_obscure"
 
@@ -59,7 +59,7 @@ class Routes:
         if (name, barred) not in self._twins:
             twin = self._twins[name, barred] = f"{name}_refusing{len(self._twins)}"
             if name in barred:
-                self._entries[twin] = [Entry(GUESSED, "", name, "")]
+                self._entries[twin] = [Entry(UNLICENSED, "", name, "")]
             else:
                 self._entries[twin] = [
                     entry._replace(continuation=self._refusing(entry.continuation, barred))

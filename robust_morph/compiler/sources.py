@@ -58,6 +58,24 @@ class Sources:
         return language
 
     @cached_property
+    def variant_settings(self) -> dict[str, Any]:
+        path = self.variants / "settings.toml"
+        return read_toml(path) if path.exists() else {}
+
+    def letter_pairs(self, table: str, what: str) -> dict[str, str]:
+        """A table of language.toml that gives one letter for another."""
+        pairs = self.language.get(table, {})
+        if not isinstance(pairs, dict) or not all(
+            isinstance(x, str) and len(x) == 1 for pair in pairs.items() for x in pair
+        ):
+            raise GrammarError(f"{self.standard / 'language.toml'}: [{table}] gives {what}")
+        return pairs
+
+    @property
+    def capitals(self) -> dict[str, str]:
+        return self.letter_pairs("capitals", 'a small letter its capital, as in i = "İ"')
+
+    @cached_property
     def lemmas(self) -> list[Row]:
         paths = sorted(self.standard.glob("lemmas/**/*.tsv"))
         return [row for path in paths for row in lemma_rows(path)]
@@ -70,6 +88,7 @@ class Sources:
         return digest.hexdigest()
 
     def _inputs(self) -> Iterator[tuple[str, Path]]:
+        yield "costs.py", _PACKAGE / "costs.py"
         data = (".tsv", ".lexc", ".twolc", ".toml")
         for base, folder, suffixes in (
             (self.root, self.standard, data),
@@ -77,6 +96,7 @@ class Sources:
             (self.root, self.guesser, data),
             (_PACKAGE, _PACKAGE / "compiler", (".py",)),
             (_PACKAGE, _PACKAGE / "fst", (".py",)),
+            (_PACKAGE, _PACKAGE / "pack", (".py",)),
         ):
             for path in sorted(folder.rglob("*")):
                 if path.suffix in suffixes:

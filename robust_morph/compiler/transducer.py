@@ -10,14 +10,15 @@ from __future__ import annotations
 from collections.abc import Container, Sequence
 from dataclasses import replace
 
-from robust_morph.analysis.paths import GUESSED
 from robust_morph.compiler.automata import Automaton, Rules
 from robust_morph.compiler.backends import IDENTITY, Network
 from robust_morph.compiler.expressions import compile_expressions
 from robust_morph.compiler.lexc import END, ROOT, Lexicons, symbols
 from robust_morph.errors import GrammarError
 from robust_morph.fst.layout import STANDARD, VARIANT
+from robust_morph.fst.symbols import Kind
 from robust_morph.fst.writer import Graph
+from robust_morph.pack.notation import read_symbol
 
 # The rules expect this before and after a word.
 _WORD_EDGE = "@#@"
@@ -56,8 +57,9 @@ class Transducer:
 
     def words(self, accepted: Container[str] = ()) -> Graph:
         """The deterministic acceptor of the words, where a standard word's last state says so."""
-        guessed = [n for x, n in self._numbers.items() if x == GUESSED]
-        deviant = [n for x, n in self._numbers.items() if x[:2] == "{~" and x not in accepted]
+        symbols = [(read_symbol(label), number) for label, number in self._numbers.items()]
+        guessed = [n for x, n in symbols if x.kind is Kind.UNLICENSED]
+        deviant = [n for x, n in symbols if x.kind is Kind.DEVIATION and x not in accepted]
         words = Automaton()
         words.add_lower_side(self._automaton, guessed, VARIANT)
         words.add_lower_side(self._automaton, guessed + deviant, STANDARD)

@@ -1,5 +1,4 @@
-"""Analysis that looks beyond one word: unknown lemmas that a passage's forms agree on, and
-multiword units.
+"""What a passage's words say of each other's unknown lemmas.
 
 Barak, Barakek and Baraki can each be read in several ways, but only the lemma Barak explains all
 three. So a guess gets cheaper for each other form in the passage that has a guess with its lemma.
@@ -10,130 +9,95 @@ order, and memory does not grow.
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
-from typing import NamedTuple
+from collections.abc import Iterable
 
-from robust_morph.analysis import paths
 from robust_morph.analysis.cascade import Analyser, Outcome
-from robust_morph.analysis.guesser import Template
-from robust_morph.analysis.spelling import capitalised, clean
+from robust_morph.analysis.spelling import clean
 from robust_morph.caching import word_cache
-from robust_morph.fst.layout import BIT
+from robust_morph.costs import WITNESS, Term
+from robust_morph.fst.paths import Candidate
 from robust_morph.results import Analysis
 
-_BONUS = 6 * BIT
 _MOST_WITNESSES = 3
 # A capitalised word that only a common lemma or a variant explains is read as an unknown name
 # when this many unknown words are forms of that name. Such names are indexed by their start.
 _NAME_WITNESSES = 2
 _NAME_START = 3
+_CAUSE = "other forms of this lemma"
 
 
-class Multiword(NamedTuple):
-    lemma: str
-    upos: str
-    size: int
-
-
-class Guess(NamedTuple):
-    cost: int
-    path: str
-    lemma: str
-    template: Template
-
-
-class Document:
-    """Call `learn` with the words of a passage, then `analyse` with any of them."""
+class LoneWords:
+    """Words as they are read alone. The unknown ones are slow, so they are remembered."""
 
     def __init__(self, analyser: Analyser) -> None:
-        self._analyser = analyser
-        self._unknown = word_cache(self._look_at, 1 << 15)
-        self._witnesses: dict[str, set[str]] = {}
-        # The words of the passage that it reads otherwise than they are read alone.
-        self.settled: dict[str, Outcome] = {}
-        self._units: dict[str, list[tuple[list[str], str]]] = defaultdict(list)
-        units = analyser.lexicon.pack.table("language")["multiwords"]
-        for words, upos in sorted(units, key=lambda unit: -len(unit[0])):
-            for first in {words[0], capitalised(words[0]), words[0].upper()}:
-                self._units[first].append((words, upos))
+        self.analyser = analyser
+        self.unknown = word_cache(self._unknown, 1 << 15)
 
-    def _look_at(self, word: str) -> tuple[Outcome, frozenset[str]]:
-        """A word that is not standard, with the lemmas that are guessed for it."""
-        outcome = self._analyser.outcome(clean(word))
-        return outcome, frozenset([paths.stem(path) for _, path in outcome.paths])
+    def _unknown(self, word: str) -> tuple[Outcome, list[str]]:
+        """A word that is not standard, with the lemma of each guess."""
+        outcome = self.analyser.outcome(clean(word))
+        return outcome, [x.path.stem for x in outcome.candidates]
 
-    def learn(self, words: Iterable[str]) -> None:
+    def outcome(self, word: str) -> Outcome:
+        return self.analyser.standard_outcome(clean(word)) or self.unknown(word)[0]
+
+
+class Evidence:
+    def __init__(self, alone: LoneWords, words: Iterable[str]) -> None:
+        self._alone, self._analyser = alone, alone.analyser
         accepts, distinct = self._analyser.lexicon.accepts, set(words)
-        unknown = {word: self._unknown(word) for word in distinct if not accepts(word)}
+        unknown = {word: alone.unknown(word) for word in distinct if not accepts(word)}
         forms = defaultdict(set)
         for word, (_, lemmas) in unknown.items():
             lowered = word.lower()
             for lemma in lemmas:
                 forms[lemma].add(lowered)
         self._witnesses = {lemma: seen for lemma, seen in forms.items() if len(seen) > 1}
+        # The words of the passage that it reads otherwise than they are read alone.
         self.settled = {
-            word: Outcome("guess", self._ranked(word, outcome.paths))
+            word: Outcome("guess", self._ranked(word, zip(outcome.candidates, lemmas, strict=True)))
             for word, (outcome, lemmas) in unknown.items()
             if not self._witnesses.keys().isdisjoint(lemmas)
         }
         names = defaultdict(list)
         for lemma in self._witnesses:
-            if lemma[0].isupper():
+            if lemma[:1].isupper():
                 names[lemma[:_NAME_START]].append(lemma)
         for word in distinct.difference(self.settled):
             if word[:_NAME_START] in names and word.startswith(tuple(names[word[:_NAME_START]])):
                 self._try_as_name(word)
 
-    def _ranked(self, word: str, guesses: list[tuple[int, str]]) -> list[tuple[int, str]]:
-        lowered = word.lower()
-        return sorted([(x - _BONUS * self._support(path, lowered), path) for x, path in guesses])
+    def outcome(self, word: str) -> Outcome:
+        return self.settled.get(word) or self._alone.outcome(word)
 
-    def _support(self, path: str, lowered: str) -> int:
-        forms = self._witnesses.get(paths.stem(path))
-        return min(len(forms) - (lowered in forms), _MOST_WITNESSES) if forms else 0
+    def analyse(self, word: str) -> Analysis:
+        return self._analyser.analysis(word, self.outcome(word))
+
+    def support(self, lemma: str, word: str) -> int:
+        """How many other unknown words may be forms of a lemma, up to a few."""
+        forms = self._witnesses.get(lemma)
+        return min(len(forms) - (word.lower() in forms), _MOST_WITNESSES) if forms else 0
+
+    def _ranked(self, word: str, guesses: Iterable[tuple[Candidate, str]]) -> list[Candidate]:
+        return sorted([
+            x.plus(Term.DOCUMENT, WITNESS * self.support(lemma, word), _CAUSE)
+            if lemma in self._witnesses else x
+            for x, lemma in guesses
+        ])  # fmt: skip
 
     def _try_as_name(self, word: str) -> None:
-        alone = self.alone(word)
-        if alone.stage == "guess" or any(path[0].isupper() for _, path in alone.paths):
+        alone = self._alone.outcome(word)
+        if alone.stage == "guess" or any(x.path.start[:1].isupper() for x in alone.candidates):
             return
+        guesses = ((x, x.path.stem) for x in self._analyser.guesser.guesses(clean(word)))
         names = [
-            guess
-            for guess in self._ranked(word, self._analyser.guesser.guesses(clean(word)))
-            if guess[1][0].isupper() and self._support(guess[1], word.lower()) >= _NAME_WITNESSES
+            x
+            for x in self._ranked(word, guesses)
+            if x.path.start[:1].isupper() and self.support(x.path.stem, word) >= _NAME_WITNESSES
         ]
         if names and alone.stage == "variant":
             self.settled[word] = Outcome("guess", names)
         elif names:
-            cost = min(names[0][0], alone.paths[0][0])
-            self.settled[word] = Outcome("standard", [(cost, names[0][1]), *alone.paths])
-
-    def alone(self, word: str) -> Outcome:
-        return self._analyser.standard_outcome(clean(word)) or self._unknown(word)[0]
-
-    def analyse(self, word: str) -> Analysis:
-        return self._analyser.analysis(word, self.settled.get(word) or self.alone(word))
-
-    def guesses(self, word: str) -> list[Guess]:
-        """The guesses for an unknown word, ranked with the passage's help."""
-        outcome, template = (
-            self.settled.get(word) or self.alone(word),
-            self._analyser.guesser.template,
-        )
-        found = outcome.paths if outcome.stage == "guess" else []
-        return [Guess(cost, x, paths.stem(x), kind) for cost, x in found if (kind := template(x))]
-
-    def _multiword(self, words: Sequence[str], at: int) -> Multiword | None:
-        """The longest unit that starts at a place in a run of tokens."""
-        for unit, upos in self._units.get(words[at], ()):
-            run = words[at : at + len(unit)]
-            if run[-1].lower() == unit[-1] and [word.lower() for word in run] == unit:
-                return Multiword(" ".join(unit), upos, len(unit))
-        return None
-
-    def multiwords(self, words: Sequence[str]) -> Iterator[tuple[int, Multiword]]:
-        """The units in a run of tokens, each with its place. None overlaps another."""
-        free, starts = 0, self._units
-        for at in [at for at, word in enumerate(words) if word in starts]:
-            if at >= free and (unit := self._multiword(words, at)):
-                free = at + unit.size
-                yield at, unit
+            lead = min(0, alone.candidates[0].cost - names[0].cost)
+            name = names[0].plus(Term.DOCUMENT, lead, "it is a name elsewhere")
+            self.settled[word] = Outcome("standard", [name, *alone.candidates])

@@ -6,6 +6,8 @@
 #               bit 31: other letters have arcs too
 #   arcs        one cell each, letter above and target below, in the order of their letters;
 #               if there are other letters, a zero follows
+#   wide arcs   letters from 255 on do not fit in a cell with their target. In place of that zero
+#               stands 255 above their count, and then two cells for each: letter, target
 #
 # The array ends in zeros, and a target is checked when it is taken, so no walk can leave it.
 
@@ -15,6 +17,7 @@ cdef enum:
     COMMON_LETTERS = 29
     TARGET = 0xFFFFFF
     PADDING = 32
+    WIDE = 255
     MAX_FORKS = 64          # places where both a capital and its small letter lead on
     WINDOW = 1 << 15        # characters that a scan takes between looks for Ctrl-C
 
@@ -33,12 +36,35 @@ cdef inline int32_t target_of(const Words* words, uint32_t arc) noexcept nogil:
     return <int32_t>(arc & TARGET) if arc & TARGET < words.size else -1
 
 
-cdef inline int arc_count(const Words* words, uint32_t state) noexcept nogil:
-    cdef uint32_t header = words.cells[state]
-    cdef int count = ones(header & 0x7FFFFFFCu)
-    while header >> 31 and count < 256 and words.cells[state + 1 + count]:
+cdef inline int narrow_count(const Words* words, uint32_t state) noexcept nogil:
+    """How many arcs of one cell a state has."""
+    cdef const uint32_t* arcs = words.cells + state + 1
+    cdef int count = ones(words.cells[state] & 0x7FFFFFFCu)
+    while words.cells[state] >> 31 and count < WIDE and 0 < arcs[count] >> 24 < WIDE:
         count += 1
     return count
+
+
+cdef inline int wide_count(const Words* words, uint32_t state, int narrow) noexcept nogil:
+    cdef uint32_t place = state + 1 + narrow, count = words.cells[place] & TARGET
+    if words.cells[state] >> 31 and words.cells[place] >> 24 == WIDE:
+        return count if place + 2 * count < words.size else 0
+    return 0
+
+
+cdef int32_t wide_step(const Words* words, uint32_t state, uint32_t letter) noexcept nogil:
+    cdef int middle, narrow = narrow_count(words, state)
+    cdef int low = 0, high = wide_count(words, state, narrow)
+    cdef const uint32_t* arcs = words.cells + state + 2 + narrow
+    while low < high:
+        middle = (low + high) // 2
+        if arcs[2 * middle] == letter:
+            return target_of(words, arcs[2 * middle + 1])
+        if arcs[2 * middle] < letter:
+            low = middle + 1
+        else:
+            high = middle
+    return -1
 
 
 cdef inline int32_t step(const Words* words, uint32_t state, int letter) noexcept nogil:
@@ -50,15 +76,16 @@ cdef inline int32_t step(const Words* words, uint32_t state, int letter) noexcep
         if not header & bit & ~3u:
             return -1
         return target_of(words, arc[ones(header & (bit - 1) & ~3u)])
-    if header >> 31:
-        arc += ones(header & 0x7FFFFFFCu)
-        for _ in range(256):
-            if <int>(arc[0] >> 24) == letter:
-                return target_of(words, arc[0])
-            if not arc[0]:
-                break
-            arc += 1
-    return -1
+    if not header >> 31:
+        return -1
+    if letter >= WIDE:
+        return wide_step(words, state, letter)
+    arc += ones(header & 0x7FFFFFFCu)
+    for _ in range(WIDE):
+        if not 0 < <int>(arc[0] >> 24) < letter:
+            break
+        arc += 1
+    return target_of(words, arc[0]) if <int>(arc[0] >> 24) == letter else -1
 
 
 cdef bint is_standard(
@@ -177,7 +204,7 @@ cdef class Acceptor:
                     found.append((open_run, start + at))
                     open_run = -1
                 with nogil:
-                    count = scan(&self.words, &self.alphabet.letters, characters, at, done, spans)
+                    count = scan(&self.words, self.alphabet.letters, characters, at, done, spans)
                 for at in range(0, count, 2):
                     found.append((start + spans[at], start + spans[at + 1]))
                 start += done

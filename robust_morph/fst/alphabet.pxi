@@ -1,11 +1,12 @@
 from cpython.buffer cimport PyBUF_SIMPLE, PyBuffer_Release, PyObject_GetBuffer
 from cpython.exc cimport PyErr_CheckSignals
 from libc.stdint cimport int32_t, uint8_t, uint16_t, uint32_t, uint64_t
-from libc.stdlib cimport calloc, free, malloc, realloc
+from libc.stdlib cimport calloc, free, malloc, qsort, realloc
 from libc.string cimport memcmp, memcpy, memset
 
 cdef extern from "Python.h":
     str PyUnicode_DecodeUTF32(const char* data, Py_ssize_t size, const char* errors, int* order)
+    str PyUnicode_Substring(object text, Py_ssize_t start, Py_ssize_t end)
     Py_ssize_t PyUnicode_GetLength(object text) except -1
     Py_UCS4* PyUnicode_AsUCS4(object text, Py_UCS4* buffer, Py_ssize_t size, int nul) except NULL
 
@@ -14,33 +15,30 @@ cdef enum:
     MAX_PATH = 2048         # arcs of a path, and characters of a reading
     FORBIDDEN = 0xFFFF
     NEVER = 0x3FFFFFF       # a cost that survives being added to a few others
-    UNKNOWN = 255           # the symbol of a character that the language lacks
+    UNKNOWN = 0x7FFF        # the letter of a character that the language lacks
     CURLY_APOSTROPHE = 0x2019
-    CODE_POINTS = 0x3000    # letters below this are found by index, others by a scan
+    CODE_POINTS = 0x110000
 
 MAX_WORD_LENGTH = MAX_WORD
 
+ctypedef uint16_t Letter
+
+# It is large, but only the pages that a language's letters touch are ever in memory.
 cdef struct Letters:
     int count
-    uint32_t character[256]
-    uint8_t lower[256]
-    uint8_t upper[256]
-    uint8_t by_code[CODE_POINTS]
+    uint32_t character[UNKNOWN + 1]
+    Letter lower[UNKNOWN + 1]
+    Letter upper[UNKNOWN + 1]
+    Letter by_code[CODE_POINTS]     # 0 for none
 
 cdef struct Word:
     int length
-    uint8_t written[MAX_WORD]
-    uint8_t also[MAX_WORD]  # the small letter that a capital may stand for, or 0
+    Letter written[MAX_WORD]
+    Letter also[MAX_WORD]   # the small letter that a capital may stand for, or 0
 
 
-cdef inline uint8_t symbol_of(const Letters* letters, uint32_t character) noexcept nogil:
-    cdef int symbol
-    if character < CODE_POINTS:
-        return letters.by_code[character]
-    for symbol in range(1, letters.count + 1):
-        if letters.character[symbol] == character:
-            return symbol
-    return UNKNOWN
+cdef inline Letter letter_of(const Letters* letters, uint32_t character) noexcept nogil:
+    return letters.by_code[character] or UNKNOWN
 
 
 cdef str text_of(const uint32_t* characters, int length):
@@ -63,57 +61,32 @@ cdef class Section:
 
 
 cdef class Alphabet:
-    """The symbols of a pack: the empty string, then `letter_count` letters, then the rest.
+    """The letters of a pack, numbered from 1, with the language's own rules of case."""
 
-    A symbol in braces is hidden: lookup shows it, and generation does not need it.
-    """
+    cdef Letters* letters
 
-    cdef Letters letters
-    cdef int size
-    cdef uint32_t* text     # all the symbols, end to end
-    cdef uint32_t* start
-
-    def __cinit__(self, list symbols, int letter_count):
-        cdef int symbol, total = 0
-        cdef str joined = "".join(symbols)
-        self.size = len(symbols)
-        if not letter_count < min(self.size, UNKNOWN) or letter_count < 0 or symbols[0]:
-            raise ValueError("the symbol table is malformed")
-        joined.encode("utf-8")
-        self.text = <uint32_t*>malloc(4 * (len(joined) + 1))
-        self.start = <uint32_t*>malloc(4 * (self.size + 1))
-        if not self.text or not self.start:
+    def __cinit__(self, str letters not None, lower, upper):
+        cdef int at
+        cdef dict number = {letter: at for at, letter in enumerate(letters, 1)}
+        if len(letters) >= UNKNOWN:
+            raise ValueError("the alphabet is too large")
+        letters.encode("utf-8")
+        self.letters = <Letters*>calloc(1, sizeof(Letters))
+        if not self.letters:
             raise MemoryError
-        PyUnicode_AsUCS4(joined, <Py_UCS4*>self.text, len(joined) + 1, 0)
-        for symbol in range(self.size):
-            self.start[symbol] = total
-            total += len(symbols[symbol])
-        self.start[self.size] = total
-        self.index_letters(symbols[:letter_count + 1])
-
-    cdef index_letters(self, list letters):
-        cdef int symbol
-        cdef dict number = {letter: symbol for symbol, letter in enumerate(letters)}
-        self.letters.count = len(letters) - 1
-        memset(self.letters.by_code, UNKNOWN, CODE_POINTS)
-        for symbol in range(256):
-            self.letters.lower[symbol] = self.letters.upper[symbol] = symbol
-        for symbol in range(1, len(letters)):
-            letter = letters[symbol]
-            if len(letter) != 1:
-                raise ValueError("the symbol table is malformed")
-            self.letters.character[symbol] = ord(letter)
-            self.letters.lower[symbol] = number.get(letter.lower(), symbol)
-            self.letters.upper[symbol] = number.get(letter.upper(), symbol)
-            if ord(letter) < CODE_POINTS:
-                self.letters.by_code[ord(letter)] = symbol
+        self.letters.count = len(letters)
+        self.letters.lower[UNKNOWN] = self.letters.upper[UNKNOWN] = UNKNOWN
+        for at, letter in enumerate(letters, 1):
+            self.letters.character[at] = ord(letter)
+            self.letters.lower[at] = number.get(lower(letter), at)
+            self.letters.upper[at] = number.get(upper(letter), at)
+            self.letters.by_code[ord(letter)] = at
         # So that a text with curly apostrophes is scanned as fast as one with straight ones.
-        if self.letters.by_code[CURLY_APOSTROPHE] == UNKNOWN:
+        if not self.letters.by_code[CURLY_APOSTROPHE]:
             self.letters.by_code[CURLY_APOSTROPHE] = self.letters.by_code[39]
 
     def __dealloc__(self):
-        free(self.text)
-        free(self.start)
+        free(self.letters)
 
     cdef bint read(self, str text, Word* word) except -1:
         """Fill `word`, unless the text is too long to be one."""
@@ -122,7 +95,7 @@ cdef class Alphabet:
         if length > MAX_WORD:
             return False
         PyUnicode_AsUCS4(text, <Py_UCS4*>characters, MAX_WORD, 0)
-        read_word(&self.letters, characters, length, word)
+        read_word(self.letters, characters, length, word)
         return True
 
 
@@ -131,11 +104,11 @@ cdef void read_word(
 ) noexcept nogil:
     """A capital may be a small letter at the start, after - or ', or if all are capitals."""
     cdef int at
-    cdef uint8_t symbol
+    cdef Letter symbol
     cdef bint has_small = False, is_inside
     word.length = length
     for at in range(length):
-        symbol = word.written[at] = symbol_of(letters, text[at])
+        symbol = word.written[at] = letter_of(letters, text[at])
         has_small = has_small or letters.upper[symbol] != symbol
     for at in range(length):
         symbol = letters.lower[word.written[at]]

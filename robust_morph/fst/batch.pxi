@@ -38,53 +38,56 @@ cdef void put(Output* output, const uint32_t* text, Py_ssize_t length, char end)
     output.used = to + 1 - output.data
 
 
-cdef bint is_repeat(const uint32_t* first, const uint32_t* result) noexcept nogil:
-    while first < result:
-        if first[1] == result[1] and not memcmp(first + 2, result + 2, 4 * result[1]):
+cdef bint is_repeat(const Found** order, int place) noexcept nogil:
+    cdef const Found* found = order[place]
+    cdef int at
+    for at in range(place):
+        if not compare_texts(second_of(order[at]), order[at].second, second_of(found), found.second):
             return True
-        first += first[1] + 3
     return False
 
 
 cdef bint put_readings(
-    Walk* walk, const Letters* letters, const uint32_t* text, Py_ssize_t length,
-    uint32_t* results, Output* output,
+    Walk* walk, const uint32_t* text, Py_ssize_t length, uint32_t* results, Output* output
 ) noexcept nogil:
     cdef Word word
-    cdef const uint32_t* result = results
+    cdef const Found** order
     cdef uint32_t[2] unknown = [43, 63]  # +?
-    walk.used = 0
+    cdef int at
+    cdef bint fits = make_room(output, 4 * length + 12)
+    walk.count = 0
     if length <= MAX_WORD:
-        read_word(letters, text, length, &word)
+        read_word(walk.letters, text, length, &word)
         walk.word = &word
         walk_into(walk, 0, results, MAX_OUTPUT)
-    if not make_room(output, 4 * length + 12):
+    order = ranked(walk) if fits else NULL
+    if not order:
         return False
-    if not walk.used:
+    if not walk.count:
         put(output, text, length, 9)
         put(output, unknown, 2, 10)
-    while result < results + walk.used:
-        if not is_repeat(results, result):
-            if not make_room(output, 4 * (length + result[1]) + 3):
-                return False
+    for at in range(walk.count):
+        fits = fits and make_room(output, 4 * (length + order[at].second) + 3)
+        if fits and not is_repeat(order, at):
             put(output, text, length, 9)
-            put(output, result + 2, result[1], 10)
-        result += result[1] + 3
-    put(output, text, 0, 10)
-    return True
+            put(output, second_of(order[at]), order[at].second, 10)
+    if fits:
+        put(output, text, 0, 10)
+    free(order)
+    return fits
 
 
 def look_up_lines(str text not None, Transducer transducer not None, Costs costs not None):
     """For each line of the text, which is one word: lines of it, a tab and a reading, as UTF-8.
 
-    Hidden symbols are left out, a word with no reading gets +?, and an empty line ends each word.
+    It is the fast twin of `xerox_lines` in output/xerox.py.
     """
     cdef Walk walk
     cdef Output output = Output(NULL, 0, 0)
     cdef Py_ssize_t start, end = 0, length = len(text), count = 0
     cdef bint fits
     transducer.prepare(&walk, costs)
-    walk.hide = True
+    walk.keeping = MORPHEMES
     cdef uint32_t* results = <uint32_t*>malloc(4 * (MAX_OUTPUT + length + 1))
     cdef uint32_t* characters = results + MAX_OUTPUT
     if not results:
@@ -99,10 +102,7 @@ def look_up_lines(str text not None, Transducer transducer not None, Costs costs
                     start = end
                     while end < length and characters[end] != 10:
                         end += 1
-                    fits = put_readings(
-                        &walk, &transducer.alphabet.letters, characters + start, end - start,
-                        results, &output,
-                    )
+                    fits = put_readings(&walk, characters + start, end - start, results, &output)
                     end, count = end + 1, count + 1
             if not fits:
                 raise MemoryError

@@ -1,4 +1,4 @@
-"""The pack file: named sections behind a header. docs/pack-format.md describes what they hold.
+"""The pack file: named sections behind a header. docs/design.md describes what they hold.
 
     magic (8 bytes)  version (u32)  CRC-32 of all that follows (u32)  section count (u32)  pad (4)
     for each section: name (16 bytes)  offset (u64)  size (u64)
@@ -17,7 +17,7 @@ import zlib
 from robust_morph.errors import PackError
 
 MAGIC = b"RMORPH\r\n"
-VERSION = 1
+VERSION = 2
 _HEADER = struct.Struct("<8sII")
 _COUNT = struct.Struct("<I4x")
 _SECTION = struct.Struct("<16sQQ")
@@ -34,8 +34,8 @@ def join_sections(sections: dict[str, bytes]) -> bytes:
     return _HEADER.pack(MAGIC, VERSION, zlib.crc32(body)) + body
 
 
-def map_sections(path: str) -> dict[str, memoryview]:
-    """Map a pack into memory and return its sections."""
+def map_sections(path: str) -> tuple[int, dict[str, memoryview]]:
+    """Map a pack into memory and return its format's version and its sections."""
     try:
         with open(path, "rb") as file:
             if os.fstat(file.fileno()).st_size < _HEADER.size + _COUNT.size:
@@ -46,8 +46,8 @@ def map_sections(path: str) -> dict[str, memoryview]:
     magic, version, checksum = _HEADER.unpack_from(data)
     if magic != MAGIC:
         raise PackError(f"{path}: not a language pack")
-    if version != VERSION:
-        raise PackError(f"{path}: pack format {version}, but this release reads format {VERSION}")
+    if not 1 <= version <= VERSION:
+        raise PackError(f"{path}: pack format {version}, but this release reads 1 to {VERSION}")
     if zlib.crc32(data[_HEADER.size :]) != checksum:
         raise damaged(path, "wrong checksum")
     (count,) = _COUNT.unpack_from(data, _HEADER.size)
@@ -59,7 +59,7 @@ def map_sections(path: str) -> dict[str, memoryview]:
         if offset % 8 or offset + size > len(data):
             raise damaged(path, "a section lies outside the file")
         sections[name.rstrip(b"\0").decode("latin-1")] = data[offset : offset + size]
-    return sections
+    return version, sections
 
 
 def damaged(path: str, cause: str) -> PackError:

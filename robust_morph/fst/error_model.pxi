@@ -1,21 +1,38 @@
 cdef enum:
     MAX_REWRITE = 12        # letters on one side of a rule
-    SPACE = 255             # in a candidate, parts two words
+    SPACE = UNKNOWN         # in a candidate, parts two words
     EDGE = 0                # in a rule's context, the edge of the word
+
+# Tables that would grow with the square of the alphabet go by *keys*: a letter that some context or
+# pair names has a key of its own, and all the others share the key 0.
 
 cdef struct Rule:
     int cost
     int written_length, standard_length
-    uint8_t written[MAX_REWRITE]
-    uint8_t standard[MAX_REWRITE]
-    uint8_t before[256]
-    uint8_t after[256]
+    Letter written[MAX_REWRITE]
+    Letter standard[MAX_REWRITE]
+    const uint8_t* before   # by key
+    const uint8_t* after
 
-cdef struct Slips:
-    int omitted[256]
-    int extra[256]
-    uint16_t wrong[256][256]    # [typed][meant]
-    int swapped, doubled, case, run_on, at_start, cheapest
+cdef struct ByLetter:
+    int first_rule, end_rule    # in `by_letter`, the rules whose written side starts with it
+    int key
+    bint is_typed               # a slip may have lost or replaced it
+
+cdef struct Model:
+    Rule* rules
+    int* by_letter
+    ByLetter* of                # for each letter, EDGE and UNKNOWN too
+    uint8_t* contexts
+    uint16_t* pairs             # [key typed][key meant]; 0 where the cost is `wrong`
+    int keys
+    int omitted, extra, wrong, swapped, doubled, case, run_on, at_start, cheapest
+
+
+cdef inline int wrong_cost(const Model* model, int typed, int meant) noexcept nogil:
+    return model.pairs[<size_t>model.of[typed].key * model.keys + model.of[meant].key] or (
+        model.wrong if model.of[meant].is_typed else FORBIDDEN
+    )
 
 
 cdef class ErrorModel:
@@ -23,81 +40,95 @@ cdef class ErrorModel:
 
     rules   (written, standard, letters before, letters after, cost). A context of None is any,
             and a space in one is the edge of the word. A space in `standard` parts two words.
-    slips   costs by name, and `pairs` of (typed, meant, cost) that differ from `wrong`.
+    slips   their costs, and `pairs` of (typed, meant, cost) that differ from `wrong`.
     """
 
-    cdef Rule* rules
-    # The rules' numbers by their first written letter, or 0, and where each letter's begin.
-    cdef int* by_letter
-    cdef int first_rule[257]
-    cdef Slips slips
+    cdef Model model
     cdef Alphabet alphabet
 
-    def __cinit__(
-        self, Alphabet alphabet not None, list rules, dict slips, str letters, list pairs
-    ):
-        cdef int number, letter, count = 0
-        self.alphabet = alphabet
-        self.rules = <Rule*>calloc(len(rules) + 1, sizeof(Rule))
-        self.by_letter = <int*>calloc(len(rules) + 1, sizeof(int))
-        if not self.rules or not self.by_letter:
+    def __cinit__(self, Alphabet alphabet not None, list rules, slips, str letters, list pairs):
+        cdef Model* model = &self.model
+        cdef int number
+        cdef list texts = [x or "" for rule in rules for x in rule[2:4]]
+        cdef set named = set("".join(texts + [pair[0] + pair[1] for pair in pairs]))
+        self.alphabet, model.keys = alphabet, len(named) + 1
+        model.rules = <Rule*>calloc(len(rules) + 1, sizeof(Rule))
+        model.by_letter = <int*>calloc(len(rules) + 1, sizeof(int))
+        model.of = <ByLetter*>calloc(UNKNOWN + 1, sizeof(ByLetter))
+        model.contexts = <uint8_t*>calloc(2 * len(rules) + 1, model.keys)
+        model.pairs = <uint16_t*>calloc(model.keys, 2 * model.keys)
+        if not (model.rules and model.by_letter and model.of and model.contexts and model.pairs):
             raise MemoryError
+        for number, letter in enumerate(named, 1):
+            model.of[self.letter(letter, EDGE)].key = number
         for number in range(len(rules)):
-            self.read_rule(&self.rules[number], rules[number])
-        for letter in range(256):
-            for number in range(len(rules)):
-                if self.rules[number].written[0] == letter:
-                    self.by_letter[count] = number
-                    count += 1
-            self.first_rule[letter + 1] = count
+            self.read_rule(number, rules[number])
+        self.index_rules(len(rules))
         self.read_slips(slips, letters, pairs)
 
     def __dealloc__(self):
-        free(self.rules)
-        free(self.by_letter)
+        free(self.model.rules)
+        free(self.model.by_letter)
+        free(self.model.of)
+        free(self.model.contexts)
+        free(self.model.pairs)
 
-    cdef int symbol(self, str letter, int for_space) except -1:
-        if letter == " ":
+    cdef int letter(self, str character, int for_space) except -1:
+        if character == " ":
             return for_space
-        cdef int symbol = symbol_of(&self.alphabet.letters, ord(letter))
-        if symbol == UNKNOWN:
-            raise ValueError(f"the error model has the unknown letter {letter!r}")
-        return symbol
+        cdef int letter = letter_of(self.alphabet.letters, ord(character))
+        if letter == UNKNOWN:
+            raise ValueError(f"the error model has the unknown letter {character!r}")
+        return letter
 
-    cdef read_rule(self, Rule* rule, source):
+    cdef int key(self, str character) except -1:
+        return self.model.of[self.letter(character, EDGE)].key
+
+    cdef read_rule(self, int number, source):
+        cdef Rule* rule = &self.model.rules[number]
         written, standard, before, after, cost = source
         if max(len(written), len(standard)) > MAX_REWRITE or not 0 < cost < FORBIDDEN:
             raise ValueError("a rule is too long, or has no cost")
         rule.cost, rule.written_length, rule.standard_length = cost, len(written), len(standard)
-        for at, letter in enumerate(written):
-            rule.written[at] = self.symbol(letter, SPACE)
-        for at, letter in enumerate(standard):
-            rule.standard[at] = self.symbol(letter, SPACE)
-        memset(rule.before, before is None, 256)
-        memset(rule.after, after is None, 256)
-        for letter in before or "":
-            rule.before[self.symbol(letter, EDGE)] = True
-        for letter in after or "":
-            rule.after[self.symbol(letter, EDGE)] = True
+        for at, character in enumerate(written):
+            rule.written[at] = self.letter(character, SPACE)
+        for at, character in enumerate(standard):
+            rule.standard[at] = self.letter(character, SPACE)
+        rule.before = self.read_context(2 * number, before)
+        rule.after = self.read_context(2 * number + 1, after)
 
-    cdef read_slips(self, dict costs, str letters, list pairs):
-        cdef Slips* slips = &self.slips
-        cdef int typed, meant, wrong = costs["wrong"]
-        if not all([0 < cost < FORBIDDEN for cost in [*costs.values(), *[p[2] for p in pairs]]]):
+    cdef const uint8_t* read_context(self, size_t number, characters) except NULL:
+        cdef uint8_t* context = self.model.contexts + number * self.model.keys
+        memset(context, characters is None, self.model.keys)
+        for character in characters or "":
+            context[self.key(character)] = True
+        return context
+
+    cdef index_rules(self, int count):
+        cdef Model* model = &self.model
+        cdef int at, first, number
+        cdef list order = sorted([(model.rules[at].written[0], at) for at in range(count)])
+        for at in range(count):
+            first, number = order[at]
+            model.by_letter[at] = number
+            if not model.of[first].end_rule:
+                model.of[first].first_rule = at
+            model.of[first].end_rule = at + 1
+
+    cdef read_slips(self, costs, str letters, list pairs):
+        cdef Model* model = &self.model
+        cdef size_t typed
+        if not all([0 < cost < FORBIDDEN for cost in [*costs, *[pair[2] for pair in pairs]]]):
             raise ValueError("a slip has no cost")
-        memset(slips.wrong, 0xFF, sizeof(slips.wrong))
-        for typed in range(256):
-            slips.omitted[typed], slips.extra[typed] = FORBIDDEN, costs["extra"]
-        for letter in letters:
-            meant = self.symbol(letter, EDGE)
-            slips.omitted[meant] = costs["omitted"]
-            for typed in range(256):
-                slips.wrong[typed][meant] = wrong
+        for character in letters:
+            model.of[self.letter(character, EDGE)].is_typed = True
         for pair in pairs:
-            slips.wrong[self.symbol(pair[0], EDGE)][self.symbol(pair[1], EDGE)] = pair[2]
-        slips.swapped, slips.doubled, slips.case = costs["swapped"], costs["doubled"], costs["case"]
-        slips.run_on, slips.at_start = costs["run-on"], costs["at-start"]
-        slips.cheapest = min(
-            [costs[name] for name in ("omitted", "extra", "wrong", "swapped", "doubled", "run-on")]
+            typed = self.key(pair[0])
+            model.pairs[typed * model.keys + self.key(pair[1])] = pair[2]
+        model.omitted, model.extra, model.wrong = costs.omitted, costs.extra, costs.wrong
+        model.swapped, model.doubled, model.case = costs.swapped, costs.doubled, costs.case
+        model.run_on, model.at_start = costs.run_on, costs.at_start
+        model.cheapest = min(
+            [costs.omitted, costs.extra, costs.wrong, costs.swapped, costs.doubled, costs.run_on]
             + [pair[2] for pair in pairs]
         )

@@ -1,22 +1,44 @@
 from array import array
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import Protocol, TypeVar
+
+from robust_morph.fst.limits import Limits
+from robust_morph.fst.paths import Candidate, Generated, Pieces
+from robust_morph.fst.symbols import Symbol
 
 MAX_WORD_LENGTH: int
 MAX_SEARCHED_LENGTH: int
 
 _Numbers = array[int] | memoryview | bytes
+_Kind = TypeVar("_Kind")
+
+class _Slips(Iterable[int], Protocol):
+    """With the fields of the pack's `SlipCosts`."""
 
 class Alphabet:
-    def __init__(self, symbols: list[str], letter_count: int) -> None: ...
+    def __init__(
+        self, letters: str, lower: Callable[[str], str], upper: Callable[[str], str]
+    ) -> None: ...
+
+class Symbols:
+    def __init__(self, alphabet: Alphabet, symbols: list[Symbol]) -> None: ...
 
 class Costs:
-    def __init__(self, of_symbol: _Numbers, context: _Numbers, of_pair: _Numbers) -> None: ...
+    def __init__(
+        self,
+        of_symbol: _Numbers,
+        starts: _Numbers,
+        columns: _Numbers,
+        of_pair: _Numbers,
+        defaults: _Numbers,
+    ) -> None: ...
 
 class ErrorModel:
     def __init__(
         self,
         alphabet: Alphabet,
         rules: list[tuple[str, str, str | None, str | None, int]],
-        slips: dict[str, int],
+        slips: _Slips,
         letters: str,
         pairs: list[tuple[str, str, int]],
     ) -> None: ...
@@ -24,7 +46,7 @@ class ErrorModel:
 class StemModel:
     def __init__(
         self,
-        alphabet: Alphabet,
+        symbols: Symbols,
         endings: _Numbers,
         costs: _Numbers,
         part: _Numbers,
@@ -34,16 +56,10 @@ class StemModel:
     def cost(self, lemma: str, part: int) -> int: ...
 
 class Transducer:
-    def __init__(self, data: bytes | memoryview, alphabet: Alphabet) -> None: ...
-    def lookup(
-        self, text: str, costs: Costs, exact_case: bool = False
-    ) -> list[tuple[int, str]]: ...
-    def guess(
-        self, text: str, costs: Costs, stems: StemModel, beam: int
-    ) -> list[tuple[int, str]]: ...
-    def generate(
-        self, reading: str, costs: Costs, extra: int = -1
-    ) -> list[tuple[int, str, str]]: ...
+    def __init__(self, data: bytes | memoryview, symbols: Symbols) -> None: ...
+    def lookup(self, text: str, costs: Costs, exact_case: bool = False) -> list[Candidate]: ...
+    def guess(self, text: str, costs: Costs, stems: StemModel, beam: int) -> list[Candidate]: ...
+    def generate(self, reading: str, costs: Costs, extra: int = -1) -> list[Generated]: ...
 
 class Acceptor:
     def __init__(self, data: bytes | memoryview, alphabet: Alphabet) -> None: ...
@@ -56,13 +72,20 @@ def search(
     model: ErrorModel,
     transducer: Transducer,
     costs: Costs,
-    slips: int,
-    recase: bool,
-    limit: int,
-    bound: int,
-    beam: int,
-    floor: int,
-    count: int,
-    budget: int,
-) -> list[tuple[int, int, str, tuple[int, ...]]]: ...
+    limits: Limits,
+) -> list[tuple[int, str, list[tuple[int, int]]]]: ...
 def look_up_lines(text: str, transducer: Transducer, costs: Costs) -> bytes: ...
+def cut_runs(
+    text: str, tokens_of: Mapping[str, Iterable[tuple[str, int, _Kind]]], word: _Kind
+) -> tuple[list[str], list[int], list[_Kind]]: ...
+
+_Pattern = tuple[str | int, ...]
+
+def fill_line(
+    word: str,
+    candidates: list[Candidate],
+    frame: Sequence[_Pattern],
+    plain: Mapping[Pieces, tuple[_Pattern, str] | None],
+    parse: Callable[[str, Candidate], tuple[_Pattern, str, str]],
+    figures: Mapping[int, str],
+) -> bytes: ...

@@ -3,8 +3,8 @@
 # as the cost bound lets them. A node is (place in the word, state, what was written so far).
 #
 # 1. Take the cheapest node. Follow the word's own letters from it, which costs nothing.
-# 2. At each letter on the way, queue the rules that start there, and one stand-in for all the
-#    slips at the price of the cheapest. Slips are spelled out only if the stand-in's turn comes.
+# 2. At each letter on the way, queue the rules that start there, and one node for all the slips
+#    at the price of the cheapest. Slips are spelled out only if that node's turn comes.
 # 3. At the end of the word, price the candidate by its cheapest reading in the transducer.
 # 4. Stop when no node can beat the results in hand, or when the budget of nodes is spent.
 
@@ -29,19 +29,20 @@ cdef struct Node:
     int32_t cost, parent
     uint32_t state
     int32_t change
-    uint8_t at, letter, length, slips
-    uint8_t parts, stand_in
+    Letter letter
+    uint8_t at, length, slips, parts, defers_slips
 
 cdef struct Result:
     int total, cost, length, change_count
-    uint8_t letters[MAX_CANDIDATE]
-    int32_t changes[MAX_CHANGES]
+    Letter letters[MAX_CANDIDATE]
+    int32_t changes[MAX_CHANGES]    # last first
+    int32_t costs[MAX_CHANGES]
 
 cdef struct Search:
     const Words* words
     const Letters* letters
     const Rule* rules
-    const Slips* slips
+    const Model* model
     Word word
     Walk walk
     int max_slips, bound, beam, floor, wanted, limit, budget
@@ -54,7 +55,7 @@ cdef struct Search:
     Result results[MAX_RESULTS + 1]
 
 
-cdef inline uint8_t small(const Search* search, int at) noexcept nogil:
+cdef inline Letter small(const Search* search, int at) noexcept nogil:
     """The word's letter at a place, in lower case; EDGE outside it."""
     if at < 0 or at >= search.word.length:
         return EDGE
@@ -69,15 +70,17 @@ cdef inline void add_match(Search* search, int first, int at, int number) noexce
     search.matches[at] = number
 
 
-cdef void match_rules(Search* search, const int* first_rule, const int* by_letter) noexcept nogil:
+cdef void match_rules(Search* search) noexcept nogil:
     """List, for each place in the word, the rules whose written side and contexts fit there."""
     cdef int at, group, index, matched, count = 0
     cdef const Rule* rule
+    cdef const int* by_letter = search.model.by_letter
+    cdef const ByLetter* of = search.model.of
     for at in range(search.word.length + 1):
         search.first_match[at] = count
         for group in range(2 if at < search.word.length else 1):
             group = small(search, at) if group else 0
-            for index in range(first_rule[group], first_rule[group + 1]):
+            for index in range(of[group].first_rule, of[group].end_rule):
                 rule, matched = &search.rules[by_letter[index]], 0
                 while (
                     matched < rule.written_length
@@ -87,8 +90,8 @@ cdef void match_rules(Search* search, const int* first_rule, const int* by_lette
                     matched += 1
                 if (
                     matched == rule.written_length
-                    and rule.before[small(search, at - 1)]
-                    and rule.after[small(search, at + matched)]
+                    and rule.before[of[small(search, at - 1)].key]
+                    and rule.after[of[small(search, at + matched)].key]
                     and count < MAX_MATCHES
                 ):
                     add_match(search, search.first_match[at], count, by_letter[index])
@@ -111,7 +114,7 @@ cdef int extend(
     node.length += letter != 0
     node.parts += letter == SPACE
     node.slips += change < 0 and change != UNCHANGED and change != CASE
-    node.stand_in = False
+    node.defers_slips = False
     search.node_count += 1
     return search.node_count - 1
 
@@ -162,7 +165,7 @@ cdef inline int capital_cost(const Search* search, int at) noexcept nogil:
     """What it costs to write a capital at a place: nothing if the writer has one there."""
     if at < search.word.length and small(search, at) != search.word.written[at]:
         return 0
-    return search.slips.case if search.recase else NEVER
+    return search.model.case if search.recase else NEVER
 
 
 cdef inline bint leads_on(
@@ -174,7 +177,7 @@ cdef inline bint leads_on(
     cost += node.cost
     if cost > search.limit or state < 0:
         return False
-    if node.slips + slips < search.max_slips and cost + search.slips.cheapest <= search.limit:
+    if node.slips + slips < search.max_slips and cost + search.model.cheapest <= search.limit:
         return True
     if at == search.word.length:
         if search.words.cells[state] & ANY_END:
@@ -224,27 +227,30 @@ cdef void apply_rule(Search* search, int parent, int number) noexcept nogil:
 
 
 cdef void spell_out_slips(Search* search, int parent) noexcept nogil:
-    cdef const Slips* slips = search.slips
+    cdef const Model* slips = search.model
     cdef const Node* node = &search.nodes[parent]
-    cdef const uint32_t* arc = search.words.cells + node.state + 1
-    cdef const uint32_t* end = arc + arc_count(search.words, node.state)
+    cdef const uint32_t* arcs = search.words.cells + node.state + 1
+    cdef int narrow = narrow_count(search.words, node.state)
     cdef int at = node.at, typed = small(search, at), following = small(search, at + 1)
     cdef int base = slips.at_start if at == 0 else 0
-    cdef int letter, meant, cost, extra, swapped
+    cdef int index, letter, meant, cost, extra, swapped
     cdef int32_t target
-    while arc < end:
-        letter, target = arc[0] >> 24, target_of(search.words, arc[0])
+    for index in range(narrow + wide_count(search.words, node.state, narrow)):
+        if index < narrow:
+            letter, target = arcs[index] >> 24, target_of(search.words, arcs[index])
+        else:
+            letter = arcs[2 * index - narrow + 1]
+            target = target_of(search.words, arcs[2 * index - narrow + 2])
         if not 0 < letter <= search.letters.count:
             break
         meant = search.letters.lower[letter]
         extra = base + (capital_cost(search, at) if meant != letter else 0)
-        cost = slips.omitted[meant]
-        if cost != FORBIDDEN:
-            cost = extra + (slips.doubled if meant == small(search, at - 1) else cost)
+        if slips.of[meant].is_typed:
+            cost = extra + (slips.doubled if meant == small(search, at - 1) else slips.omitted)
             if leads_on(search, node, target, at, cost, 1):
                 push(search, extend(search, parent, target, letter, at, cost, OMITTED))
         if typed != EDGE and meant != typed:
-            cost = slips.wrong[typed][meant]
+            cost = wrong_cost(slips, typed, meant)
             if cost != FORBIDDEN and leads_on(search, node, target, at + 1, cost + extra, 1):
                 push(search, extend(search, parent, target, letter, at + 1, cost + extra, WRONG))
             if meant == following and meant != EDGE and typed != UNKNOWN:
@@ -252,9 +258,8 @@ cdef void spell_out_slips(Search* search, int parent) noexcept nogil:
                     search, parent, target, letter, at + 2, slips.swapped + extra, SWAPPED
                 )
                 offer(search, write_letter(search, swapped, typed, at + 2, 0, UNCHANGED))
-        arc += 1
     if typed != EDGE:
-        cost = base + (slips.doubled if typed == small(search, at - 1) else slips.extra[typed])
+        cost = base + (slips.doubled if typed == small(search, at - 1) else slips.extra)
         offer(search, extend(search, parent, node.state, 0, at + 1, cost, EXTRA))
         if at > 1 and following != EDGE:
             push(search, write_letter(search, parent, SPACE, at, slips.run_on, RUN_ON))
@@ -271,11 +276,11 @@ cdef void follow(Search* search, int number) noexcept nogil:
             if node.cost + search.rules[search.matches[index]].cost > search.limit:
                 break
             apply_rule(search, number, search.matches[index])
-        if node.slips < search.max_slips and node.cost + search.slips.cheapest <= search.limit:
+        if node.slips < search.max_slips and node.cost + search.model.cheapest <= search.limit:
             index = extend(search, number, node.state, 0, at, 0, UNCHANGED)
             if index >= 0:
-                search.nodes[index].stand_in = True
-                push(search, index, search.slips.cheapest)
+                search.nodes[index].defers_slips = True
+                push(search, index, search.model.cheapest)
         if at == search.word.length:
             if search.words.cells[node.state] & ANY_END:
                 arrive(search, number)
@@ -288,7 +293,7 @@ cdef void follow(Search* search, int number) noexcept nogil:
         if other == search.word.also[at]:
             push(search, write_letter(search, number, other, at + 1, 0, UNCHANGED))
         elif other != written and search.recase:
-            cost = search.slips.case
+            cost = search.model.case
             push(search, write_letter(search, number, other, at + 1, cost, CASE))
         number = write_letter(search, number, written, at + 1, 0, UNCHANGED)
 
@@ -305,7 +310,7 @@ cdef int word_cost(Search* search, const Result* result) noexcept nogil:
             word.length += 1
         else:
             search.walk.cheapest = NEVER
-            look_up(&search.walk, 0, 0, 0, 0, 0)
+            look_up(&search.walk, 0, 0, 0)
             total += search.walk.cheapest
             word.length = 0
     return total
@@ -321,13 +326,16 @@ cdef void arrive(Search* search, int number) noexcept nogil:
         if node.letter:
             at -= 1
             result.letters[at] = node.letter
-        if node.change != UNCHANGED and result.change_count < MAX_CHANGES:
-            result.changes[result.change_count] = node.change
-            result.change_count += 1
+        if node.change != UNCHANGED:
+            if result.change_count < MAX_CHANGES:
+                result.changes[result.change_count] = node.change
+                result.costs[result.change_count] = 0
+                result.change_count += 1
+            result.costs[result.change_count - 1] += node.cost - search.nodes[node.parent].cost
         node = &search.nodes[node.parent]
     for at in range(search.result_count):
         if search.results[at].length == result.length and not memcmp(
-            search.results[at].letters, result.letters, result.length
+            search.results[at].letters, result.letters, sizeof(Letter) * result.length
         ):
             return
     result.total = result.cost + word_cost(search, &result)
@@ -355,7 +363,7 @@ cdef void run(Search* search) noexcept nogil:
         key = pop(search)
         if <int>(key >> 32) > search.limit:
             break
-        if search.nodes[<uint32_t>key].stand_in:
+        if search.nodes[<uint32_t>key].defers_slips:
             spell_out_slips(search, <uint32_t>key)
         else:
             follow(search, <uint32_t>key)
@@ -367,28 +375,16 @@ def search(
     ErrorModel model not None,
     Transducer transducer not None,
     Costs costs not None,
-    int slips,
-    bint recase,
-    int limit,
-    int bound,
-    int beam,
-    int floor,
-    int count,
-    int budget,
+    limits,
 ):
-    """The words nearest to `text`, as (total cost, cost of the changes, word, changes).
+    """The words nearest to `text` within some `Limits`, as (total cost, word, changes).
 
-    slips   how many typing slips a candidate may need; `recase` lets it change letter case
-    limit   the most that its changes may cost; `bound` is the most with the word's own cost
-    beam    how far behind the best a candidate may be
-    floor   the least that a word is taken to cost; a higher one stops the search sooner
-    count   how many candidates to return; `budget` is how many nodes to make at most
-    A change is a rule's number, or a negative number for a slip.
+    A change is a rule's number or a negative number for a slip, with what it cost.
     """
     cdef Search* state
     cdef uint32_t characters[MAX_CANDIDATE]
     cdef const Result* result
-    cdef int number, at
+    cdef int number, at, count = limits.wanted, budget = limits.budget
     if model.alphabet is not words.alphabet or transducer.alphabet is not words.alphabet:
         raise ValueError("the parts of a search must share an alphabet")
     if not 0 < len(text) <= MAX_SEARCHED or count < 1 or budget < 1:
@@ -401,15 +397,15 @@ def search(
         state.nodes = <Node*>(state.heap + budget)
         transducer.prepare(&state.walk, costs)
         words.alphabet.read(text, &state.word)
-        state.words, state.letters = &words.words, &words.alphabet.letters
-        state.rules, state.slips = model.rules, &model.slips
-        state.max_slips, state.budget, state.wanted = slips, budget, min(count, MAX_RESULTS)
-        state.recase = recase
-        state.bound, state.beam = min(bound, NEVER - 1), min(beam, NEVER)
-        state.floor = max(0, min(floor, NEVER))
-        state.limit = min(limit, state.bound - state.floor)
+        state.words, state.letters = &words.words, words.alphabet.letters
+        state.rules, state.model = model.model.rules, &model.model
+        state.max_slips, state.budget, state.wanted = limits.slips, budget, min(count, MAX_RESULTS)
+        state.recase = limits.recase
+        state.bound, state.beam = min(limits.bound, NEVER - 1), min(limits.beam, NEVER)
+        state.floor = max(0, min(limits.floor, NEVER))
+        state.limit = min(limits.changes, state.bound - state.floor)
         with nogil:
-            match_rules(state, model.first_rule, model.by_letter)
+            match_rules(state)
             run(state)
         found = []
         for number in range(state.result_count):
@@ -421,10 +417,8 @@ def search(
                     32 if result.letters[at] == SPACE
                     else state.letters.character[result.letters[at]]
                 )
-            changes = [result.changes[at] for at in range(result.change_count - 1, -1, -1)]
-            found.append(
-                (result.total, result.cost, text_of(characters, result.length), tuple(changes))
-            )
+            changes = [(result.changes[at], result.costs[at]) for at in range(result.change_count)]
+            found.append((result.total, text_of(characters, result.length), changes[::-1]))
         return found
     finally:
         free(state)

@@ -10,12 +10,13 @@ cdef struct Stems:
     int count, parts, letter, odd_letter
 
 
-cdef int lemma_cost(const Stems* stems, const uint8_t* lemma, int length, int part) noexcept nogil:
+cdef int lemma_cost(const Stems* stems, const Letter* lemma, int length, int part) noexcept nogil:
     """The longest ending that the lexicon's lemmas share, and a flat price for other letters."""
-    cdef int size = min(length + 1, ENDING_LENGTH), at, low, high, cost = 0
+    cdef int size = min(length + 1, ENDING_LENGTH), at, letter, low, high, cost = 0
     cdef uint64_t ending = 0
     for at in range(length - size, length):
-        ending = ending << 8 | (stems.letters.lower[lemma[at]] if at >= 0 else LEMMA_START)
+        letter = stems.letters.lower[lemma[at]] if at >= 0 else LEMMA_START
+        ending = ending << 8 | min(letter, LEMMA_START)
     while True:
         low, high = 0, stems.count - 1
         while low < high:
@@ -40,27 +41,27 @@ cdef class StemModel:
     """
 
     cdef Section endings, costs, part
-    cdef Alphabet alphabet
+    cdef Symbols symbols
     cdef Stems stems
 
-    def __cinit__(self, Alphabet alphabet not None, endings, costs, part, letter, odd_letter):
+    def __cinit__(self, Symbols symbols not None, endings, costs, part, letter, odd_letter):
         cdef Stems* stems = &self.stems
         cdef int symbol
-        self.alphabet, stems.letters = alphabet, &alphabet.letters
+        self.symbols, stems.letters = symbols, symbols.alphabet.letters
         self.endings, self.costs, self.part = Section(endings), Section(costs), Section(part)
         stems.endings = <const uint64_t*>self.endings.view.buf
         stems.costs = <const uint8_t*>self.costs.view.buf
         stems.part = <const uint8_t*>self.part.view.buf
         stems.count, stems.letter, stems.odd_letter = self.endings.view.len // 8, letter, odd_letter
-        if stems.count < 1 or self.part.view.len != alphabet.size:
+        if stems.count < 1 or self.part.view.len != symbols.table.size:
             raise ValueError("the guesser's tables do not agree")
         stems.parts = self.costs.view.len // stems.count
-        for symbol in range(alphabet.size):
+        for symbol in range(symbols.table.size):
             if stems.part[symbol] > stems.parts:
                 raise ValueError("the guesser's tables do not agree")
 
     def cost(self, str lemma not None, int part):
         cdef Word word
-        if not 0 <= part < self.stems.parts or not self.alphabet.read(lemma, &word):
+        if not 0 <= part < self.stems.parts or not self.symbols.alphabet.read(lemma, &word):
             raise ValueError("no such part of speech, or too long a lemma")
         return lemma_cost(&self.stems, word.written, word.length, part)

@@ -11,7 +11,7 @@ from dataclasses import dataclass, field
 from operator import or_
 
 from robust_morph.errors import GrammarError
-from robust_morph.fst.layout import COMMON_LETTERS, PADDING, STANDARD, VARIANT, letter_bit
+from robust_morph.fst.layout import COMMON_LETTERS, PADDING, STANDARD, VARIANT, WIDE, letter_bit
 
 COUNTS = struct.Struct("<II")
 STATE = struct.Struct("<QIHH")
@@ -45,7 +45,7 @@ class Graph:
 
 def lay_out_acceptor(graph: Graph, number: Mapping[str, int]) -> bytes:
     """The bytes of a deterministic acceptor."""
-    bits = [2 << min(letter, COMMON_LETTERS + 1) for letter in range(256)]
+    bits = [2 << min(letter, COMMON_LETTERS + 1) for letter in range(WIDE + 1)]
     ends = {None: 0, STANDARD: STANDARD | VARIANT, VARIANT: VARIANT}
     # An arc's cell is its letter and its target's place, which is filled in when all are known.
     cells, targets = list[int](), list[int]()
@@ -56,14 +56,20 @@ def lay_out_acceptor(graph: Graph, number: Mapping[str, int]) -> bytes:
         header = ends[graph.final.get(state)]
         cells.append(0)
         targets.append(nowhere)
-        for letter, _, target in arcs:
+        narrow = len(arcs) if not arcs or arcs[-1][0] < WIDE else bisect_left(arcs, (WIDE,))
+        for letter, _, target in arcs[:narrow]:
             header |= bits[letter]
             cells.append(letter << 24)
             targets.append(target)
+        if wide := len(arcs) - narrow:
+            header |= bits[WIDE]
         cells[at] = header
         if header >> 31:
-            cells.append(0)
+            cells.append(WIDE << 24 | wide if wide else 0)
             targets.append(nowhere)
+            for letter, _, target in arcs[narrow:]:
+                cells += [letter, 0]
+                targets += [nowhere, target]
     if len(cells) >> 24:
         raise GrammarError("the language has too many words for a pack: its acceptor is over 64 MB")
     filled = array("I", map(or_, cells, map(place.__getitem__, targets)))
@@ -105,14 +111,14 @@ def _depth_first(graph: Graph, number: Mapping[str, int]) -> Iterator[tuple[int,
 
 def _look_ahead(order: Mapping[int, _Arcs], graph: Graph) -> list[int]:
     """For each state, the mask of the letters that can be read next, through any empty arcs."""
-    bits = [letter_bit(symbol) for symbol in range(256)]
+    bits = [letter_bit(symbol) for symbol in range(WIDE)]
     ahead, unknown = [0] * len(graph.arcs), [0] * len(graph.arcs)
     before = defaultdict(list)
     for state, arcs in order.items():
         mask = int(state in graph.final)
         for symbol, _, target in arcs:
             if symbol:
-                mask |= bits[symbol]
+                mask |= bits[symbol] if symbol < WIDE else letter_bit(symbol)
             else:
                 before[target].append(state)
                 unknown[state] += 1

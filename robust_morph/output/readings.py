@@ -3,48 +3,47 @@
 from __future__ import annotations
 
 import unicodedata
-from collections.abc import Iterable, Iterator, Sequence
-from typing import NamedTuple, Protocol
+from collections.abc import Callable, Iterable, Iterator, Sequence
 
-from robust_morph.analysis.cascade import Analyser
-from robust_morph.cli.output import printable
-from robust_morph.context.evidence import Document, Multiword
-from robust_morph.results import Analysis, Component, Reading
-from robust_morph.text.sentences import Token, sentences
-
-
-class Item(NamedTuple):
-    """A token. Only a word has an analysis, and only the first word of a unit has the unit."""
-
-    text: str
-    kind: str
-    analysis: Analysis | None
-    space_after: bool = True
-    unit: Multiword | None = None
-
-    @property
-    def upos(self) -> str:
-        """The part of speech of a token that is no word."""
-        if self.kind != "sign":
-            return "X"
-        return "PUNCT" if unicodedata.category(self.text[0]).startswith("P") else "SYM"
+from robust_morph.analysis.cascade import Analyser, Outcome
+from robust_morph.context.reader import Reader
+from robust_morph.output.encoding import printable
+from robust_morph.output.explain import itemise
+from robust_morph.results import Analysis, Component, Reading, Sentence, Token
 
 
-class Writer(Protocol):
-    def lines(self, name: str, sentence: Sequence[Item]) -> Iterator[str]: ...
+def _upos(token: Token) -> str:
+    """The part of speech of a token that is no word."""
+    if token.kind != "sign":
+        return "X"
+    return "PUNCT" if unicodedata.category(token.text[0]).startswith("P") else "SYM"
 
 
-class Text:
-    def lines(self, name: str, sentence: Sequence[Item]) -> Iterator[str]:
-        for item in sentence:
-            if analysis := item.analysis:
-                normal = f" -> {analysis.normal}" * (analysis.stage == "variant")
-                unit = f", starts {item.unit.lemma} {item.unit.upos}" if item.unit else ""
+class Writer:
+    """Writes the sentences of one passage. `outcome` gives what the stages found for a word."""
+
+    def __init__(self, analyser: Analyser, source: str, outcome: Callable[[str], Outcome]) -> None:
+        self._analyser, self._source, self._outcome = analyser, source, outcome
+
+    def lines(self, name: str, sentence: Sentence) -> Iterator[str]:
+        raise NotImplementedError
+
+
+class Plain(Writer):
+    def lines(self, name: str, sentence: Sentence) -> Iterator[str]:
+        for token in sentence:
+            if analysis := token.analysis:
+                normal, unit = f" -> {analysis.normal}" * (analysis.stage == "variant"), ""
+                if token.multiword:
+                    unit = f", starts {token.multiword.lemma} {token.multiword.upos}"
                 yield printable(f"{analysis.word}{normal} ({analysis.stage}{unit})")
-                for reading in analysis.readings:
-                    yield from self.reading_lines(analysis, reading)
+                yield from self._readings(analysis)
 
-    def reading_lines(self, analysis: Analysis, reading: Reading) -> Iterator[str]:
+    def _readings(self, analysis: Analysis) -> Iterator[str]:
+        return (line for reading in analysis.readings for line in self._reading(reading))
+
+    @staticmethod
+    def _reading(reading: Reading) -> Iterator[str]:
         cells = (reading.lemma, reading.upos, str(reading.feats), reading.morphemes)
         yield "\t" + "\t".join(map(printable, (*cells, *reading.dialects)))
         for part in _parts(reading):
@@ -52,57 +51,62 @@ class Text:
             yield "\t\t" + "\t".join(map(printable, cells))
 
 
-class Explained(Text):
-    def __init__(self, analyser: Analyser) -> None:
-        from robust_morph.analysis.explain import Explainer
-
-        self._explainer = Explainer(analyser)
-
-    def reading_lines(self, analysis: Analysis, reading: Reading) -> Iterator[str]:
-        yield from super().reading_lines(analysis, reading)
-        for what, cost in [*self._explainer.itemise(analysis, reading), ("in all", reading.cost)]:
-            yield f"\t\t{cost:5.1f}  {printable(what)}"
+class Explained(Plain):
+    def _readings(self, analysis: Analysis) -> Iterator[str]:
+        outcome = self._outcome(analysis.word)
+        for reading, charges in self._analyser.charged_readings(analysis.word, outcome):
+            yield from self._reading(reading)
+            items = itemise(self._analyser, analysis, reading, charges)
+            for what, cost in [*items, ("in all", reading.cost)]:
+                yield f"\t\t{cost:5.1f}  {printable(what)}"
 
 
-class Conllu:
+class Conllu(Writer):
     """The best reading of each word. One with clitics is a multiword token. There is no syntax."""
 
-    def lines(self, name: str, sentence: Sequence[Item]) -> Iterator[str]:
-        sentence = [item for item in sentence if item.text]
-        if not sentence:
+    def lines(self, name: str, sentence: Sentence) -> Iterator[str]:
+        if not sentence[0].text:
             return
         yield f"# sent_id = {name}"
-        yield "# text = " + "".join(_cell(x.text) + " " * x.space_after for x in sentence).rstrip()
+        yield (
+            "# text = "
+            + "".join(_cell(x.text) + " " * self._is_spaced(x) for x in sentence).rstrip()
+        )
         number = 1
-        for item in sentence:
-            notes = self._notes(item)
-            best = item.analysis.readings[0] if item.analysis else None
+        for token in sentence:
+            notes = self._notes(token)
+            best = token.analysis.readings[0] if token.analysis else None
             if best and (parts := _parts(best)):
-                yield _row(f"{number}-{number + len(parts) - 1}", item.text, "_", "_", "_", notes)
+                yield _row(f"{number}-{number + len(parts) - 1}", token.text, "_", "_", "_", notes)
                 rows = [(x.word, x.lemma, x.upos, str(x.feats), dict[str, str]()) for x in parts]
             elif best:
-                rows = [(item.text, best.lemma, best.upos, str(best.feats), notes)]
+                rows = [(token.text, best.lemma, best.upos, str(best.feats), notes)]
             else:
-                rows = [(item.text, item.text, item.upos, "_", notes)]
+                rows = [(token.text, token.text, _upos(token), "_", notes)]
             yield from (_row(str(at), *row) for at, row in enumerate(rows, number))
             number += len(rows)
         yield ""
 
-    @staticmethod
-    def _notes(item: Item) -> dict[str, str]:
+    def _is_spaced(self, token: Token) -> bool:
+        return not self._source[token.end : token.end + 1].strip()
+
+    def _notes(self, token: Token) -> dict[str, str]:
         notes = {}
-        if item.analysis:
-            best = item.analysis.readings[0]
+        if token.analysis:
+            best = token.analysis.readings[0]
             notes["Morphemes"] = best.morphemes
             if best.dialects:
                 notes["Dialect"] = ",".join(best.dialects)
-            if item.analysis.stage == "variant":
-                notes["Normal"] = item.analysis.normal
-            if item.analysis.stage != "standard":
-                notes["Stage"] = item.analysis.stage
-        if item.unit:
-            notes |= {"Multiword": item.unit.lemma.replace(" ", "_"), "ExtPos": item.unit.upos}
-        if not item.space_after:
+            if token.analysis.stage == "variant":
+                notes["Normal"] = token.analysis.normal
+            if token.analysis.stage != "standard":
+                notes["Stage"] = token.analysis.stage
+        if token.multiword:
+            notes |= {
+                "Multiword": token.multiword.lemma.replace(" ", "_"),
+                "ExtPos": token.multiword.upos,
+            }
+        if not self._is_spaced(token):
             notes["SpaceAfter"] = "No"
         return notes
 
@@ -122,21 +126,21 @@ def _cell(text: str) -> str:
     return unicodedata.normalize("NFC", " ".join(printable(text).split()))
 
 
-class ConstraintGrammar:
+class ConstraintGrammar(Writer):
     """A cohort for each token. A multiword unit is one cohort, and clitics are sub-readings."""
 
-    def lines(self, name: str, sentence: Sequence[Item]) -> Iterator[str]:
+    def lines(self, name: str, sentence: Sentence) -> Iterator[str]:
         at = 0
         while at < len(sentence):
-            item = sentence[at]
-            size = item.unit.size if item.unit else 1
-            yield f'"<{_quoted(" ".join(x.text for x in sentence[at : at + size]))}>"'
-            if item.unit:
-                yield f'\t"{_quoted(item.unit.lemma)}" {item.unit.upos} <multiword>'
-            elif item.analysis:
-                yield from dict.fromkeys(self._readings(item.analysis))
+            token = sentence[at]
+            size = token.multiword.size if token.multiword else 1
+            yield f'"<{_quoted(" ".join(x.text for x in sentence.tokens[at : at + size]))}>"'
+            if token.multiword:
+                yield f'\t"{_quoted(token.multiword.lemma)}" {token.multiword.upos} <multiword>'
+            elif token.analysis:
+                yield from dict.fromkeys(self._readings(token.analysis))
             else:
-                yield f'\t"{_quoted(item.text)}" {item.upos}'
+                yield f'\t"{_quoted(token.text)}" {_upos(token)}'
             at += size
 
     @staticmethod
@@ -159,35 +163,25 @@ def _quoted(text: str) -> str:
     return printable(text.replace("\\", "\\\\").replace('"', '\\"'))
 
 
-class Sentences:
-    """Analyses passages and writes them in one of the formats above."""
+_WRITERS = {"text": Plain, "explained": Explained, "conllu": Conllu, "cg": ConstraintGrammar}
 
-    def __init__(self, analyser: Analyser, form: str) -> None:
-        self._analyser, self._document = analyser, Document(analyser)
-        plain: dict[str, Writer] = {"text": Text(), "conllu": Conllu(), "cg": ConstraintGrammar()}
-        self._writer = plain.get(form) or Explained(analyser)
 
-    def of_words(self, number: int, words: Iterable[str]) -> bytes:
-        """Each word alone, as a sentence."""
-        return self._written(number, ([Item(x, "word", self._analyser.analyse(x))] for x in words))
+def of_words(reader: Reader, form: str, number: int, words: Iterable[str]) -> bytes:
+    """Each word alone, as a sentence. `number` is the passage's."""
+    analyse = reader.analyser.analyse
+    sentences = (Sentence((Token(x, 0, len(x), "word", analyse(x)),)) for x in words)
+    return _written(_WRITERS[form](reader.analyser, "", reader.alone.outcome), number, sentences)
 
-    def of_passage(self, number: int, text: str) -> bytes:
-        found = list(sentences(text, self._analyser.lexicon.pack.inside))
-        words = {token.word.text for tokens in found for token in tokens if token.kind == "word"}
-        self._document.learn(words)
-        analyses = {word: self._document.analyse(word) for word in words}
-        return self._written(number, (self._items(tokens, analyses) for tokens in found))
 
-    def _items(self, tokens: list[Token], analyses: dict[str, Analysis]) -> list[Item]:
-        units = dict(self._document.multiwords([token.word.text for token in tokens]))
-        return [
-            Item(text, kind, analyses[text] if kind == "word" else None, space, units.get(at))
-            for at, ((text, _), kind, space) in enumerate(tokens)
-        ]
+def of_passage(reader: Reader, form: str, number: int, source: str) -> bytes:
+    read = reader.read(source)
+    writer = _WRITERS[form](reader.analyser, source, read.evidence.outcome)
+    return _written(writer, number, read.sentences())
 
-    def _written(self, number: int, items: Iterable[list[Item]]) -> bytes:
-        return "".join([
-            f"{line}\n"
-            for at, sentence in enumerate(items, 1)
-            for line in self._writer.lines(f"{number}-{at}", sentence)
-        ]).encode()  # fmt: skip
+
+def _written(writer: Writer, number: int, sentences: Iterable[Sentence]) -> bytes:
+    return "".join([
+        f"{line}\n"
+        for at, sentence in enumerate(sentences, 1)
+        for line in writer.lines(f"{number}-{at}", sentence)
+    ]).encode()  # fmt: skip

@@ -2,30 +2,44 @@
 
 from __future__ import annotations
 
-import json
 import zlib
 from array import array
 from collections.abc import Callable, Mapping
 from functools import cached_property
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, TypeVar
 
+from robust_morph.costs import FORBIDDEN
+from robust_morph.fst import kernel
 from robust_morph.fst.container import damaged, map_sections
-from robust_morph.fst.kernel import Acceptor, Alphabet, Costs, Transducer
-from robust_morph.fst.layout import FORBIDDEN
+from robust_morph.pack.casing import Casing
+from robust_morph.pack.tables import decode
+from robust_morph.pack.writing import Letters, Writing
+
+if TYPE_CHECKING:
+    from robust_morph.fst.symbols import Symbol
+    from robust_morph.pack.schema import Grammar, Guessing, Variants
 
 _Part = TypeVar("_Part")
-_MALFORMED = (ValueError, TypeError, LookupError, AttributeError, OverflowError, zlib.error)
+_MALFORMED = (
+    ValueError, TypeError, LookupError, AttributeError, OverflowError, RecursionError, zlib.error,
+)  # fmt: skip
+_PAIR_SECTIONS = ("pair-starts", "pair-columns", "pair-costs", "pair-defaults")
 
 
 class Pack:
+    """Checking needs only what is read here. The rest, and its modules, wait for a first use."""
+
     def __init__(self, path: str) -> None:
         self.path = path
-        self._sections = map_sections(path)
-        table = self.table("alphabet")
-        self.symbols: list[str] = self.read(lambda: table["symbols"])
-        self.letter_count: int = self.read(lambda: table["letters"])
-        self.alphabet = self.read(lambda: Alphabet(self.symbols, self.letter_count))
-        self.words = self.read(lambda: Acceptor(self.section("words"), self.alphabet))
+        version, self._sections = map_sections(path)
+        if version == 1:
+            from robust_morph.pack.format1 import upgraded
+
+            self._sections = self.read(lambda: upgraded(self._sections))
+        self.letters, capitals = self._table(Letters, "letters")
+        self.casing = casing = self.read(lambda: Casing(capitals))
+        self.alphabet = self.read(lambda: kernel.Alphabet(self.letters, casing.lower, casing.upper))
+        self.words = self.read(lambda: kernel.Acceptor(self.section("words"), self.alphabet))
 
     def read(self, build: Callable[[], _Part]) -> _Part:
         """Build something from the pack's content, and blame the pack if that is malformed."""
@@ -39,52 +53,86 @@ class Pack:
             raise damaged(self.path, f"no section {name!r}")
         return self._sections[name]
 
-    def table(self, name: str) -> Any:
-        return self.read(lambda: json.loads(zlib.decompress(self.section(name))))
+    def _table(self, kind: type[_Part], name: str) -> _Part:
+        return self.read(lambda: decode(kind, self.section(name)))
 
     @cached_property
-    def readings(self) -> Transducer:
-        return self.read(lambda: Transducer(self.section("readings"), self.alphabet))
+    def writing(self) -> Writing:
+        return self._table(Writing, "writing")
 
     @cached_property
-    def guesser(self) -> Transducer:
-        return self.read(lambda: Transducer(self.section("guesser"), self.alphabet))
+    def grammar(self) -> Grammar:
+        from robust_morph.pack.schema import Grammar
+
+        return self._table(Grammar, "grammar")
 
     @cached_property
-    def standard(self) -> Costs:
+    def variants(self) -> Variants:
+        from robust_morph.pack.schema import Variants
+
+        return self._table(Variants, "variants")
+
+    @cached_property
+    def guessing(self) -> Guessing:
+        from robust_morph.pack.schema import Guessing
+
+        return self._table(Guessing, "guessing")
+
+    @cached_property
+    def symbols(self) -> list[Symbol]:
+        """By their numbers: the empty string, the letters, and then the rest."""
+        from robust_morph.fst.symbols import Kind, Symbol
+        from robust_morph.pack.schema import SymbolRows
+
+        rows = self._table(SymbolRows, "symbols").rows
+        others = self.read(lambda: [Symbol(Kind(x.kind), x.form, x.tags, x.number) for x in rows])
+        return [Symbol(Kind.NOTHING), *(Symbol(Kind.LETTER, x) for x in self.letters), *others]
+
+    @cached_property
+    def symbol_table(self) -> kernel.Symbols:
+        return self.read(lambda: kernel.Symbols(self.alphabet, self.symbols))
+
+    @cached_property
+    def readings(self) -> kernel.Transducer:
+        return self.read(lambda: kernel.Transducer(self.section("readings"), self.symbol_table))
+
+    @cached_property
+    def guesser(self) -> kernel.Transducer:
+        return self.read(lambda: kernel.Transducer(self.section("guesser"), self.symbol_table))
+
+    @cached_property
+    def standard(self) -> kernel.Costs:
         """The prices under which only standard morphemes pass."""
         return self.costs({})
 
     @cached_property
-    def reference(self) -> Costs:
+    def reference(self) -> kernel.Costs:
         """The same without the dialect forms that the norm allows. It is what generation uses."""
         return self.costs(dict.fromkeys(self.accepted, FORBIDDEN))
 
     @cached_property
-    def accepted(self) -> frozenset[str]:
-        """The symbols that mark those forms."""
+    def deviations(self) -> list[Symbol]:
+        """The symbols that mark non-standard morphemes."""
+        from robust_morph.fst.symbols import Kind
+
+        return [symbol for symbol in self.symbols if symbol.kind is Kind.DEVIATION]
+
+    @cached_property
+    def accepted(self) -> frozenset[Symbol]:
+        """Those of them that the norm allows."""
         costs = self.section("symbol-costs")
-        priced = self.read(lambda: list(zip(self.symbols, costs.cast("H"), strict=True)))
-        return frozenset(x for x, cost in priced if x.startswith("{~") and cost != FORBIDDEN)
+        priced = self.read(lambda: dict(zip(self.symbols, costs.cast("H"), strict=True)))
+        return frozenset(symbol for symbol in self.deviations if priced[symbol] != FORBIDDEN)
 
-    @cached_property
-    def text(self) -> dict[str, Any]:
-        """What the language says about running text. A pack need not say anything."""
-        known: dict[str, Any] = {"look-alikes": {}, "joins": [], "encodings": [], "stand-ins": {}}
-        return self.read(lambda: known | self.table("text")) if "text" in self._sections else known
-
-    @cached_property
-    def inside(self) -> tuple[str, ...]:
-        """The look-alikes that stay inside a word, although they have a sign in them."""
-        return self.read(lambda: tuple(x for x in self.text["look-alikes"] if not x.isalpha()))
-
-    def costs(self, changed: Mapping[str, int]) -> Costs:
+    def costs(self, changed: Mapping[Symbol, int]) -> kernel.Costs:
         """The pack's prices, with those of some symbols changed."""
 
-        def build() -> Costs:
+        def build() -> kernel.Costs:
             of_symbol = array("H", bytes(self.section("symbol-costs")))
+            if len(of_symbol) != len(self.symbols):
+                raise ValueError("the cost tables do not fit the symbols")
             for index, symbol in enumerate(self.symbols if changed else ()):
                 of_symbol[index] = changed.get(symbol, of_symbol[index])
-            return Costs(of_symbol, self.section("contexts"), self.section("pair-costs"))
+            return kernel.Costs(of_symbol, *map(self.section, _PAIR_SECTIONS))
 
         return self.read(build)

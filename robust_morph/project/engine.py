@@ -11,10 +11,13 @@ from robust_morph.analysis.lexicon import Lexicon
 from robust_morph.documents.code_pages import CodePages
 from robust_morph.errors import PackError
 from robust_morph.pack.pack import Pack
+from robust_morph.speller.check import Checker
+from robust_morph.text.tokens import Tokeniser
 
 if TYPE_CHECKING:
     from robust_morph.analysis.cascade import Analyser
     from robust_morph.analysis.generation import Generator
+    from robust_morph.context.reader import Reader
     from robust_morph.speller.joins import Joins
     from robust_morph.speller.normalise import Normaliser
     from robust_morph.speller.suggest import Speller
@@ -57,24 +60,36 @@ class Engine:
 
     @cached_property
     def code_pages(self) -> CodePages:
-        pack, letters = self.pack, "".join(self.pack.symbols[: self.pack.letter_count + 1])
-        return pack.read(
-            lambda: CodePages(list(pack.text["encodings"]), dict(pack.text["stand-ins"]), letters)
-        )
+        writing = self.pack.writing
+        return CodePages(writing.encodings, writing.substitutes, self.pack.letters)
+
+    @cached_property
+    def tokeniser(self) -> Tokeniser:
+        return Tokeniser(self.pack.writing, self.lexicon.accepts)
 
     @cached_property
     def joins(self) -> Joins | None:
-        if not self.pack.text["joins"]:
+        if not self.pack.writing.joins:
             return None
         from robust_morph.speller.joins import Joins
 
-        return Joins(self.lexicon)
+        return Joins(self.lexicon, self.tokeniser)
+
+    @cached_property
+    def checker(self) -> Checker:
+        return Checker(self.lexicon, self.tokeniser, self.joins)
 
     @cached_property
     def analyser(self) -> Analyser:
         from robust_morph.analysis.cascade import Analyser
 
         return Analyser(self.lexicon)
+
+    @cached_property
+    def reader(self) -> Reader:
+        from robust_morph.context.reader import Reader
+
+        return Reader(self.analyser, self.tokeniser)
 
     @cached_property
     def generator(self) -> Generator:
@@ -92,7 +107,7 @@ class Engine:
     def normaliser(self) -> Normaliser:
         from robust_morph.speller.normalise import Normaliser
 
-        return Normaliser(self.analyser, self.joins)
+        return Normaliser(self.analyser, self.tokeniser, self.joins)
 
 
 @lru_cache(maxsize=8)

@@ -18,12 +18,12 @@ from pygls.lsp.server import LanguageServer
 from pygls.uris import to_fs_path
 from pygls.workspace import TextDocument
 
-from robust_morph import __version__
 from robust_morph.documents.formats import FORMATS, TEXT, format_of
 from robust_morph.errors import Error
 from robust_morph.project.projects import Choices, Project
 from robust_morph.project.word_lists import save_word
 from robust_morph.servers.lsp_document import ADD_WORD, NAME, WORD_LISTS, CheckedDocument, notice
+from robust_morph.version import __version__
 
 # Seconds without a change before a document is checked again.
 _PAUSE = 0.3

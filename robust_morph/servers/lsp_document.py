@@ -10,13 +10,12 @@ from itertools import islice
 from lsprotocol import types
 
 from robust_morph.documents.formats import read_source
+from robust_morph.output.glosses import glosses
 from robust_morph.project.engine import Engine
 from robust_morph.project.projects import Project
 from robust_morph.results import Analysis, Finding
-from robust_morph.servers.glosses import glosses
 from robust_morph.servers.lsp_positions import Lines
-from robust_morph.speller.check import entry_for, findings, is_name, mistakes
-from robust_morph.text.tokens import Word, find_words
+from robust_morph.text.tokens import Word
 
 NAME = "robust-morph"
 ADD_WORD = "robust-morph.addWord"
@@ -46,11 +45,11 @@ class CheckedDocument:
     def __init__(self, uri: str, text: str, format: str, project: Project, encoding: str) -> None:
         self._uri, self._engine, self._names = uri, project.engine, project.settings.names
         self._passage, self._lines = read_source(text, format), Lines(text, encoding)
-        wrong = mistakes(self._engine, self._passage.text)
+        wrong = self._engine.checker.mistakes(self._passage.text)
         if self._names == "mute":
-            wrong = (word for word in wrong if not is_name(self._engine, word.text))
+            wrong = (word for word in wrong if not self._engine.speller.is_name(word.text))
         self._wrong = list(islice(wrong, MAX_FINDINGS))
-        self._findings = list(findings(self._engine, self._passage, self._wrong))
+        self._findings = list(self._engine.speller.findings(self._passage, self._wrong))
         self.diagnostics = list(map(self._diagnostic, self._findings))
         if more := next(wrong, None):
             message = f"Not checked from here on: {MAX_FINDINGS:,} words are flagged already"
@@ -60,7 +59,7 @@ class CheckedDocument:
         return self._passage.span(word.start, word.end)
 
     def _diagnostic(self, found: Finding) -> types.Diagnostic:
-        apart = self._names == "apart" and is_name(self._engine, found.word)
+        apart = self._names == "apart" and self._engine.speller.is_name(found.word)
         kind = "name" if apart else found.kind
         advice = f" -> {', '.join(found.suggestions[:_SHOWN])}" * bool(found.suggestions)
         message = f"{found.word}{advice} ({found.reason})"
@@ -82,7 +81,7 @@ class CheckedDocument:
             edit = types.WorkspaceEdit({self._uri: edits})
             title = f"Change “{word.text}” to “{suggestion}”"
             yield types.CodeAction(title, kind, cause, is_preferred=rank == 0, edit=edit)
-        entry = entry_for(self._engine, word.text)
+        entry = self._engine.speller.entry_for(word.text)
         for word_list in WORD_LISTS if len(word.text.split()) == 1 else ():
             title = f"Add “{entry}” to the {word_list} word list"
             command = types.Command(title, ADD_WORD, arguments=[self._uri, entry, word_list])
@@ -90,7 +89,7 @@ class CheckedDocument:
 
     @cached_property
     def _words(self) -> list[Word]:
-        return list(find_words(self._passage.text, self._engine.pack.inside))
+        return self._engine.tokeniser.words(self._passage.text)
 
     def hover(self, position: types.Position) -> types.Hover | None:
         offset = self._lines.offset(position)
@@ -104,10 +103,11 @@ class CheckedDocument:
 
 
 def _describe(engine: Engine, analysis: Analysis) -> str:
+    tags = engine.pack.grammar.tags
     verdicts = {"variant": f"non-standard for {analysis.normal}", "guess": "unknown; a guess"}
     lines = [f"{analysis.word}: {verdicts.get(analysis.stage, 'standard')}"]
     for reading in analysis.readings[:_SHOWN]:
-        morphemes = " + ".join(f"{x.form or '∅'} ({x.meaning})" for x in glosses(engine, reading))
+        morphemes = " + ".join(f"{x.form or '∅'} ({x.meaning})" for x in glosses(reading, tags))
         feats = f" {reading.feats}" * bool(reading.feats)
         notes = (*reading.rules, *reading.dialects)
         lines += ["", f"{reading.lemma} {reading.upos}{feats}", morphemes, *notes]

@@ -13,15 +13,14 @@ from __future__ import annotations
 import os
 from collections.abc import Iterator
 
-from robust_morph import __version__
-from robust_morph.analysis.spelling import capitalised, clean
+from robust_morph.analysis.spelling import clean
 from robust_morph.documents.formats import TEXT, read_source
 from robust_morph.documents.passages import Passage, edited
 from robust_morph.errors import InputError
 from robust_morph.project.projects import Choices, Project
 from robust_morph.project.word_lists import save_word
-from robust_morph.speller.check import wrong_words
-from robust_morph.text.tokens import Word, find_words
+from robust_morph.text.tokens import Word
+from robust_morph.version import __version__
 
 # Editors choose their flags, and UTF-8, by the words in brackets.
 BANNER = (
@@ -56,7 +55,7 @@ class Session:
             case "@":
                 self._accept(word)
             case "*" | "&":
-                word = word.lower() if sign == "&" else word
+                word = self.project.engine.pack.casing.lower(word) if sign == "&" else word
                 self._accept(word)
                 self._unsaved += [word] * bool(word)
             case "#":
@@ -72,7 +71,7 @@ class Session:
         return []
 
     def _accept(self, word: str) -> None:
-        self._accepted.update((word, capitalised(word), word.upper()))
+        self._accepted.update(self.project.engine.pack.casing.forms(word))
 
     def _save(self) -> None:
         """Write the added words, which inflect from now on. Those that fail wait for next time."""
@@ -93,8 +92,8 @@ class Session:
         except InputError:
             # One line of a document may open what only a later one closes.
             passage = read_source(line, TEXT)
-        wrong = set(wrong_words(self.project.engine.lexicon, passage.text))
-        for word in find_words(passage.text, self.project.engine.pack.inside):
+        wrong = set(self.project.engine.checker.wrong_words(passage.text))
+        for word in self.project.engine.tokeniser.words(passage.text):
             if word in wrong and clean(word.text) not in self._accepted:
                 yield self._miss(passage, word)
             elif not self._terse:

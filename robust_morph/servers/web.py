@@ -12,8 +12,7 @@ import json
 import logging
 import mimetypes
 import socket
-from dataclasses import asdict
-from itertools import islice
+from itertools import chain, islice
 from typing import Any
 from urllib.parse import urlsplit
 
@@ -23,13 +22,18 @@ from werkzeug.exceptions import HTTPException
 
 from robust_morph.documents.passages import Passage
 from robust_morph.errors import InputError
+from robust_morph.language import Language
+from robust_morph.output.encoding import json_line
+from robust_morph.output.records import (
+    Record,
+    change_record,
+    finding_record,
+    table_record,
+    word_record,
+)
 from robust_morph.project.engine import Engine
-from robust_morph.results import Reading
-from robust_morph.servers.glosses import glosses
 from robust_morph.speller.changes import apply_changes
-from robust_morph.speller.check import findings, mistakes
-from robust_morph.speller.dialects import AUTO, detect_dialect
-from robust_morph.text.tokens import Word, find_words
+from robust_morph.speller.dialects import AUTO
 
 MAX_CHARACTERS = 200_000
 # Room for the longest text even if each character is written as two \uXXXX escapes.
@@ -70,12 +74,12 @@ def create_app(engine: Engine, host: str) -> Flask:
         return response
 
     @app.errorhandler(HTTPException)
-    def refuse(error: HTTPException) -> tuple[_Json, int]:
-        return {"error": error.description}, error.code or 500
+    def refuse(error: HTTPException) -> Response:
+        return _answer({"error": error.description}, error.code or 500)
 
     @app.errorhandler(InputError)
-    def refuse_input(error: InputError) -> tuple[_Json, int]:
-        return {"error": str(error)}, 400
+    def refuse_input(error: InputError) -> Response:
+        return _answer({"error": str(error)}, 400)
 
     api = _Api(engine)
     app.get("/", endpoint="page")(lambda: app.send_static_file("index.html"))
@@ -115,57 +119,49 @@ def _fields(required: str, *optional: str) -> _Json:
     return fields
 
 
+def _answer(record: Record, status: int = 200) -> Response:
+    # A request may hold half a surrogate pair, which goes back as the same escape.
+    body = json_line(record).encode("utf-8", "backslashreplace")
+    return Response(body, status, mimetype="application/json")
+
+
 class _Api:
     def __init__(self, engine: Engine) -> None:
-        self._engine = engine
+        self._engine, self._language = engine, Language(engine)
 
-    def language(self) -> _Json:
-        about = self._engine.pack.table("language")
-        return {
-            "code": about["code"], "name": about["name"], "max_characters": MAX_CHARACTERS,
-            "dialects": self._engine.analyser.variants.dialects,
-        }  # fmt: skip
+    def language(self) -> Response:
+        grammar = self._engine.pack.grammar
+        return _answer({
+            "code": grammar.code, "name": grammar.name, "max_characters": MAX_CHARACTERS,
+            "dialects": self._language.dialects,
+        })  # fmt: skip
 
-    def check(self) -> _Json:
+    def check(self) -> Response:
         text = _fields("text")["text"]
-        wrong = mistakes(self._engine, text)
-        found = list(findings(self._engine, Passage(text, text), islice(wrong, MAX_FINDINGS)))
-        return {"findings": list(map(asdict, found)), "truncated": next(wrong, None) is not None}
+        wrong = self._engine.checker.mistakes(text)
+        found = self._engine.speller.findings(Passage(text, text), islice(wrong, MAX_FINDINGS))
+        records = list(map(finding_record, found))
+        return _answer({"findings": records, "truncated": next(wrong, None) is not None})
 
-    def analyse(self) -> _Json:
-        words = find_words(_fields("text")["text"], self._engine.pack.inside)
-        return {"words": list(map(self._word, words))}
+    def analyse(self) -> Response:
+        sentences = self._language.analyse_text(_fields("text")["text"])
+        tags, tokens = self._engine.pack.grammar.tags, chain.from_iterable(sentences)
+        return _answer({
+            "words": [word_record(x, x.analysis, tags) for x in tokens if x.analysis],
+            "sentences": [{"start": x.start, "end": x.end} for x in sentences],
+        })  # fmt: skip
 
-    def _word(self, word: Word) -> _Json:
-        analysis = self._engine.analyser.analyse(word.text)
-        return {
-            "word": word.text, "start": word.start, "end": word.end, "stage": analysis.stage,
-            "normal": analysis.normal, "readings": list(map(self._reading, analysis.readings)),
-        }  # fmt: skip
-
-    def _reading(self, reading: Reading) -> _Json:
-        return {
-            "lemma": reading.lemma, "upos": reading.upos, "feats": dict(reading.feats),
-            "morphemes": reading.morphemes, "cost": reading.cost, "rules": reading.rules,
-            "dialects": reading.dialects,
-            "glosses": [gloss._asdict() for gloss in glosses(self._engine, reading)],
-        }  # fmt: skip
-
-    def normalise(self) -> _Json:
+    def normalise(self) -> Response:
         fields = _fields("text", "dialect")
         text, dialect = fields["text"], fields.get("dialect")
         if dialect == AUTO:
-            dialect = detect_dialect(self._engine.analyser, text)
-        changes = self._engine.normaliser.changes(text, dialect)
-        normal = apply_changes(text, changes)
-        return {"text": normal, "dialect": dialect, "changes": list(map(asdict, changes))}
+            dialect = self._language.detect_dialect(text)
+        changes = self._language.changes(text, dialect)
+        records = list(map(change_record, changes))
+        return _answer(
+            {"text": apply_changes(text, changes), "dialect": dialect, "changes": records}
+        )
 
-    def paradigm(self) -> _Json:
-        tables = []
-        for table in self._engine.generator.paradigm(_fields("lemma")["lemma"]):
-            grid = [[table.cells.get((row, x), ()) for x in table.columns] for row in table.rows]
-            cells = [[list(dict.fromkeys(x.word for x in cell)) for cell in row] for row in grid]
-            tables.append(
-                {"title": table.title, "rows": table.rows, "columns": table.columns, "cells": cells}
-            )
-        return {"tables": tables}
+    def paradigm(self) -> Response:
+        tables = self._engine.generator.paradigm(_fields("lemma")["lemma"])
+        return _answer({"tables": list(map(table_record, tables))})

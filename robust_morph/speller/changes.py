@@ -9,10 +9,8 @@ from robust_morph.documents.passages import Edit, edited
 from robust_morph.results import Change
 from robust_morph.speller.joins import Joins
 from robust_morph.text.positions import Positions
-from robust_morph.text.tokens import Word
-
-SENTENCE_ENDS = ".!?…:\n\r"
-_LOOK_BACK = 40
+from robust_morph.text.sentences import Text
+from robust_morph.text.tokens import Tokeniser, Word
 
 
 def edits_of(changes: Iterable[Change]) -> list[Edit]:
@@ -24,16 +22,18 @@ def apply_changes(text: str, changes: Iterable[Change]) -> str:
 
 
 def with_joins(
-    joins: Joins, text: str, changes: list[Change], foreign: Container[str]
+    joins: Joins, tokeniser: Tokeniser, text: str, changes: list[Change], foreign: Container[str]
 ) -> list[Change]:
     """The changes, and the joins that the changed text needs. A join takes in those within it."""
     new, positions = apply_changes(text, changes), Positions()
     positions.feed(text)
     waiting, done = deque(changes), []
     shift = 0  # how much longer the new text is, up to the first change that waits
-    for pair in joins.pairs(new, across_lines=False):
+    pairs = list(joins.pairs(new, across_lines=False))
+    tokens = tokeniser.cut(new if pairs else "")
+    for pair in pairs:
         correction = joins.correction(pair.text)
-        if not correction or _may_be_quoted(new, pair, foreign):
+        if not correction or _may_be_quoted(tokens, pair, foreign):
             continue
         while waiting and waiting[0].start + shift + len(waiting[0].normal) <= pair.start:
             done.append(waiting.popleft())
@@ -54,10 +54,11 @@ def with_joins(
     return [*done, *waiting]
 
 
-def _may_be_quoted(text: str, pair: Word, foreign: Container[str]) -> bool:
+def _may_be_quoted(text: Text, pair: Word, foreign: Container[str]) -> bool:
     """Whether a pair may be part of a name, or of a title in another language."""
     first, second = pair.text.split()
-    before = text[max(0, pair.start - _LOOK_BACK) : pair.start].rstrip(" \t")
-    if not second.islower() or not (first.islower() or before[-1:] in SENTENCE_ENDS):
+    at = text.place_of(pair.start)
+    if not second.islower() or not (first.islower() or text.is_initial(at)):
         return True
-    return before.rpartition(" ")[2].lower() in foreign
+    before = text.word_before(at)
+    return before is not None and text.tokens[before].lower() in foreign

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from collections import Counter
+from collections.abc import Iterable
 
 from robust_morph.analysis.cascade import Analyser
 from robust_morph.analysis.lexicon import Lexicon
 from robust_morph.analysis.spelling import clean
-from robust_morph.fst.layout import BIT
-from robust_morph.text.tokens import find_words
+from robust_morph.costs import BIT
 
 AUTO = "auto"
 # This many distinct words are weighed. A dialect must lead "no dialect" by a few bits, and by more
@@ -18,9 +18,9 @@ _LEAD = 3 * BIT
 _LEAD_A_WORD = BIT // 10
 
 
-def detect_dialect(analyser: Analyser, text: str) -> str | None:
+def detect_dialect(analyser: Analyser, text: Iterable[str]) -> str | None:
     lexicon, variants = analyser.lexicon, analyser.variants
-    counts = Counter(clean(word.text) for word in find_words(text, lexicon.pack.inside))
+    counts = Counter(map(clean, text))
     words = [word for word, _ in counts.most_common() if _is_marked(lexicon, word)][:_SAMPLE]
 
     def total(dialect: str | None) -> int:

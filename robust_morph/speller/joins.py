@@ -10,13 +10,14 @@ from __future__ import annotations
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
-from typing import NamedTuple
 
 from robust_morph.analysis.lexicon import Lexicon
-from robust_morph.analysis.spelling import capitalised, clean, is_shouted
-from robust_morph.text.tokens import Word, words_of_run
+from robust_morph.analysis.spelling import clean, is_shouted
+from robust_morph.pack.casing import Casing
+from robust_morph.pack.writing import Join
+from robust_morph.text.tokens import Tokeniser, Word
 
 _ANY = "*"
 # A first word stands after a blank or an opening sign, and so is no enclitic: porta-la a casa.
@@ -27,24 +28,14 @@ _NEXT = re.compile(r"[ \xa0]*+(?:(?:\r\n|\n|\r)[ \t\xa0]*+)?(\S{1,256})")
 _LINE_BREAK = re.compile(r"[\r\n]")
 
 
-class Join(NamedTuple):
-    first: str
-    second: str
-    becomes: str
-    needs: list[str]  # the new word must have a reading with one of these in it
-    before: str  # the letters that the second word may start with
-    excepted: list[str]
-    reason: str
-
-
 class Joins:
-    def __init__(self, lexicon: Lexicon) -> None:
-        self._lexicon = lexicon
-        rows = lexicon.pack.read(lambda: [Join(*row) for row in lexicon.pack.text["joins"]])
+    def __init__(self, lexicon: Lexicon, tokeniser: Tokeniser) -> None:
+        self._lexicon, self._tokeniser, self._casing = lexicon, tokeniser, lexicon.pack.casing
+        rows = lexicon.pack.writing.joins
         self._by_first: dict[str, list[Join]] = defaultdict(list)
         for row in rows:
             self._by_first[row.first].append(row)
-        self._firsts = lexicon.pack.read(lambda: _after_first_words(rows))
+        self._firsts = lexicon.pack.read(lambda: _after_first_words(rows, self._casing))
         self._joined = lru_cache(maxsize=1 << 14)(self._join)
 
     def pairs(self, text: str, across_lines: bool) -> Iterator[Word]:
@@ -66,7 +57,7 @@ class Joins:
         """What a wrong pair becomes, and why."""
         words = pair.split()
         found = self._joined(*words) if len(words) == 2 else None
-        return found and (found[0], found[1].reason)
+        return found and (found[0], found[1].rule.reason)
 
     def _pair(self, text: str, first: Word) -> tuple[Word, Join] | None:
         before = text[first.start - 1 : first.start] if first.start else "\n"
@@ -75,15 +66,15 @@ class Joins:
             return None
         if before in "\r\n" and _LINE_BREAK.search(run[0]):
             return None  # alone on its line, it is a label, and moving it would leave a blank line
-        second = next(iter(words_of_run(text, *run.span(1), self._lexicon.pack.inside)), None)
+        second = next(iter(self._tokeniser.words_of_run(text, *run.span(1))), None)
         if second is None or second.start != run.start(1):
             return None
         found = self._joined(first.text, second.text)
         return found and (second, found[1])
 
     def _join(self, first: str, second: str) -> tuple[str, Join] | None:
-        lowered = clean(second).lower()
-        for row in self._by_first.get(first.lower(), ()):
+        lowered = self._casing.lower(clean(second))
+        for row in self._by_first.get(self._casing.lower(first), ()):
             # A capital makes an article part of a name: a El Salvador.
             if row.second == lowered and (second.islower() or is_shouted(first + second)):
                 new = row.becomes
@@ -92,22 +83,22 @@ class Joins:
             else:
                 continue
             if first.isupper() and (len(first) > 1 or second.isupper()):
-                new = new.upper()
-            new = capitalised(new) if first[0].isupper() else new
+                new = self._casing.upper(new)
+            new = self._casing.capitalised(new) if first[0].isupper() else new
             return new + second * (row.second == _ANY), row
         return None
 
     def _fits(self, row: Join, second: str) -> bool:
-        if row.before and clean(second)[0].lower() not in row.before:
+        if row.before and self._casing.lower(clean(second)[0]) not in row.before:
             return False
         start = row.becomes.rpartition(" ")[2][:-1]
-        word = (start.upper() if is_shouted(second) else start) + clean(second)
+        word = (self._casing.upper(start) if is_shouted(second) else start) + clean(second)
         # A dialect's short forms would make many a right pair look wrong.
         found = self._lexicon.lookup(word, self._lexicon.pack.reference)
-        return any(not row.needs or any(x in path for x in row.needs) for _, path in found)
+        return any(not row.needs or any(map(x.path.mentions, row.needs)) for x in found)
 
 
-def _after_first_words(rows: list[Join]) -> re.Pattern[str]:
+def _after_first_words(rows: Sequence[Join], casing: Casing) -> re.Pattern[str]:
     """Matches the blank after a first word, if what follows starts as some second word may.
 
     It runs over all the text, so it starts at a blank, and its cheapest tests come first. A group
@@ -116,7 +107,7 @@ def _after_first_words(rows: list[Join]) -> re.Pattern[str]:
 
     def any_of(letters: Iterable[str]) -> str:
         return re.escape(
-            "".join(sorted({x for letter in letters for x in letter + letter.upper()}))
+            "".join(sorted({x for letter in letters for x in letter + casing.upper(letter)}))
         )
 
     starts = [row.before if row.second == _ANY else row.second[0] for row in rows]

@@ -6,27 +6,27 @@ changes cost. Only standard forms come out, since a non-standard reading is gene
 
 from __future__ import annotations
 
+from collections.abc import Iterable, Iterator
 from typing import Literal, NamedTuple
 
-from robust_morph.analysis import paths
 from robust_morph.analysis.cascade import Analyser
-from robust_morph.analysis.spelling import clean, in_case_of
-from robust_morph.analysis.variants import Correction, Limits
+from robust_morph.analysis.spelling import after_clitics, clean, in_case_of
+from robust_morph.analysis.variants import Correction
 from robust_morph.caching import word_cache
-from robust_morph.fst.layout import BIT
+from robust_morph.costs import BIT
+from robust_morph.documents.passages import Passage
+from robust_morph.fst.limits import Limits
 from robust_morph.results import Finding
 from robust_morph.speller.joins import Joins
+from robust_morph.text.tokens import Word
 
 MAX_SUGGESTIONS = 8
 # Some candidates are not offered, and some have the same standard form.
 _WANTED = MAX_SUGGESTIONS + 4
 # A word shorter than this may have one slip; a longer one, two.
 _LONG_WORD = 5
-# Nodes of one search. It is a count, so the answer is the same on every run and machine.
 _BUDGET = 30_000
 _CHANGES = 36 * BIT
-# For a pack that has no such setting.
-_BEAM = 9 * BIT
 # How much less likely than an unknown word a suggestion may be.
 _FAR_FETCHED = 16 * BIT
 
@@ -41,17 +41,35 @@ class Speller:
     def __init__(self, analyser: Analyser, joins: Joins | None) -> None:
         self._analyser, self._joins = analyser, joins
         self._lexicon, self._variants = analyser.lexicon, analyser.variants
-        self._not_offered = frozenset(self._variants.settings["not-offered"])
-        self._unsure = frozenset(self._variants.settings["unsure"])
-        self._beam: int = self._variants.settings["stage"].get("beam", _BEAM)
+        self._not_offered = frozenset(self._variants.table.not_offered)
         self._kinds = word_cache(self._kind, 1 << 14)
         self.suggestions = word_cache(self._suggestions, 1 << 14)
 
-    def finding(self, word: str, start: int, end: int, line: int, column: int) -> Finding:
-        found = self.suggestions(word)
-        words = tuple(suggestion.word for suggestion in found)
-        reason = ", ".join(found[0].reasons) if found else "not in the lexicon"
-        return Finding(word, start, end, line, column, self._kinds(word), words, reason)
+    def findings(self, passage: Passage, words: Iterable[Word]) -> Iterator[Finding]:
+        """The findings for some words of a passage. Their offsets are in `passage.shown`."""
+        positions = passage.positions()
+        for word in words:
+            start, end = passage.span(word.start, word.end)
+            found = self.suggestions(word.text)
+            offers = tuple(suggestion.word for suggestion in found)
+            reason = ", ".join(found[0].reasons) if found else "not in the lexicon"
+            kind = self._kinds(word.text)
+            yield Finding(word.text, start, end, *positions.of(start), kind, offers, reason)
+
+    def is_name(self, word: str) -> bool:
+        """Whether a wrong word has a capital, is no variant, and is a name to the guesser."""
+        text = clean(word)
+        if text.islower() or len(text.split()) > 1 or self._analyser.likely_variants(text):
+            return False
+        if not (text[:1].isupper() or "'" in text):
+            return False
+        return any(x.path.stem[:1].isupper() for x in self._analyser.guesser.guesses(text)[:1])
+
+    def entry_for(self, word: str) -> str:
+        """What a word list should get for a wrong word: the word, less any proclitics."""
+        text = clean(word)
+        guesses = self._analyser.guesser.guesses(text)
+        return after_clitics(text, guesses[0].path.parts()[1]) if guesses else text
 
     def _kind(self, word: str) -> Literal["variant", "unknown"]:
         if self._joins and self._joins.correction(word):
@@ -65,14 +83,19 @@ class Speller:
         if joined := self._joins and self._joins.correction(word):
             return (Suggestion(joined[0], (joined[1],), 0),)
         text, model = clean(word), self._variants.repaired(word)
-        slips = 2 if len(text) >= _LONG_WORD else 1
-        # Long words are rare, so the search may stop sooner for them.
-        floor = BIT * min(4 + len(text), 16)
-        bound = self._analyser.unknown_cost(text) + _FAR_FETCHED
-        limits = Limits(slips, True, _CHANGES, bound, self._beam, floor, _WANTED, _BUDGET)
+        limits = Limits(
+            bound=self._analyser.unknown_cost(text) + _FAR_FETCHED,
+            changes=_CHANGES,
+            slips=2 if len(text) >= _LONG_WORD else 1,
+            recase=True,
+            beam=self._variants.stage.beam,
+            floor=BIT * min(4 + len(text), 16),  # long words are rare
+            wanted=_WANTED,
+            budget=_BUDGET,
+        )
         found: dict[str, Suggestion] = {}
         for correction in self._variants.corrections(text, None, limits):
-            shown = in_case_of(model, correction.word)
+            shown = in_case_of(model, correction.word, self._analyser.casing)
             if shown not in found and self._may_offer(text, correction, shown):
                 reasons = self._variants.reasons(correction.best, correction.word)
                 found[shown] = Suggestion(shown, reasons, correction.best.cost)
@@ -81,11 +104,11 @@ class Speller:
     def _may_offer(self, word: str, correction: Correction, shown: str) -> bool:
         if _digits(shown) not in ("", _digits(word)):
             return False  # another number is no correction
-        lemmas = [paths.stem(path) for path in correction.best.path.split(" ")]
+        lemmas = [path.stem for path in correction.best.path.words()]
         if correction.best.slips and not self._not_offered.isdisjoint(lemmas):
             return False
-        stands_for = (self._variants.deviations[x] for x in paths.deviations(correction.best.path))
-        if correction.best.slips and any(x.reason in self._unsure for x in stands_for):
+        stands_for = self._variants.rules_of(correction.best.path.deviations)
+        if correction.best.slips and any(rule.is_unsure for rule in stands_for):
             return False  # a slip for a foreign word, and that for ours, is too far-fetched
         if self._joins and self._joins.correction(shown):
             return False

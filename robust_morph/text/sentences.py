@@ -1,47 +1,120 @@
-"""Groups tokens into sentences, for the formats that need them.
+"""A text as a row of tokens, and where its sentences end.
 
-A sentence ends at a blank line, at a line end that no small letter follows, and at a full stop,
-question or exclamation mark that a capital follows. A stop after a numeral or an initial is none.
+A sentence ends at a blank line. Unless a small letter follows, it also ends at the end of a line,
+and at a full stop, question or exclamation mark with any closing quotes after it. A stop ends none
+after an initial, a list's number, or what the language's `Habits` name: Sr. Puig, núm. 3.
 """
 
 from __future__ import annotations
 
+import re
+from bisect import bisect_left
 from collections.abc import Iterator
-from typing import NamedTuple
+from typing import Final, Literal
 
-import regex
+from robust_morph.pack.writing import Habits
 
-from robust_morph.text.tokens import Word, find_tokens
+TokenKind = Literal["word", "sign", "skipped"]
+WORD: Final = "word"
+SIGN: Final = "sign"
+SKIPPED: Final = "skipped"
 
 # A run of tokens with no end in it is cut here.
 LONGEST = 1000
 _STOPS = (".", "!", "?", "…")
 _CLOSERS = ('"', "”", "»", "’", ")")
-_NO_STOP_AFTER = regex.compile(r"\p{Lu}|[IVXLC]+|\d{1,2}")
+_MOST_CLOSERS = 8
+_NUMERAL = r"[IVXLC]+|\d{1,2}"
 
 
-class Token(NamedTuple):
-    word: Word
-    kind: str
-    space_after: bool
+class Text:
+    """The tokens are kept as three lists, so that a long text costs no object for each."""
 
+    def __init__(
+        self,
+        source: str,
+        tokens: list[str],
+        starts: list[int],
+        kinds: list[TokenKind],
+        habits: Habits,
+    ) -> None:
+        self.source, self.tokens, self.starts, self.kinds = source, tokens, starts, kinds
+        self._habits = habits
 
-def sentences(text: str, inside: tuple[str, ...] = ()) -> Iterator[list[Token]]:
-    tokens = list(find_tokens(text, inside))
-    sentence: list[Token] = []
-    stopped = False
-    for at, (word, kind) in enumerate(tokens):
-        following = tokens[at + 1][0] if at + 1 < len(tokens) else Word("", len(text))
-        gap = text[word.end : following.start]
-        if word.text.startswith(_STOPS):
-            before = sentence[-1].word.text if sentence else ""
-            stopped = word.text != "." or not _NO_STOP_AFTER.fullmatch(before)
-        elif word.text not in _CLOSERS:
-            stopped = False
-        sentence.append(Token(word, kind, bool(gap) or not following.text))
-        breaks = max(gap.count("\n"), gap.count("\r"))
-        goes_on = following.text[:1].islower()
-        ends = breaks > 1 or (not goes_on and (breaks or (stopped and gap)))
-        if ends or not following.text or len(sentence) == LONGEST:
-            yield sentence
-            sentence = []
+    def word_places(self) -> list[int]:
+        return [at for at, kind in enumerate(self.kinds) if kind is WORD]
+
+    def place_of(self, offset: int) -> int:
+        """The first token that starts there or later."""
+        return bisect_left(self.starts, offset)
+
+    def end(self, at: int) -> int:
+        return self.starts[at] + len(self.tokens[at])
+
+    def sentences(self) -> Iterator[range]:
+        """The places of each sentence's tokens."""
+        start = 0
+        for at in range(len(self.tokens)):
+            if self.ends_sentence(at) or at + 1 - start == LONGEST:
+                yield range(start, at + 1)
+                start = at + 1
+
+    def ends_sentence(self, at: int) -> bool:
+        if at + 1 == len(self.tokens):
+            return True
+        gap = self.source[self.end(at) : self.starts[at + 1]]
+        breaks = gap != " " and max(gap.count("\n"), gap.count("\r"))
+        if breaks > 1:
+            return True
+        if not gap or self.tokens[at + 1][0].islower():
+            return False
+        return bool(breaks) or self._is_stopped(at)
+
+    def word_before(self, at: int) -> int | None:
+        """The place of the token before, if that is a word of the same sentence."""
+        return (
+            at - 1 if at and self.kinds[at - 1] is WORD and not self.ends_sentence(at - 1) else None
+        )
+
+    def is_initial(self, at: int) -> bool:
+        """Whether any word would have a capital here: it starts a sentence, or follows a colon."""
+        for before in range(at - 1, max(-1, at - LONGEST), -1):
+            if self.ends_sentence(before) or self.tokens[before] == ":":
+                return True
+            if self.kinds[before] is WORD:
+                return self._numbers_a_list(before)
+        return True
+
+    def _is_stopped(self, at: int) -> bool:
+        """Whether the token is a sentence's last sign, or a closing quote after that."""
+        first = max(0, at - _MOST_CLOSERS)
+        while at > first and self.tokens[at] in _CLOSERS:
+            at -= 1
+        token = self.tokens[at]
+        if self.kinds[at] is WORD:
+            return token in self._habits.closing
+        if token != "." or not at:
+            return token.startswith(_STOPS)
+        return not self._takes_stop(at - 1)
+
+    def _takes_stop(self, at: int) -> bool:
+        """Whether the stop after a token belongs to it alone."""
+        habits, word = self._habits, self.tokens[at].replace("’", "'").rpartition("'")[2]
+        if (len(word) == 1 and word.isupper()) or self._numbers_a_list(at):
+            return True
+        if habits.ordinal_stop and re.fullmatch(_NUMERAL, word):
+            return True
+        forms = {word, word.lower(), word.capitalize()} if word[:1].isupper() else {word}
+        if not forms.isdisjoint(habits.leading):
+            return True
+        following = "".join(self.tokens[at + 2 : at + 3])
+        is_number = following[:1].isdigit() or re.fullmatch(_NUMERAL, following)
+        return bool(is_number) and not forms.isdisjoint(habits.counting)
+
+    def _numbers_a_list(self, at: int) -> bool:
+        """Whether it is a numeral at the start of a line, with a stop or a bracket after it."""
+        is_first = not at or not {"\n", "\r"}.isdisjoint(
+            self.source[self.end(at - 1) : self.starts[at]]
+        )
+        is_marked = self.tokens[at + 1 : at + 2] in (["."], [")"])
+        return is_first and is_marked and bool(re.fullmatch(_NUMERAL, self.tokens[at]))

@@ -1,70 +1,58 @@
-"""Finds the words of a text, with their positions.
+"""Cuts a text into tokens: words, signs, and things that are skipped whole.
 
-Quotes and other punctuation are no part of a word. A hyphen or apostrophe between letters is, and
-so is the punctuation of a number (%4,75ean). Addresses, paths and the like are skipped whole.
-No word crosses white space, so a text may be cut there and read in pieces.
+    Ikusi «argia.eus», %4,75ean.   ->   Ikusi  «  argia.eus (skipped)  »  ,  %4,75ean  .
 
-A language may keep more signs in its words (col.lecció): `inside` lists the strings that have them.
+A hyphen or an apostrophe between letters is part of a word, and so is the punctuation of a number.
+A stop or an apostrophe after a word is part of it if the lexicon has the word only so: etab., l'.
+No token crosses white space, so each run between blanks is cut by itself, and only once.
+
+What differs between languages comes from the pack: see `Habits`.
 """
 
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator
-from functools import cache
+from collections.abc import Callable, Iterator
+from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
+
+from robust_morph.caching import Memo
+from robust_morph.fst.kernel import cut_runs
+from robust_morph.pack.writing import Habits, Writing
+from robust_morph.text.sentences import SIGN, SKIPPED, WORD, Text, TokenKind
 
 if TYPE_CHECKING:
     import regex
 
-# Stands in the prose for code, maths or a placeholder. A suffix right after it is no stray word.
+# Stands in the prose for code, maths or a placeholder. Letters that touch it are no word.
 OPAQUE = "\ufffc"
 
 _INVISIBLE = r"\xad\u200b-\u200f\u2060\ufeff"
 _LETTERS = rf"[\p{{L}}\p{{N}}](?:[{_INVISIBLE}]*+[\p{{L}}\p{{N}}\p{{M}}])*+"
 _NAME = r"[\w+~%-]{1,64}+"
-_TOKEN = rf"""(?x)
-    (?P<skipped>
-        (?:[a-zA-Z][a-zA-Z0-9+.-]{{0,20}}://|www\.|mailto:) \S*             # an address
-      | {_NAME} (?:\.{_NAME}){{0,8}}+ @ [\w.-]+                             # an e-mail address
-      | (?<![\w]) [@\#] \w[\w-]*                                            # @name, #tag
-      | (?<![\w.)\]]) (?:~|\.\.?)? / [\w.~-]+ (?:/[\w.~-]*)*                # /a/path
-      | [A-Za-z]:\\ \S*                                                     # C:\a\path
-      | (?:{_NAME}/){{0,12}}+ \p{{L}}{_NAME} (?:\.{_NAME}(?=\.\w)){{0,8}}+
-          \.[a-z][a-z0-9]{{1,3}} (?![\w]) (?:[-/][\w/.-]*)?                 # argia.eus, a/file.txt
-      | \x1b \[ [0-9;]{{0,64}}+ [mK]                                        # a terminal's colour
-      | 0x\p{{AHex}}+ (?!\w)
-      | (?=[0-9a-f]{{0,64}}[a-f][0-9]) [0-9a-f]{{7,}}+ (?!\w)               # a hash
-      | [^\W_]{{0,64}}+ _++ [^\W_] \w* (?:-\p{{Ll}}+)?                      # a_name
-      | (?<=[\w.!?]["'»”’]) -? \p{{Ll}}{{1,12}} (?!\w)                       # "Berria"-n
-      | (?<={OPAQUE}[.'"»“”’]?) -?
-          (?:\(\p{{Ll}}{{1,3}}\))? \p{{Ll}}{{1,16}} (?!\w)                  # $x$-ren, %s(r)en
-    )
-    | (?:\p{{L}}{{1,2}}\.){{2,}}+ (?:(?<=\p{{Lu}}\.)-?\p{{Ll}}+)?           # K.a., EE.BB.etan
-    | (?:[IVXLCDM]++|\p{{Nd}}++) \. \p{{Ll}}+                               # XX.ean
-    | (?:%(?=\p{{Nd}}))? {_LETTERS}
-      (?: (?: [-\u2010\u2011'’·] | (?<=\p{{Nd}})[.,:/](?=\p{{Nd}}) ) {_LETTERS} )*+
+_SKIPPED = rf"""
+    (?:[a-zA-Z][a-zA-Z0-9+.-]{{0,20}}://|www\.|mailto:) \S*             # an address
+  | {_NAME} (?:\.{_NAME}){{0,8}}+ @ [\w.-]+                             # an e-mail address
+  | (?<![\w]) [@\#] \w[\w-]*                                            # @name, #tag
+  | (?<![\w.)\]]) (?:~|\.\.?)? / [\w.~-]+ (?:/[\w.~-]*)*                # /a/path
+  | [A-Za-z]:\\ \S*                                                     # C:\a\path
+  | (?:{_NAME}/){{0,12}}+ \p{{L}}{_NAME} (?:\.{_NAME}(?=\.\w)){{0,8}}+
+      \.[a-z][a-z0-9]{{1,3}} (?![\w]) (?:[-/][\w/.-]*)?                 # argia.eus, a/file.txt
+  | \x1b \[ [0-9;]{{0,64}}+ [mK]                                        # a terminal's colour
+  | 0x\p{{AHex}}+ (?!\w)
+  | (?=[0-9a-f]{{0,64}}[a-f][0-9]) [0-9a-f]{{7,}}+ (?!\w)               # a hash
+  | [^\W_]{{0,64}}+ _++ [^\W_] \w* (?:-\p{{Ll}}+)?                      # a_name
+  | (?<={OPAQUE}[.'"»“”’]?) -?
+      (?:\(\p{{Ll}}{{1,3}}\))? \p{{Ll}}{{1,16}} (?!\w)                  # $x$-th, %s(r)en
 """
-_RUN = re.compile(r"\S+", re.ASCII)
-_SIGN = r"\.+|[^\s\x1c-\x1f]\p{M}*"
+_NEVER = "(?!)"
+# Most runs are letters alone between these.
+_OPENING, _CLOSING = "\"(«“'‘-—–", ".,!?;:\")»”'’-—–…"
+_PLAIN_SIGN = re.compile(r"\.+|.")
+_OWN_SIGNS = ".'’"
 
-
-@cache
-def _compiled(pattern: str) -> regex.Pattern[str]:
-    """Compiling takes longer than checking a short text, so it waits until a text needs it."""
-    import regex
-
-    return regex.compile(pattern)
-
-
-@cache
-def _masking(inside: tuple[str, ...]) -> re.Pattern[str]:
-    return re.compile("|".join(map(re.escape, sorted(inside, key=len, reverse=True))))
-
-
-def _masked(text: str, inside: tuple[str, ...]) -> str:
-    """The text with letters in place of those strings."""
-    return _masking(inside).sub(lambda match: "x" * len(match[0]), text) if inside else text
+# A token of a run: its text, its offset and its kind.
+_Piece = tuple[str, int, TokenKind]
 
 
 class Word(NamedTuple):
@@ -76,42 +64,78 @@ class Word(NamedTuple):
         return self.start + len(self.text)
 
 
-def find_words(text: str, inside: tuple[str, ...] = ()) -> Iterator[Word]:
-    for run in _RUN.finditer(text):
-        if run[0].isalpha():
-            yield Word(run[0], run.start())
+class Tokeniser:
+    def __init__(self, writing: Writing, is_word: Callable[[str], bool]) -> None:
+        self._habits, self._is_word = writing.habits, is_word
+        # Look-alikes stay inside a word, even those with a sign in them: col.lecció.
+        self._inside = [text for text in writing.look_alikes if not text.isalpha()]
+        self._pieces: Memo[str, tuple[_Piece, ...]] = Memo(self._cut_run, 1 << 16)
+
+    def cut(self, text: str) -> Text:
+        return Text(text, *cut_runs(text, self._pieces, WORD), self._habits)
+
+    def words(self, text: str) -> list[Word]:
+        cut = self.cut(text)
+        return [Word(cut.tokens[at], cut.starts[at]) for at in cut.word_places()]
+
+    def words_of_run(self, text: str, start: int, end: int) -> list[Word]:
+        """The words of one run between blanks, for those who need few of a text's."""
+        pieces = self._pieces[text[start:end]]
+        return [Word(word, start + at) for word, at, kind in pieces if kind == WORD]
+
+    def _cut_run(self, run: str) -> tuple[_Piece, ...]:
+        start = len(run) - len(run.lstrip(_OPENING))
+        word = run[start:].rstrip(_CLOSING)
+        if word and not (word.isalpha() and word not in ("www", "mailto")):
+            pieces = list(self._by_pattern(run))
         else:
-            yield from words_of_run(text, *run.span(), inside)
+            signs = _PLAIN_SIGN.finditer
+            pieces = [(x[0], x.start(), SIGN) for x in signs(run, 0, start)] if start else []
+            pieces += [(word, start, WORD)] if word else []
+            pieces += [(x[0], x.start(), SIGN) for x in signs(run, start + len(word))]
+        return tuple(self._with_own_signs(pieces))
+
+    def _by_pattern(self, run: str) -> Iterator[_Piece]:
+        masked = run
+        for text in sorted(self._inside, key=len, reverse=True):
+            masked = masked.replace(text, "x" * len(text))
+        for match in self._pattern.finditer(masked):
+            kind: TokenKind = SKIPPED if match[1] else SIGN if match[2] else WORD
+            yield run[match.start() : match.end()], match.start(), kind
+
+    @cached_property
+    def _pattern(self) -> regex.Pattern[str]:
+        """Compiling takes longer than checking a short text, so it waits until a text needs it."""
+        import regex
+
+        return regex.compile(_token_pattern(self._habits), regex.VERBOSE)
+
+    def _with_own_signs(self, pieces: list[_Piece]) -> list[_Piece]:
+        for at in range(len(pieces) - 2, -1, -1):
+            (word, start, kind), (sign, after, following) = pieces[at : at + 2]
+            if (
+                (kind, following, after) == (WORD, SIGN, start + len(word))
+                and sign[0] in _OWN_SIGNS
+                and self._is_word(word + sign[0])
+                and not self._is_word(word)
+            ):
+                rest = [(sign[1:], after + 1, following)] if sign[1:] else []
+                pieces[at : at + 2] = [(word + sign[0], start, kind), *rest]
+        return pieces
 
 
-def words_of_run(text: str, start: int, end: int, inside: tuple[str, ...] = ()) -> Iterable[Word]:
-    """The words of a stretch between blanks. Most are one word and need no pattern."""
-    run = text[start:end].lstrip("\"(«“'‘-—–")
-    word = run.rstrip(".,!?;\")»”'’-—–…")
-    if not word:
-        return ()
-    if word.isalpha() and word != "www":
-        return (Word(word, end - len(run)),)
-    if inside and _masking(inside).search(text, start, end):
-        masked = _masked(text[start:end], inside)
-        found = words_of_run(masked, 0, len(masked))
-        return [Word(text[start + x.start : start + x.end], start + x.start) for x in found]
-    matches = _compiled(_TOKEN).finditer(text, start, end)
-    return [Word(match[0], match.start()) for match in matches if match.lastindex is None]
-
-
-def find_tokens(text: str, inside: tuple[str, ...] = ()) -> Iterator[tuple[Word, str]]:
-    """All that is not white space, each piece with its kind: word, skipped or sign."""
-    end = 0
-    for match in _compiled(_TOKEN).finditer(_masked(text, inside)):
-        if match.start() > end + 1 or text[end] != " ":
-            yield from _signs(text, end, match.start())
-        word = Word(text[match.start() : match.end()], match.start())
-        yield word, "word" if match.lastindex is None else "skipped"
-        end = match.end()
-    yield from _signs(text, end, len(text))
-
-
-def _signs(text: str, start: int, end: int) -> Iterator[tuple[Word, str]]:
-    for match in _compiled(_SIGN).finditer(text, start, end):
-        yield Word(match[0], match.start()), "sign"
+def _token_pattern(habits: Habits) -> str:
+    """Its first group is what is skipped, and its second a sign."""
+    joint = f"(?:{'|'.join(map(re.escape, habits.suffix_joints))})"
+    joint = joint if habits.suffix_joints else _NEVER
+    prefix = f"[{re.escape(habits.number_prefixes)}]" if habits.number_prefixes else _NEVER
+    return rf"""
+        ( {_SKIPPED}
+        | (?<=[\w.!?]["'»”’]) {joint} \p{{Ll}}{{1,12}} (?!\w) )             # "Berria"-n
+      | (?:\p{{L}}{{1,2}}\.){{2,}}+ (?:(?<=\p{{Lu}}\.) {joint} \p{{Ll}}+)?  # K.a., S.R.L.-ul
+      | {"" if habits.ordinal_stop else _NEVER}
+        (?:[IVXLCDM]++|\p{{Nd}}++) \. \p{{Ll}}+                             # XX.ean
+      | (?:{prefix}(?=\p{{Nd}}))? {_LETTERS}
+        (?: (?: [-\u2010\u2011'’·] | (?<=\p{{Nd}})[.,:/](?=\p{{Nd}}) ) {_LETTERS} )*+
+      | ( \.+ | [^\s\x1c-\x1f]\p{{M}}* )
+    """

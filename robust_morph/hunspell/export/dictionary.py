@@ -12,6 +12,9 @@ import gc
 from collections.abc import Iterator
 from itertools import chain
 
+from robust_morph.analysis.cascade import Analyser
+from robust_morph.fst.paths import kind_of
+from robust_morph.fst.symbols import Kind
 from robust_morph.hunspell.export.endless import EndlessStems
 from robust_morph.hunspell.export.headwords import Headwords
 from robust_morph.hunspell.export.hints import hints, stem_replacements
@@ -22,32 +25,31 @@ from robust_morph.hunspell.export.prefixes import with_prefixes
 from robust_morph.hunspell.export.stems import Lemma, StemReader
 from robust_morph.hunspell.export.suffixes import Suffixes
 from robust_morph.hunspell.export.syntax import Files, write_files
-from robust_morph.project.engine import Engine
 
 # Written suffixes in one word. docs/hunspell-export.md has the measurements behind the choice.
 DEPTH = 5
 MAX_DEPTH = 6
 
 
-def export(engine: Engine, depth: int = DEPTH) -> Files:
+def export(analyser: Analyser, depth: int = DEPTH) -> Files:
     # Millions of small tuples are made and kept; collecting would only walk over them.
     collecting = gc.isenabled()
     gc.disable()
     try:
-        return write_files(_dictionary(engine, depth))
+        return write_files(_dictionary(analyser, depth))
     finally:
         if collecting:
             gc.enable()
 
 
-def _dictionary(engine: Engine, depth: int) -> Dictionary:
-    pack, variants = engine.pack, engine.analyser.variants
+def _dictionary(analyser: Analyser, depth: int) -> Dictionary:
+    pack, variants = analyser.lexicon.pack, analyser.variants
     network = Network(pack, "readings")
     suffixes, reader = Suffixes(network, depth), StemReader(network)
     headwords, stems = Headwords(suffixes), reader.stems(0)
     endless = EndlessStems(network, stems.endless)
     listed = with_prefixes(reader, headwords, stems)
-    not_offered = set(variants.settings["not-offered"])
+    not_offered = set(variants.table.not_offered)
     hidden = stems.patterned | {lemma for lemma in listed if lemma.text in not_offered}
     replacements = {
         lemma: stem_replacements(suffixes, spellings, stems.standard.get(lemma, ()))
@@ -55,13 +57,15 @@ def _dictionary(engine: Engine, depth: int) -> Dictionary:
     }
     entries = set(_annotated(listed, hidden, replacements))
     entries.update(endless.parts(), endless.tails(headwords))
-    if personal := engine.lexicon.personal:
+    if personal := analyser.lexicon.personal:
         entries.update(personal_entries(pack, personal, depth))
-    alphabet = pack.symbols[1 : pack.letter_count + 1]
+    alphabet = list(pack.letters)
     prefixes = [prefix for found in reader.prefixes().values() for prefix in found]
-    has_hyphens = any(x.endswith("=") and letters.endswith("-") for x, letters in prefixes)
+    has_hyphens = any(
+        kind_of(x[-1]) is Kind.PROCLITIC and letters.endswith("-") for x, letters in prefixes
+    )
     return Dictionary(
-        title=f"{pack.table('language')['name']}, to a depth of {depth} suffixes",
+        title=f"{pack.grammar.name}, to a depth of {depth} suffixes",
         entries=entries,
         alphabet=alphabet,
         joiners=suffixes.joiners(),

@@ -96,7 +96,7 @@ class EndlessStems:
 
         def inflected(text: str, ends: _States, *marks: Mark) -> Iterator[Entry]:
             spellings = [Spelling(text, state) for state in ends]
-            for entry in headwords.entries(Lemma(text, ""), spellings):
+            for entry in headwords.entries(Lemma(text, ()), spellings):
                 yield entry._replace(marks=frozenset((Mark.NOT_OFFERED, *marks)))
 
         tails = list(self._letters)

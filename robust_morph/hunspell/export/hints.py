@@ -13,13 +13,13 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from itertools import product
 
-from robust_morph.analysis import paths
 from robust_morph.analysis.variants import VariantStage
-from robust_morph.fst.layout import BIT
+from robust_morph.costs import BIT
 from robust_morph.hunspell.export.model import Hints
-from robust_morph.hunspell.export.network import Kind
+from robust_morph.hunspell.export.network import Step
 from robust_morph.hunspell.export.stems import Spelling
 from robust_morph.hunspell.export.suffixes import Suffixes
+from robust_morph.pack.schema import SlipCosts
 
 # A change of one letter is put in MAP if it costs no more than this.
 _MAPPED = 8 * BIT
@@ -40,40 +40,40 @@ def hints(
 
     `has_hyphens` says that proclitics end in one.
     """
-    settings, prices = variants.settings, variants.prices(None).deviations
+    table, prices = variants.table, variants.prices(None).deviations
     priced, related = [], defaultdict(set)
-    for written, standard, before, after, deviation in settings["rules"]:
+    for written, standard, before, after, deviation in table.rewrites:
         cost = prices[deviation]
         priced += [(cost, pair) for pair in _in_context(written, standard, before, after)]
         if len(written) == len(standard) == 1 and not (before or after) and cost <= _MAPPED:
             related[standard].add(written)
     priced += sorted(_variant_suffixes(suffixes, prices))
     # Hunspell tries the `ph:` fields only after all of REP, so the stems take a place there too.
-    stem_cost = settings["stage"]["stem"] + settings["stage"]["any-dialect"]
+    stem_cost = table.stage.stem + table.stage.any_dialect
     priced += [(stem_cost, (f"^{wrong}", right)) for wrong, right in sorted(stems)]
-    letters = [letter for letter in alphabet if letter in settings["letters"]]
-    priced += _cheap_slips(settings["slips"], letters)
+    letters = [letter for letter in alphabet if letter in table.letters]
+    priced += _cheap_slips(table.slips, letters)
     if has_hyphens:
         # With a or - in TRY, any word that one more hyphen makes goes first: i-ncerc for incerc.
-        wrong = settings["slips"]["wrong"]
+        wrong = table.slips.wrong
         priced += [(wrong, (typed, "a")) for typed in letters if typed != "a" and "a" in letters]
         letters = [letter for letter in letters if letter not in "a-"]
     priced.sort(key=lambda row: row[0])
     return Hints(
         list(dict.fromkeys(pair for _, pair in priced)),
         sorted({"".join(sorted({letter, *others})) for letter, others in related.items()}),
-        [one + other for one, other, _ in settings["key-pairs"] if one < other],
+        [one + other for one, other, _ in table.key_pairs if one < other],
         "".join(letters),
     )
 
 
-def _cheap_slips(costs: dict[str, int], letters: list[str]) -> Iterator[_Priced]:
+def _cheap_slips(costs: SlipCosts, letters: list[str]) -> Iterator[_Priced]:
     """Hunspell drops a letter before it adds one. These keep our order where it is the reverse."""
     letters = [letter for letter in letters if letter.isalpha()]
-    yield from ((costs["doubled"], (letter * 2, letter)) for letter in letters)
-    if costs["omitted"] < costs["extra"]:
+    yield from ((costs.doubled, (letter * 2, letter)) for letter in letters)
+    if costs.omitted < costs.extra:
         for lost, kept in product(letters, letters):
-            yield costs["omitted"], (kept, kept + lost)
+            yield costs.omitted, (kept, kept + lost)
 
 
 def _in_context(
@@ -91,7 +91,7 @@ def _variant_suffixes(suffixes: Suffixes, prices: list[int]) -> Iterator[_Priced
     """The replacement of each non-standard suffix that ends a word."""
     network = suffixes.network
     for state, arcs in enumerate(network.arcs):
-        for arc in (arc for arc in arcs if arc.kind is Kind.DEVIATION):
+        for arc in (arc for arc in arcs if arc.kind is Step.DEVIATION):
             for variant, standard in product(suffixes.morphs(arc.target), suffixes.morphs(state)):
                 wrong, right = arc.written + variant.written, standard.written
                 if (
@@ -100,7 +100,7 @@ def _variant_suffixes(suffixes: Suffixes, prices: list[int]) -> Iterator[_Priced
                     and suffixes.is_word(variant.state)
                     and suffixes.is_word(standard.state)
                 ):
-                    yield prices[paths.deviations(arc.symbol)[0]], (f"{wrong}$", right)
+                    yield prices[arc.symbol.number], (f"{wrong}$", right)
 
 
 def stem_replacements(

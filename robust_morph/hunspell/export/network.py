@@ -5,13 +5,14 @@ from __future__ import annotations
 from enum import Enum, auto
 from typing import NamedTuple
 
-from robust_morph.analysis.paths import GUESSED, TAG
-from robust_morph.analysis.word_grammar import Tag
-from robust_morph.fst.reader import read_automaton
+from robust_morph.fst.paths import Pieces, tags_in
+from robust_morph.fst.symbols import UNLICENSED, Kind, Symbol
+from robust_morph.pack.automata import read_automaton
 from robust_morph.pack.pack import Pack
+from robust_morph.pack.schema import Tag
 
 
-class Kind(Enum):
+class Step(Enum):
     NOTHING = auto()  # the empty string, a frequency, or the mark of a form that the norm allows
     LETTER = auto()  # of a lemma
     LABEL = auto()  # a tag, a class or a template
@@ -21,43 +22,48 @@ class Kind(Enum):
 
 
 # The kinds of arc that a standard stem is made of.
-OF_STEM = (Kind.NOTHING, Kind.LETTER, Kind.LABEL)
+OF_STEM = (Step.NOTHING, Step.LETTER, Step.LABEL)
+_STEPS = {
+    Kind.NOTHING: Step.NOTHING, Kind.LETTER: Step.LETTER, Kind.DEVIATION: Step.DEVIATION,
+    **dict.fromkeys((Kind.PREFIX, Kind.PROCLITIC), Step.PREFIX),
+    **dict.fromkeys((Kind.SUFFIX, Kind.ENCLITIC, Kind.JOINT, Kind.BOUNDARY), Step.SUFFIX),
+}  # fmt: skip
 
 
 class Arc(NamedTuple):
     written: str
-    symbol: str
-    kind: Kind
+    symbol: Symbol
+    kind: Step
     target: int
 
 
 class Network:
     def __init__(self, pack: Pack, section: str) -> None:
-        symbols = ["" if symbol in pack.accepted else symbol for symbol in pack.symbols]
-        kinds = [_kind(symbol, at <= pack.letter_count) for at, symbol in enumerate(symbols)]
+        nothing = pack.symbols[0]
+        told = [nothing if x in pack.accepted or x.kind is Kind.COST else x for x in pack.symbols]
+        steps = [_STEPS.get(symbol.kind, Step.LABEL) for symbol in told]
         arcs, self.final = read_automaton(pack, section)
         self.arcs = [
-            [Arc(symbols[i], symbols[o], kinds[o], t) for i, o, t in x if symbols[o] != GUESSED]
+            [Arc(told[i].form, told[o], steps[o], t) for i, o, t in x if told[o] != UNLICENSED]
             for x in arcs
         ]
-        rows = pack.table("language")["tags"]
-        self._tags: dict[str, Tag] = pack.read(lambda: {k: Tag(*row) for k, row in rows.items()})
+        self._tags, self.casing = pack.grammar.tags, pack.casing
 
-    def tags(self, symbols: str) -> list[Tag]:
-        return [self._tags[name] for name in TAG.findall(symbols) if name in self._tags]
+    def tags(self, pieces: Pieces) -> list[Tag]:
+        return [self._tags[name] for name in tags_in(pieces) if name in self._tags]
 
-    def has_role(self, symbols: str, role: str) -> bool:
-        return any(tag.role == role for tag in self.tags(symbols))
+    def has_role(self, pieces: Pieces, role: str) -> bool:
+        return any(tag.role == role for tag in self.tags(pieces))
 
-    def part_of_speech(self, symbols: str) -> list[str]:
+    def part_of_speech(self, pieces: Pieces) -> list[str]:
         """The `po:` field of the last tag that has a part of speech, if any does."""
-        return [f"po:{tag.upos}" for tag in self.tags(symbols) if tag.upos][-1:]
+        return [f"po:{tag.upos}" for tag in self.tags(pieces) if tag.upos][-1:]
 
     def is_boundary(self, state: int) -> bool:
         """Whether a morpheme may end here: the word ends, or a suffix starts."""
-        return state in self.final or any(arc.kind is Kind.SUFFIX for arc in self.arcs[state])
+        return state in self.final or any(arc.kind is Step.SUFFIX for arc in self.arcs[state])
 
-    def spellings(self, arc: Arc, kinds: tuple[Kind, ...]) -> list[tuple[str, int]]:
+    def spellings(self, arc: Arc, kinds: tuple[Step, ...]) -> list[tuple[str, int]]:
         """The (letters, state) that an arc leads to, with any arcs of those kinds after it."""
         found = []
         pending: list[tuple[str, tuple[int, ...]]] = [(arc.written, (arc.target,))]
@@ -70,15 +76,3 @@ class Network:
                 if step.kind in kinds and step.target not in path
             ]
         return found
-
-
-def _kind(symbol: str, is_letter: bool) -> Kind:
-    if not symbol:
-        return Kind.NOTHING
-    if symbol.startswith(("+", "=")) and not is_letter:
-        return Kind.SUFFIX
-    if len(symbol) == 1:
-        return Kind.LETTER
-    if symbol.startswith("{~"):
-        return Kind.DEVIATION
-    return Kind.PREFIX if symbol.endswith(("+", "=")) else Kind.LABEL

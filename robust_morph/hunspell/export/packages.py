@@ -15,10 +15,10 @@ from importlib.metadata import distributions
 from typing import NamedTuple
 from xml.sax.saxutils import escape
 
-from robust_morph import __version__
 from robust_morph.errors import Error, PackError
 from robust_morph.hunspell.export.syntax import Files
 from robust_morph.pack.pack import Pack
+from robust_morph.version import __version__
 
 # A code becomes part of file names and identifiers.
 _CODE = re.compile(r"\w[\w-]*")
@@ -70,16 +70,11 @@ class About(NamedTuple):
 
     @classmethod
     def of(cls, pack: Pack) -> About:
-        def read() -> About:
-            table = pack.table("language")
-            code, given = table["code"], table.get("export", {})
-            if not _CODE.fullmatch(code):
-                raise PackError(f"{pack.path}: the language code {code!r} cannot name a file")
-            name = " ".join(str(table["name"]).split())
-            locales = given.get("locales") or [code.replace("_", "-")]
-            return cls(code, name, locales, given.get("licence", ""), given.get("credits", ""))
-
-        return pack.read(read)
+        code, (locales, licence, credits) = pack.grammar.code, pack.grammar.export
+        if not _CODE.fullmatch(code):
+            raise PackError(f"{pack.path}: the language code {code!r} cannot name a file")
+        name = " ".join(pack.grammar.name.split())
+        return cls(code, name, list(locales) or [code.replace("_", "-")], licence, credits)
 
     @property
     def title(self) -> str:

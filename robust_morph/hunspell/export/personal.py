@@ -1,4 +1,4 @@
-"""The user's own words as entries. They inflect as their stand-ins do in the guesser."""
+"""The user's own words as entries. They inflect as their proxies do in the guesser."""
 
 from __future__ import annotations
 
@@ -7,6 +7,8 @@ from collections.abc import Iterator
 
 from robust_morph.analysis.personal import PersonalWords
 from robust_morph.errors import InputError
+from robust_morph.fst.paths import kind_of
+from robust_morph.fst.symbols import Kind
 from robust_morph.hunspell.export.headwords import Headwords
 from robust_morph.hunspell.export.model import Affix, Entry, Mark
 from robust_morph.hunspell.export.network import OF_STEM, Network
@@ -26,32 +28,34 @@ def personal_entries(pack: Pack, personal: PersonalWords, depth: int) -> Iterato
     network = Network(pack, "guesser")
     headwords = Headwords(Suffixes(network, depth))
     proclitics = {
-        state: [letters for symbols, letters in prefixes if symbols.endswith("=")]
+        state: [letters for symbols, letters in prefixes if kind_of(symbols[-1]) is Kind.PROCLITIC]
         for state, prefixes in StemReader(network).prefixes().items()
     }
     for word in (word for words in personal.by_lemma.values() for word in words):
-        if not word.path:
+        if not word.labels:
             yield Entry(word.lemma)
             continue
+        labels = "".join(word.labels)
         spellings = [
             Spelling(personal.restored(written, word), state)
-            for written, state in _spellings(network, word.path)
-            if written.startswith(word.stand_in)
+            for written, state in _spellings(network, word.proxy + labels)
+            if written.startswith(word.proxy_head)
         ]
-        labels = word.path[word.path.index("[") :]
-        lemma = Lemma(word.lemma, labels)
+        lemma = Lemma(word.lemma, word.labels)
         prefixes: dict[frozenset[Spelling], set[Affix]] = defaultdict(set)
         prefixes[frozenset(spellings)] = set()
         # A proclitic depends on how the word starts, so here the guesser reads all its letters.
         for start, clitics in proclitics.items():
             path = personal.readable(word.lemma) + labels
             found = frozenset(
-                Spelling(personal.restored(word.stand_in + x[len(word.head) :], word), state)
+                Spelling(personal.restored(word.proxy_head + x[len(word.head) :], word), state)
                 for x, state in _spellings(network, path, start)
                 if x.startswith(path[: max(1, len(word.head))])
             )
             for letters in clitics if found else ():
-                prefixes[found].update(prefix_rules(letters, False, "", "", word.lemma[0]))
+                prefixes[found].update(
+                    prefix_rules(letters, False, "", "", word.lemma[0], pack.casing)
+                )
         for found, rules in prefixes.items():
             for entry in headwords.entries(lemma, found):
                 yield entry._replace(prefixes=frozenset(rules))

@@ -15,10 +15,11 @@ from collections import defaultdict
 from collections.abc import Iterator
 from functools import cache
 
-from robust_morph.analysis.spelling import capitalised
+from robust_morph.fst.paths import Pieces
 from robust_morph.hunspell.export.headwords import Headwords
 from robust_morph.hunspell.export.model import Affix, Entry
 from robust_morph.hunspell.export.stems import Lemma, Spelling, StemReader, Stems
+from robust_morph.pack.casing import Casing
 
 
 def with_prefixes(
@@ -46,9 +47,10 @@ def with_prefixes(
 class _Group:
     """The prefixes after which the same stems may come."""
 
-    def __init__(self, headwords: Headwords, prefixes: list[tuple[str, str]]) -> None:
+    def __init__(self, headwords: Headwords, prefixes: list[tuple[Pieces, str]]) -> None:
         self._headwords = headwords
         network = headwords.suffixes.network
+        self._casing = network.casing
         # How each is written, and whether it is part of the lemma rather than a clitic.
         self._prefixes = {(x, network.has_role(symbol, "prefix")) for symbol, x in prefixes}
         self._derives = any(derives for _, derives in self._prefixes)
@@ -82,21 +84,23 @@ class _Group:
         rules = frozenset(
             rule
             for letters, derives in self._prefixes
-            for rule in prefix_rules(letters, derives, strip, add, first)
+            for rule in prefix_rules(letters, derives, strip, add, first, self._casing)
         )
         return self._shared.setdefault(rules, rules)
 
 
-def prefix_rules(letters: str, derives: bool, strip: str, add: str, first: str) -> Iterator[Affix]:
+def prefix_rules(
+    letters: str, derives: bool, strip: str, add: str, first: str, casing: Casing
+) -> Iterator[Affix]:
     """The rules of a prefix before a word whose first letter is `first`."""
     own = letters.rpartition("'")[2]
     yield Affix(strip, letters + add, f"sp:{own}" if derives else "")
     if letters.endswith("'") and not (strip or add):
         if first.islower():
-            yield Affix(first, letters + first.upper())
-            yield Affix(first, capitalised(letters) + first.upper())
+            yield Affix(first, letters + casing.upper(first))
+            yield Affix(first, casing.capitalised(letters) + casing.upper(first))
         elif first.isupper():
-            yield Affix("", capitalised(letters))
+            yield Affix("", casing.capitalised(letters))
 
 
 def _first_letter_change(spellings: set[Spelling], own: set[Spelling]) -> tuple[str, str]:

@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from random import Random
 
-from robust_morph.hunspell.export.network import Kind, Network
+from robust_morph.hunspell.export.network import Network, Step
 from robust_morph.hunspell.export.syntax import Files
 
 # Arcs of one walk through the transducer.
@@ -22,14 +22,14 @@ def grammar_forms(
         path: list[int] = []
         while len(path) < _LONGEST_WALK:
             path.append(state)
-            arcs = [arc for arc in network.arcs[state] if arc.kind is not Kind.DEVIATION]
+            arcs = [arc for arc in network.arcs[state] if arc.kind is not Step.DEVIATION]
             choice = random.randrange(len(arcs) + (state in network.final) or 1)
             if choice == len(arcs):
                 if word and state in network.final and suffixes <= depth:
                     yield word, path
                 break
             arc = arcs[choice]
-            in_suffix = in_suffix or arc.kind is Kind.SUFFIX
+            in_suffix = in_suffix or arc.kind is Step.SUFFIX
             if in_suffix and arc.written:
                 suffixes, in_suffix = suffixes + 1, False
             state, word = arc.target, word + arc.written

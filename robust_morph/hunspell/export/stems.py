@@ -15,7 +15,8 @@ from dataclasses import dataclass, field
 from functools import cache
 from typing import NamedTuple
 
-from robust_morph.hunspell.export.network import OF_STEM, Kind, Network
+from robust_morph.fst.paths import Pieces
+from robust_morph.hunspell.export.network import OF_STEM, Network, Step
 
 # A state belongs to a regular expression if several stems meet in it and this many pass through.
 _PATTERN_STEMS = 1_000_000
@@ -34,7 +35,7 @@ class Spelling(NamedTuple):
 
 class Lemma(NamedTuple):
     text: str
-    labels: str
+    labels: Pieces
 
 
 @dataclass
@@ -48,7 +49,7 @@ class Stems:
 
 class _End(NamedTuple):
     written: str
-    labels: str
+    labels: Pieces
     state: int
 
 
@@ -59,21 +60,21 @@ class StemReader:
         self._ends = cache(self._ends_of)
         self.prefixes = cache(self._prefixes)
 
-    def _prefixes(self) -> dict[int, list[tuple[str, str]]]:
+    def _prefixes(self) -> dict[int, list[tuple[Pieces, str]]]:
         """For each state in which stems start after prefixes, the (symbols, letters) of those."""
         network, found = self._network, defaultdict(list)
         starts = [0]
         for state in starts:
             starts += [x.target for x in self._next[state] if not x.written and not x.symbol]
-        pending = [("", "", state, 0) for state in starts]
+        pending: list[tuple[Pieces, str, int, int]] = [((), "", state, 0) for state in starts]
         for symbols, letters, start, count in pending:
             for arc in network.arcs[start] if count < _MOST_PREFIXES else ():
-                if arc.kind is not Kind.PREFIX:
+                if arc.kind is not Step.PREFIX:
                     continue
-                for written, state in network.spellings(arc, (Kind.NOTHING,)):
-                    pending.append((symbols + arc.symbol, letters + written, state, count + 1))
-                    if any(step.kind is Kind.LETTER for step in network.arcs[state]):
-                        found[state].append((symbols + arc.symbol, letters + written))
+                for written, state in network.spellings(arc, (Step.NOTHING,)):
+                    pending.append(((*symbols, arc.symbol), letters + written, state, count + 1))
+                    if any(step.kind is Step.LETTER for step in network.arcs[state]):
+                        found[state].append(((*symbols, arc.symbol), letters + written))
         return found
 
     def unlisted(self) -> set[int]:
@@ -93,12 +94,12 @@ class StemReader:
                     continue
                 in_pattern = True
             if written and self._network.is_boundary(state):
-                stems.standard[Lemma(lemma, "")].add(Spelling(written, state))
+                stems.standard[Lemma(lemma, ())].add(Spelling(written, state))
             for letter, symbol, kind, target in self._next[state]:
-                if kind is Kind.LABEL:
+                if kind is Step.LABEL:
                     standard, variant = self._ends(target)
                     for end in standard or variant:
-                        key = Lemma(lemma, symbol + end.labels)
+                        key = Lemma(lemma, (symbol, *end.labels))
                         spelling = Spelling(written + letter + end.written, end.state)
                         (stems.standard if standard else stems.variant)[key].add(spelling)
                         if in_pattern:
@@ -124,16 +125,16 @@ class StemReader:
     def _ends_of(self, state: int) -> tuple[list[_End], list[_End]]:
         """What follows a lemma's first label: in a standard stem, or else in a non-standard one."""
         standard = list(self._walk((state,), OF_STEM))
-        return standard, [] if standard else list(self._walk((state,), (*OF_STEM, Kind.DEVIATION)))
+        return standard, [] if standard else list(self._walk((state,), (*OF_STEM, Step.DEVIATION)))
 
-    def _walk(self, path: tuple[int, ...], kinds: tuple[Kind, ...]) -> Iterator[_End]:
+    def _walk(self, path: tuple[int, ...], kinds: tuple[Step, ...]) -> Iterator[_End]:
         if self._network.is_boundary(path[-1]):
-            yield _End("", "", path[-1])
+            yield _End("", (), path[-1])
         for arc in self._network.arcs[path[-1]]:
             if arc.kind in kinds and arc.target not in path:
-                deviates = arc.kind is Kind.DEVIATION
+                deviates = arc.kind is Step.DEVIATION
                 for end in self._walk((*path, arc.target), OF_STEM if deviates else kinds):
-                    labels = end.labels if deviates else arc.symbol + end.labels
+                    labels = end.labels if deviates or not arc.symbol else (arc.symbol, *end.labels)
                     yield _End(arc.written + end.written, labels, end.state)
 
 

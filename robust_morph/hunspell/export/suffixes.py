@@ -16,15 +16,16 @@ from collections.abc import Iterator
 from functools import cache
 from typing import NamedTuple
 
+from robust_morph.fst.symbols import Symbol
 from robust_morph.hunspell.export.model import Affix
-from robust_morph.hunspell.export.network import Arc, Kind, Network
+from robust_morph.hunspell.export.network import Arc, Network, Step
 
 # Hunspell's stemmer keeps a `ds:` suffix, in the form of it that has no `is:` field.
 _INFLECTED = " is:form"
 
 
 class Morph(NamedTuple):
-    symbol: str
+    symbol: Symbol
     written: str
     state: int
 
@@ -42,8 +43,8 @@ class Suffixes:
 
     def joiners(self) -> list[str]:
         """The signs that stand between the words of a compound."""
-        arcs = {arc for arcs in self.network.arcs for arc in arcs if arc.kind is Kind.SUFFIX}
-        joining = (arc for arc in arcs if self.network.has_role(arc.symbol, "compound"))
+        arcs = {arc for arcs in self.network.arcs for arc in arcs if arc.kind is Step.SUFFIX}
+        joining = (arc for arc in arcs if self.network.has_role((arc.symbol,), "compound"))
         spellings = {morph.written for arc in joining for morph in self._spell(arc)}
         return sorted(x for x in spellings if len(x) == 1 and not x.isalnum())
 
@@ -51,13 +52,13 @@ class Suffixes:
         """The ways to write the suffix that an arc starts. A second stem is not entered."""
         return [
             Morph(arc.symbol, written, state)
-            for written, state in self.network.spellings(arc, (Kind.NOTHING, Kind.LABEL))
+            for written, state in self.network.spellings(arc, (Step.NOTHING, Step.LABEL))
             if self.network.is_boundary(state)
         ]
 
     def _morphs(self, state: int) -> list[Morph]:
         arcs = self.network.arcs[state]
-        return [morph for arc in arcs if arc.kind is Kind.SUFFIX for morph in self._spell(arc)]
+        return [morph for arc in arcs if arc.kind is Step.SUFFIX for morph in self._spell(arc)]
 
     def _is_word(self, state: int) -> bool:
         return state in self.network.final or any(
@@ -96,8 +97,8 @@ class Suffixes:
         for morph, endings in cited.items():
             derived = ""
             if morph.symbol in derivations:
-                name = morph.symbol[1:].partition("[")[0]
-                derived = " ".join([f"ds:{name}", *self.network.part_of_speech(morph.symbol)])
+                fields_of = self.network.part_of_speech((morph.symbol,))
+                derived = " ".join([f"ds:{morph.symbol.form}", *fields_of])
             for ending in endings:
                 states.setdefault((ending, derived), set())
             for ending, end in self._shortest_words(morph, self._depth):
@@ -107,9 +108,9 @@ class Suffixes:
 
     def _cited(self, morph: Morph) -> set[str]:
         """How a derivational suffix is written in the lemma that it makes: -araz as -arazi."""
-        if not self.network.has_role(morph.symbol, "derivation"):
+        if not self.network.has_role((morph.symbol,), "derivation"):
             return set()
-        citation = [ending for tag in self.network.tags(morph.symbol) for ending in tag.citation]
+        citation = [x for tag in self.network.tags((morph.symbol,)) for x in tag.citation]
         longer = {
             morph.written + after.written
             for after in self.morphs(morph.state)

@@ -8,10 +8,10 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from robust_morph import __version__
 from robust_morph.errors import Error
 from robust_morph.hunspell.export.classes import Classes
 from robust_morph.hunspell.export.model import Affix, Dictionary, Entry, Mark
+from robust_morph.version import __version__
 
 _MAX_FLAG = 65000
 # Hunspell keeps the length of a word in one byte.

@@ -14,12 +14,12 @@ from random import Random
 from tempfile import TemporaryDirectory
 from typing import Any, NamedTuple
 
+from robust_morph.analysis.cascade import Analyser
 from robust_morph.errors import Error
 from robust_morph.hunspell.export.network import Network
 from robust_morph.hunspell.export.samples import dictionary_forms, grammar_forms, slips
 from robust_morph.hunspell.export.stems import StemReader
 from robust_morph.hunspell.export.syntax import Files
-from robust_morph.project.engine import Engine
 
 _SAMPLES = 20_000
 _EXAMPLES = 5
@@ -67,10 +67,10 @@ def compare(
 
 
 def word_sets(
-    engine: Engine, files: Files, depth: int, text: Sequence[str] = ()
+    analyser: Analyser, files: Files, depth: int, text: Sequence[str] = ()
 ) -> dict[str, list[str]]:
     """The words to compare on, by the name of their kind. They are the same on every run."""
-    random, pack = Random(0), engine.pack
+    random, pack = Random(0), analyser.lexicon.pack
     network = Network(pack, "readings")
     unlisted = StemReader(network).unlisted()
     walks = list(grammar_forms(network, depth, _SAMPLES, random))
@@ -80,8 +80,8 @@ def word_sets(
         "words of the text": [*text],
     }
     sources = [x for words in sets.values() if words for x in random.choices(words, k=_SAMPLES)]
-    letters = "".join(filter(str.isalpha, engine.analyser.variants.settings["letters"]))
-    near = list(slips(sources, letters or "".join(pack.symbols[: pack.letter_count + 1]), random))
+    letters = "".join(filter(str.isalpha, pack.variants.letters))
+    near = list(slips(sources, letters or pack.letters, random))
     sets["near misses"] = [word for word in near if "-" not in word]
     sets["near misses with a hyphen"] = [word for word in near if "-" in word]
     sets["forms with stems too many to list"] = [
@@ -90,11 +90,11 @@ def word_sets(
     return {name: words for name, words in sets.items() if words}
 
 
-def verify(engine: Engine, files: Files, depth: int, text: Sequence[str]) -> Iterator[str]:
+def verify(analyser: Analyser, files: Files, depth: int, text: Sequence[str]) -> Iterator[str]:
     """The lines of the report."""
     hunspell = load(files)
-    for name, words in word_sets(engine, files, depth, text).items():
-        found = compare(words, engine.lexicon.accepts, hunspell.spell)
+    for name, words in word_sets(analyser, files, depth, text).items():
+        found = compare(words, analyser.lexicon.accepts, hunspell.spell)
         yield f"{name}:"
         for verb, total, differing in (
             ("accept", found.accepted, found.missing),

@@ -4,8 +4,8 @@ import { api, byId, element, inUnits, say, showBeside } from "./common.js";
 
 const DELAY = 200;
 const READINGS = 3;
-// Only this much on each side of the pointer is sent. No word is as long.
-const REACH = 200;
+// The word is read with the text round it, up to this much on each side.
+const REACH = 500;
 
 export function startMorphemes(editor) {
   const popup = byId("morphemes");
@@ -21,10 +21,8 @@ export function startMorphemes(editor) {
   /** Show the word at an offset, if `place(word)` gives it a rectangle. */
   async function show(offset, place) {
     const mine = ++turn;
-    // No word crosses white space, but only the server knows where one ends.
-    const before = editor.text.slice(Math.max(0, offset - REACH), offset).match(/\S*$/)[0];
-    const text = before + editor.text.slice(offset, offset + REACH).match(/^\S*/)[0];
-    const from = offset - before.length;
+    const from = Math.max(0, offset - REACH);
+    const text = editor.text.slice(from, offset + REACH);
     try {
       const { words } = text ? await api("analyse", { text }) : { words: [] };
       if (mine !== turn) return;

@@ -5,14 +5,12 @@ zuhaitz[IZE][ARR]+[MS]+tik[ABL]  ->  zuhaitz: noun, common noun; (nothing): sing
 
 from __future__ import annotations
 
-import re
+from collections.abc import Mapping
 from typing import NamedTuple
 
-from robust_morph.analysis.paths import TAG
-from robust_morph.project.engine import Engine
+from robust_morph.pack.notation import read_morphs
+from robust_morph.pack.schema import Tag
 from robust_morph.results import Reading
-
-_MORPHEME = re.compile(r"([^[+= ]*)((?:\[\w+\])+)")
 
 
 class Gloss(NamedTuple):
@@ -20,9 +18,8 @@ class Gloss(NamedTuple):
     meaning: str
 
 
-def glosses(engine: Engine, reading: Reading) -> list[Gloss]:
-    tags = engine.analyser.grammar.tags
+def glosses(reading: Reading, tags: Mapping[str, Tag]) -> list[Gloss]:
     return [
-        Gloss(form, ", ".join(tags[x].meaning if x in tags else x for x in TAG.findall(names)))
-        for form, names in _MORPHEME.findall(reading.morphemes)
+        Gloss(form, ", ".join(tags[x].meaning if x in tags else x for x in names))
+        for form, names in read_morphs(reading.morphemes)
     ]

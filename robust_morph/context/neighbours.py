@@ -1,0 +1,34 @@
+"""What the word before makes likelier: after a participle, an auxiliary."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from robust_morph.analysis.cascade import Analyser
+from robust_morph.analysis.spelling import clean
+from robust_morph.caching import word_cache
+from robust_morph.fst.paths import Path
+from robust_morph.pack.schema import Neighbour
+
+
+class Expectation(NamedTuple):
+    rows: tuple[Neighbour, ...] = ()
+
+    def bonus(self, path: Path) -> int:
+        return max((x.bonus for x in self.rows if path.mentions(x.expect)), default=0)
+
+    @property
+    def most(self) -> int:
+        return max((x.bonus for x in self.rows), default=0)
+
+
+class Neighbours:
+    def __init__(self, analyser: Analyser) -> None:
+        self._analyser, self._rows = analyser, analyser.variants.table.neighbours
+        self.after = word_cache(self._after, 1 << 17)
+
+    def _after(self, word: str) -> Expectation:
+        best = self._analyser.standard(clean(word))[:1]
+        fitting = (x for x in self._rows if any(found.path.mentions(x.after) for found in best))
+        # Which word it was makes no difference, and equal expectations share their decisions.
+        return Expectation(tuple(row._replace(after="") for row in fitting))

@@ -1,0 +1,16 @@
+"""How far a search for near words goes."""
+
+from typing import NamedTuple
+
+from robust_morph.costs import BIT
+
+
+class Limits(NamedTuple):
+    bound: int  # the most that a candidate may cost, with the word's own cost
+    changes: int  # the most that its changes may cost
+    slips: int = 0  # how many typing slips it may need
+    recase: bool = False  # whether it may differ in letter case
+    beam: int = 8 * BIT  # how far behind the best it may be
+    floor: int = 4 * BIT  # the least that a word is taken to cost; a higher one stops sooner
+    wanted: int = 8  # candidates
+    budget: int = 8000  # nodes; it is a count, so the answer is the same on every run and machine

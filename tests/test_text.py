@@ -1,0 +1,90 @@
+"""Tokens and sentences, and that every command sees the same ones."""
+
+import re
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import robust_morph
+from robust_morph.pack.writing import UNSTATED_HABITS, Habits, Writing
+from robust_morph.text.tokens import Tokeniser
+
+SIGNS = [*"\"(«“.,!?;:)»”'-1‘’—… \n", "etxe", "XX", "www", "mailto", "ñ", "a", "0x"]
+
+
+@settings(max_examples=1000)
+@given(st.lists(st.sampled_from(SIGNS), max_size=8).map("".join), st.booleans())
+def test_the_short_cuts_find_what_the_pattern_finds(text, has_habits):
+    tokeniser = Tokeniser(Writing(UNSTATED_HABITS if has_habits else Habits()), lambda _: False)
+    cut = tokeniser.cut(text)
+    assert list(zip(cut.tokens, cut.starts, cut.kinds, strict=True)) == [
+        (token, run.start() + at, kind)
+        for run in re.finditer(r"\S+", text)
+        for token, at, kind in tokeniser._by_pattern(run[0])
+    ]
+
+
+@pytest.mark.parametrize(
+    ("code", "marked"),
+    [
+        ("eu", "Gaur J. Zuaitz jauna etorri da.| Bihar ez."),
+        ("eu", "XX. Mendea eta 2. Mundu Gerra.| Sagarrak, udareak etab.| Gero ez."),
+        ("eu", "Dr. Etxeberria etorri da.| «Bai?»| Ez... gero."),
+        ("eu", "Izenburua\n|Lehen lerroa\nbigarrenean dago\n\n|berria"),
+        ("ca", "El Sr. Puig viu al núm. 3 de l'av. Diagonal.| Ho sap."),
+        ("ca", "Vegeu l'art. 4 i el vol. II.| M'agrada l'art.| És del segle XX.| Té 20.| Prou."),
+        ("ca", "1. Primer pas.\n|2. Segon pas, etc.| Fi."),
+        ("ro", "Dl. Popescu stă la nr. 5, pe str. Mare.| Are mere, pere etc.| Atât."),
+    ],
+)
+def test_where_sentences_end(run, code, marked):
+    text, wanted = marked.replace("|", ""), [x.strip() for x in marked.split("|")]
+    sentences = robust_morph.load(code).analyse_text(text)
+    assert [text[x.start : x.end] for x in sentences] == wanted
+    printed = run("analyse", "-l", code, "--format", "conllu", stdin=text).out
+    assert re.findall("# text = (.*)", printed) == [" ".join(x.split()) for x in wanted]
+
+
+def test_tokens_have_places_kinds_and_readings(eu):
+    [sentence] = eu.analyse_text("Ikusi «argia.eus» 2011n etab.")
+    assert [(x.text, x.start, x.kind) for x in sentence] == [
+        ("Ikusi", 0, "word"), ("«", 6, "sign"), ("argia.eus", 7, "skipped"), ("»", 16, "sign"),
+        ("2011n", 18, "number"), ("etab.", 24, "word"),
+    ]  # fmt: skip
+    assert [x.analysis and x.analysis.stage for x in sentence.tokens[2:]] == [
+        None, None, "standard", "standard",
+    ]  # fmt: skip
+    assert eu.analyse_text(" \n") == []
+
+
+def test_the_words_of_a_text_help_each_other(eu):
+    [sentence] = eu.analyse_text("Zorkak Zorkakek Zorkaki")
+    assert {token.analysis.readings[0].lemma for token in sentence} == {"Zorkak"}
+
+
+def test_a_name_after_an_initial_does_not_start_a_sentence(eu):
+    assert eu.normalise("Gaur J. Zuaitz jauna") == "Gaur J. Zuaitz jauna"
+    assert (
+        eu.normalise("Gaur da. Zuaitz bat\n1. Zuaitz bi") == "Gaur da. Zuhaitz bat\n1. Zuhaitz bi"
+    )
+
+
+@pytest.mark.parametrize(("gap", "is_unit"), [(" ", True), ("\n", True), ("\n\n", False)])
+def test_a_multiword_unit_stays_in_its_sentence(run, gap, is_unit):
+    text = f"batez{gap}ere"
+    assert ("multiword" in run("analyse", "--format", "jsonl", stdin=text).records[0]) == is_unit
+    assert ("Multiword" in run("analyse", "--format", "conllu", stdin=text).out) == is_unit
+
+
+@pytest.mark.parametrize(
+    ("code", "text", "flagged"),
+    [
+        ("eu", "«Berria»ko «Berria»-n XX.ean EE.BB.etan %4,75ean", []),
+        ("ca", "«casa»qqqq", ["qqqq"]),
+        ("ca", "XX.qqqqq 3.qqqqq", ["qqqqq", "qqqqq"]),
+        ("ro", "„Steaua”-ului „casa”qqqq", ["qqqq"]),
+    ],
+)
+def test_each_language_has_its_own_habits(code, text, flagged):
+    assert [found.word for found in robust_morph.load(code).check(text)] == flagged
