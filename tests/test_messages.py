@@ -27,7 +27,7 @@ def words(*arguments):
      "%<no>d", "%{no}", "{no}", "{0,number,no}", "{{no}}", "{{- no, no}}", "{{{no}}}", "${no}",
      "$no", "$NO$", "$(no)", '$t(no, {"no": 1})', ":no", "@:no.no", "__no__", "--no=no", "(_N)",
      "`no no`", "[[no]]", "<no>", "<no/>", '<img src="no">', "&no.no;",
-     "<code>no <b>no</b></code>"],
+     "[NO]", "*.no", "<!DOCTYPE no>", "<code>no <b>no</b></code>"],
 )  # fmt: skip
 def test_a_placeholder_and_its_suffix_are_no_words(placeholder):
     assert words(f"bat {placeholder} bi {placeholder}-ren hiru") == "bat bi hiru"
@@ -43,7 +43,7 @@ def test_a_placeholder_and_its_suffix_are_no_words(placeholder):
         ("{{PLURAL:$1|bat|5=bi|$1 hiru}} [[no|lau]] [bost](no)", "bat bi hiru lau bost"),
         ("{n, plural, one {bat", "bat"),
         ('etx<b>ean</b> <a href="no">bat</a><br>bi<p>hiru <0>lau</0>', "etxean bat bi hiru lau"),
-        ("<b>Berria</b>-ko <izenik gabe>", "Berria-ko izenik gabe"),
+        ("<b>Berria</b>-ko <izenik %s gabe>", "Berria-ko izenik gabe"),
         ("Iru&ntilde;ean&nbsp;bat &amp; bi\\nhiru", "Iruñean bat bi hiru"),
         ("_Gorde Ir&eki It~xi &&Ikusi not_word", "Gorde Ireki Itxi Ikusi"),
         ("l''aigua al 100% de", "l'aigua al 100 de"),
@@ -51,6 +51,11 @@ def test_a_placeholder_and_its_suffix_are_no_words(placeholder):
 )  # fmt: skip
 def test_the_prose_of_a_message(text, expected):
     assert words(text) == expected
+
+
+@pytest.mark.parametrize("text", ["ltr", "no-no.no-no", "dd/MM/yyyy", "EEEE, d 'no' MMMM HH:mm"])
+def test_a_setting_is_no_message(text):
+    assert words(text) == ""
 
 
 def test_the_original_tells_a_name_from_a_label():

@@ -41,7 +41,7 @@ def _add_entry(prose: Prose, entry: ast.EntryType) -> None:
     for pattern in filter(None, [entry.value, *shown]):
         message = Prose(prose.source, _escape)
         _add_pattern(message, pattern)
-        add_message(prose, message, Syntax())
+        add_message(prose, message, Syntax(accelerators="&"))
 
 
 def _add_pattern(message: Prose, pattern: ast.Pattern) -> None:

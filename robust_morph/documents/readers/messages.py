@@ -29,7 +29,7 @@ class Syntax(NamedTuple):
 
 
 _MARKUP = re.compile(
-    r"""(?=[-%{}$<&:@_`(\[\]|\#'\\\t])(?:
+    r"""(?=[-%{}$<&:@_`(\[\]*|\#'\\\t])(?:
         (?P<icu> \{ \s*+ [\w.]++ \s*+ , \s*+ (?:plural|selectordinal|select) \s*+ , )
       | (?P<choice> \{ \s*+ \d++ \s*+ , \s*+ choice \s*+ , )
       | (?P<wiki> \{\{ (?i:plural|gender) (?::(?:[^{}|]|\{\{\w++\}\})*+)? (?=\|) )
@@ -41,6 +41,7 @@ _MARKUP = re.compile(
           | %L?\d++ | \$t?\([^()]*+\) | \$\w++\$?                             # Qt, i18next, Chrome
           | \{\{\{[^{}]*+\}\}\} | [%$]?\{\{(?:[^{}]|\{\{[^{}]*+\}\})*+\}\} | [%$\#]?\{[^{}]*+\}
           | (?<![\w:]) :[a-zA-Z]\w*+ | @(?:\.\w++)?:[\w.]++                   # Laravel, Vue
+          | \[[A-Z][A-Z0-9_]++\] | <![^<>]*+> | \*\.\w++                     # Scratch; *.txt
           | (?<!\w) __[^\W_]++(?:_[^\W_]++)*+__
           | (?<![\w>}\])"'»”’-]) --?[a-zA-Z][\w-]*+ (?:=[^\s<]++)?            # an option
           | \((?:[_&~]|&&)\w\)                                                # a key set apart
@@ -66,6 +67,12 @@ _BLOCKS = frozenset({
     "head", "hr", "html", "li", "ol", "p", "para", "qt", "table", "td", "th", "title", "tr", "ul",
 })  # fmt: skip
 _CODE = CODE | {"command", "envar", "filename", "icode", "literal"}
+# What translators set for their language, and is no prose: a direction, a key, a date's pattern.
+_SETTING = re.compile(
+    r"""ltr | rtl | [a-z0-9]++ (?:[-.][a-z0-9]++){3,}+
+      | (?=.*(?:yy|YY|MMM|[/.-]MM|:mm)) (?:[yYMLdDEHhmsSaAzZ] | [^\w'] | '[^']*+')++""",
+    re.VERBOSE,
+)
 _DOUBLED = re.compile(r"[^\W\d_]''[\w{]")
 _LABEL = re.compile(r"(?<![\w&~])([^\W_]*+)(&&|[_&~])([^\W_]++)(?![_;])")
 _LONGEST_LABEL = 200
@@ -93,6 +100,8 @@ class _Message:
         self._is_suffix = False  # whether the selector's branches end a word
 
     def read(self) -> None:
+        if _SETTING.fullmatch(self._text):
+            return
         at = 0
         while match := _MARKUP.search(self._text, at):
             if match.lastgroup in _SELECTORS:
@@ -109,6 +118,9 @@ class _Message:
             return self._next_branch(match.start())
         if kind == "placeholder" or (match[0] == "#" and selector == "icu"):
             self._prose.opaque()
+        elif kind == "tag" and self._is_words(match):
+            self._copy(match.start(), match.start() + 1)
+            return match.start() + 1
         elif kind == "tag":
             self._tag(match)
         elif kind == "entity":
@@ -144,8 +156,13 @@ class _Message:
         end = re.compile(closer).match(self._text, at)
         return end.end() if end else at
 
+    def _is_words(self, tag: re.Match[str]) -> bool:
+        """Whether it is no tag, but words in brackets: <sense nom>."""
+        rest = (tag["attributes"] or "").strip()
+        return bool(rest) and not (tag["name"].lower() in self._closed or set(rest) & {"=", "/"})
+
     def _tag(self, match: re.Match[str]) -> None:
-        name, attributes = match["name"].lower(), match["attributes"] or ""
+        name = match["name"].lower()
         if self._in_code:
             if match["end"] and name == self._in_code:
                 self._in_code = ""
@@ -156,11 +173,7 @@ class _Message:
             self._prose.gap(PARAGRAPH)
         elif name in ("br", "nl", "sub", "sup"):
             self._prose.gap("\n")
-        elif name in INLINE or name in self._closed:
-            return
-        elif attributes.strip() and not any(sign in attributes for sign in "=/"):
-            self._copy(*match.span())  # no tag, but words in brackets: <sense nom>
-        else:
+        elif name not in INLINE and name not in self._closed:
             self._prose.opaque()
 
     def _words(self, start: int, end: int) -> None:
