@@ -3,10 +3,13 @@
 import json
 
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 from reading import OFF, ON, corrected, languages, words
 
 from robust_morph.documents.formats import read_source
 from robust_morph.errors import InputError
+from robust_morph.text.tokens import find_words
 
 GRID = """\
 +-------+-------+
@@ -57,6 +60,8 @@ def notebook(*cells):
         ("asciidoc", "= bat\nNo No <no>\nv1.0, no\n:no: no\n\n== bi\n\nhiru\n----", "bat bi hiru"),
         ("asciidoc", "_bat_ etx**ean** `no` +no+ `+no+`ren {no} [.no]#bi# [[no]]", "bat etxean bi"),
         ("asciidoc", '"`bat`" l`\'u l\'`no` pass:[no] stem:[no] kbd:[No] (((no)))', "bat l'u l"),
+        ("asciidoc", '`"no no"` "``no``" "`no` bat"', "bat"),
+        ("asciidoc", 'bat\n===\n\n"`no`" ``bi\'\' `no`', "bat bi"),
         ("asciidoc", "<<no>> <<no,bat>> xref:no[bi] https://no[hiru,role=no]", "bat bi hiru"),
         ("asciidoc", "batfootnote:[bi] image:no[hiru,no]\n\nimage::no[lau]", "bat bi hiru lau"),
         ("asciidoc", ".bat\n[source,no]\n----\nno\n\nno\n----\n<1> bi\n\n....\nno\n....", "bat bi"),
@@ -178,3 +183,31 @@ def test_a_change_that_is_left_out_is_told(run, tmp_path):
 def test_a_damaged_source_is_refused(format, source, cause):
     with pytest.raises(InputError, match=cause):
         read_source(source, format)
+
+
+PIECES = [
+    *"\\{}$&<>*_`[]()~'\"#|:=+-/.^@\n\r\t ñ😀",
+    *("bat", "\n\n", "\n  ", ".. ", "::", ":ref:", "note:: ", "+--+\n", "==  ==\n", "|===\n", "a|"),
+    *("link:", "footnote:[", "----\n", "#+", "* ", "[[", "]]", "{a, plural, b {", "<b>", "\\u00f1"),
+]
+
+
+@pytest.mark.parametrize(
+    ("format", "frame"),
+    [("rst", "@"), ("asciidoc", "@"), ("org", "@"), ("notebook", notebook(("markdown", "@"))),
+     ("json", '["@"]'), ("yaml", "a: @"), ("properties", "a=@"), ("fluent", "a = @"),
+     ("android", "<resources><string><![CDATA[@]]></string></resources>")],
+)  # fmt: skip
+@given(st.lists(st.sampled_from(PIECES), max_size=30).map("".join))
+def test_any_source_is_read_in_place_or_refused(format, frame, text):
+    source = frame.replace("@", text)
+    try:
+        passage = read_source(source, format)
+    except InputError as error:
+        assert "\n" not in str(error)
+        return
+    found = list(find_words(passage.text))
+    spans = sorted(passage.span(word.start, word.end) for word in found)
+    offsets = [0, *(at for span in spans for at in span), len(source)]
+    assert offsets == sorted(offsets)
+    assert passage.rewritten((word.start, word.end, word.text) for word in found) == source

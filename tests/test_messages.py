@@ -27,7 +27,7 @@ def words(*arguments):
      "%<no>d", "%{no}", "{no}", "{0,number,no}", "{{no}}", "{{- no, no}}", "{{{no}}}", "${no}",
      "$no", "$NO$", "$(no)", '$t(no, {"no": 1})', ":no", "@:no.no", "__no__", "--no=no", "(_N)",
      "`no no`", "[[no]]", "<no>", "<no/>", '<img src="no">', "&no.no;",
-     "[NO]", "*.no", "<!DOCTYPE no>", "<code>no <b>no</b></code>"],
+     "[NO]", "*.no", "<!DOCTYPE no>", "<%= no %>", "<code>no <b>no</b></code>"],
 )  # fmt: skip
 def test_a_placeholder_and_its_suffix_are_no_words(placeholder):
     assert words(f"bat {placeholder} bi {placeholder}-ren hiru") == "bat bi hiru"
@@ -45,7 +45,7 @@ def test_a_placeholder_and_its_suffix_are_no_words(placeholder):
         ('etx<b>ean</b> <a href="no">bat</a><br>bi<p>hiru <0>lau</0>', "etxean bat bi hiru lau"),
         ("<b>Berria</b>-ko <izenik %s gabe>", "Berria-ko izenik gabe"),
         ("Iru&ntilde;ean&nbsp;bat &amp; bi\\nhiru", "Iruñean bat bi hiru"),
-        ("_Gorde Ir&eki It~xi &&Ikusi not_word", "Gorde Ireki Itxi Ikusi"),
+        ("_Gorde Ir&eki It~xi &&Ikusi no_id AT&T", "Gorde Ireki Itxi Ikusi AT T"),
         ("l''aigua al 100% de", "l'aigua al 100 de"),
     ],
 )  # fmt: skip

@@ -51,10 +51,12 @@ _PATH_READERS = (
     "yaml",
 )  # fmt: skip
 # Files for programs that have a document's extension, and documents that have none.
-_NO_DOCUMENTS = r"""(?x)
-    (cmakelists|cmakecache|robots|conanfile|runtime|entry_points|top_level|sources|meson_options
-      |(\w+[-_.])?(requirements|constraints)([-_.][\w.-]+)?) \.txt
-  | (pom|build|ivy|web|androidmanifest|phpunit|logback|log4j2?|checkstyle|sitemap) \.xml"""
+_NO_DOCUMENTS = (
+    "cmakelists.txt", "cmakecache.txt", "conanfile.txt", "entry_points.txt", "meson_options.txt",
+    "robots.txt", "top_level.txt", "androidmanifest.xml", "build.xml", "checkstyle.xml", "ivy.xml",
+    "log4j.xml", "log4j2.xml", "logback.xml", "phpunit.xml", "pom.xml", "sitemap.xml", "web.xml",
+)  # fmt: skip
+_PACKAGE_LISTS = ("requirements", "constraints")
 _PLAIN_DOCUMENTS = r"""(?x)
     (readme|news|changes|changelog|history|authors|contributing|copying|licen[cs]e|notice|thanks
       |todo|faq) ([-_.](eu|ca|ro|en|es|fr)([-_][a-z]{2})?)?"""
@@ -72,7 +74,8 @@ def known_format(path: str) -> str | None:
     """
     name = os.path.basename(path).lower()
     stem, extension = os.path.splitext(name)
-    if extension in (".txt", ".xml") and re.fullmatch(_NO_DOCUMENTS, name):
+    is_package_list = stem.startswith(_PACKAGE_LISTS) or stem.endswith(_PACKAGE_LISTS)
+    if name in _NO_DOCUMENTS or (extension == ".txt" and is_package_list):
         return None
     format = _FORMAT_OF.get(extension)
     if format in _TO_CONFIRM:

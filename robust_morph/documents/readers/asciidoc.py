@@ -87,6 +87,7 @@ class _Blocks:
         elif entry := _ENTRY.match(line.text):
             while self._text(at).endswith((" \\", " +")) and self._text(at + 1):
                 at += 1
+            self._reader.is_old |= entry[1] == "compat-mode"
             if entry[1] == "lang":
                 self._prose.language = (
                     language_tag(line.text[entry.end() :]) or self._prose.language
@@ -156,6 +157,7 @@ class _Blocks:
         ):
             self._reader.pins.append(Pin(line.start, line.end, 0, 0))
             is_first, at = below[0] == "=", at + 2
+            self._reader.is_old |= is_first
         else:
             return 0
         is_first = is_first and not self._prose.runs

@@ -10,9 +10,9 @@ from robust_morph.documents.readers.light_markup import Reader
 from robust_morph.text.tokens import OPAQUE
 
 _MARKUP = re.compile(
-    r"""(?P<curly> ["']`(?=\S) (?<!\w..) | `" | `'(?!\w) | ``(?=[^`']++'') )
-      | (?P<apostrophe> `' )
-      | (?P<code> \+\+\+? | \$\$ | `` | (?<![\w+`]) [`+] (?=\S) | (?<=\w)` (?=\w) )
+    r"""(?P<curly> (?<!\w) ["']`(?=\S) ) | (?P<old_quote> ``(?=[^`']++'') )
+      | (?P<apostrophe> (?<=\w) `' )
+      | (?P<code> \+\+\+? | \$\$ | `` | (?<![\w+]) [`+] (?=\S) | (?<=\w)` (?=\w) )
       | (?P<role> (?<![\w\]]) \[ [\w.\#%-] [\w.\#% -]*+ \] (?=[*_\#`+]) | \[\[\[? [^][]++ \]\]\]?
           | \(\(\( [^()]*+ \)\)\) | \\ (?=[*_`\#+{\[<]) )
       | << (?P<id> [^<>,]++ ) (?: , \s*+ (?P<label> [^<>]++ ) )? >>
@@ -29,6 +29,8 @@ _MARKUP = re.compile(
 _CLOSERS = {
     **{mark: re.compile(re.escape(mark)) for mark in ("+++", "++", "$$", "``", "**", "__", "##")},
     **{mark: re.compile(rf"(?<=\S)\{mark}(?![^\W_])") for mark in "+*#"},
+    '"`': re.compile(r'(?<=\S)`"'),
+    "'`": re.compile(r"(?<=\S)`'(?!\w)"),
     "_": re.compile(r"(?<=\S)_(?!\w)"),
     "`": re.compile(r"(?<=\S)`"),
 }
@@ -44,11 +46,14 @@ _NAMED = re.compile(r",\s*+[\w-]++=|\^\Z")
 
 class InlineReader(Reader):
     markup = _MARKUP
+    is_old = False  # in the syntax before Asciidoctor, "`this`" is code between quotes
 
     def inline(self, match: re.Match[str]) -> int:
         prose = self.prose
         if match["code"] or match["style"]:
             return self._quoted(match)
+        if match["curly"]:
+            return self._curly(match)
         if match["macro"]:
             return self._macro(match)
         if match["note"] is not None:
@@ -57,7 +62,7 @@ class InlineReader(Reader):
             self._link(match, "id", "label")
         elif match["link"]:
             self._link(match, "attribute", "link")
-        elif match["curly"]:
+        elif match["old_quote"]:
             prose.put('"', *match.span())
         elif match["apostrophe"] or match[0] in ("{apos}", "{rsquo}"):
             prose.put("'", *match.span())
@@ -79,6 +84,16 @@ class InlineReader(Reader):
             self.prose.opaque()
         else:
             self.text(opener.end(), closer.start())
+        return closer.end()
+
+    def _curly(self, opener: re.Match[str]) -> int:
+        closer = self.closer(_CLOSERS[opener[0]], opener)
+        if closer is None or self.is_old:
+            self.prose.copy(opener.start(), opener.start() + 1)
+            return opener.start() + 1
+        self.prose.put('"', *opener.span())
+        self.text(opener.end(), closer.start())
+        self.prose.put('"', *closer.span())
         return closer.end()
 
     def _macro(self, match: re.Match[str]) -> int:

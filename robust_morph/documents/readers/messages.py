@@ -41,7 +41,7 @@ _MARKUP = re.compile(
           | %L?\d++ | \$t?\([^()]*+\) | \$\w++\$?                             # Qt, i18next, Chrome
           | \{\{\{[^{}]*+\}\}\} | [%$]?\{\{(?:[^{}]|\{\{[^{}]*+\}\})*+\}\} | [%$\#]?\{[^{}]*+\}
           | (?<![\w:]) :[a-zA-Z]\w*+ | @(?:\.\w++)?:[\w.]++                   # Laravel, Vue
-          | \[[A-Z][A-Z0-9_]++\] | <![^<>]*+> | \*\.\w++                     # Scratch; *.txt
+          | \[[A-Z][A-Z0-9_]++\] | <[!%][^<>]*+> | \*\.\w++                  # Scratch; *.txt
           | (?<!\w) __[^\W_]++(?:_[^\W_]++)*+__
           | (?<![\w>}\])"'»”’-]) --?[a-zA-Z][\w-]*+ (?:=[^\s<]++)?            # an option
           | \((?:[_&~]|&&)\w\)                                                # a key set apart
@@ -190,10 +190,12 @@ class _Message:
             return False
         if not label[1]:
             return True
-        if label[0] in self._original:
-            return False
+        if not self._original:
+            # With nothing to compare it to, `user_id` and `AT&T` are names.
+            return not (label[0].isupper() or (label[2] == "_" and label[0].islower()))
         originals = _LABEL.finditer(self._original[:_LONGEST_LABEL])
-        return not (_is_name(label) and (not self._original or any(map(_is_name, originals))))
+        is_name = _is_name(label) and any(map(_is_name, originals))
+        return not (is_name or label[0] in self._original)
 
     def _copy(self, start: int, end: int) -> None:
         if self._in_code or start == end:
