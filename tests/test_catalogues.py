@@ -50,6 +50,7 @@ def qt(text, attributes=""):
         ("_locales/pt_BR/messages.json", "{}", "json"),
         ("app.arb", "{}", "json"),
         ("ca.json", '{"a": "Obre el fitxer"}', "json"),
+        ("ca.json", '{"a": "Obre", "b": "", "c": ""}', "json"),
         ("ca.json", '{"CN": "example.org", "algo": "rsa"}', None),
         ("locales/package.json", '{"description": "Our translations"}', None),
         ("data/ro/cities.json", '{"a": "Baia Mare"}', None),

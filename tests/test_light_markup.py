@@ -6,10 +6,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from reading import OFF, ON, corrected, languages, words
+from words import find_words
 
 from robust_morph.documents.formats import read_source
 from robust_morph.errors import InputError
-from robust_morph.text.tokens import find_words
 
 GRID = """\
 +-------+-------+

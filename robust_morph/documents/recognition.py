@@ -71,7 +71,9 @@ def _is_catalogue(path: str, format: str) -> bool:
     if '"@@locale"' in head or (root_language and (is_placed or root_language == language)):
         return True
     # With one sign, the values decide. Java's own way to name a bundle is nearly a sure one.
-    share = _share_of_prose(_VALUES[format].findall(head))
+    share = _share_of_prose(
+        [value for value in _VALUES[format].findall(head) if value.strip("'\"")]
+    )
     if format == "properties" and has_suffix and "_" in stem:
         return share > 1 / 4
     is_named = is_named and bool(language or is_placed or format == "properties")
