@@ -55,6 +55,7 @@ def test_the_extension_names_the_format(path, format):
         ("markdown", '<div class="no">\nbat\n</div>\n\n<code> no\n\nbi', "bat bi"),
         ("markdown", "bat\n\n---\nbi\n\nhiru\n\n---\n\nlau", "bat bi hiru lau"),
         ("markdown", "---\nbat bi hiru.\n\n---\nlau", "bat bi hiru lau"),
+        ("markdown", "---\nbat: bi.\n\nhiru.\n\n---\nlau", "bat bi hiru lau"),
         ("markdown", "+++\nno = 1\n+++\nbat\n\n---\nlayout: no\n---\nbi", "bat bi"),
         ("markdown", "---\r\n# no\r\nkey: no\r\n...\r\nbat", "bat"),
         ("markdown", "<div>\nbat $x \\in A$ `no` [bi](no) $no$\n```no\nno\n```\n</div>", "bat bi"),
@@ -80,7 +81,7 @@ def test_the_extension_names_the_format(path, format):
         ("mdx", "<No.No no={no > 1} {...no} title='bat'>bi {no} {/* no */}</No.No>", "bat bi"),
         ("mdx", "<No>\n    bat\n\n    ```no\n    no\n\n    {no\n    ```\n    bi\n</No>", "bat bi"),
         ("mdx", "<No\n\n no={<No>no</No>}\n/>\n<>bat</>{' '}bi `{` hiru $\\no{$", "bat bi hiru"),
-        ("mdx", "bat < bi { hiru\nimportantea", "bat bi hiru importantea"),
+        ("mdx", "bat < bi { hiru\nimport lau <http://no>", "bat bi hiru import lau"),
         ("html", "---\nno: no\n---\n<a {% if a > no %}title='bat'{% endif %}>bi", "bat bi"),
         ("html", "<?php no->no ?> <%= no %> bat $\\no$ \\(no_1\\) 5$ bi $6", "bat 5 bi 6"),
         ("html", "<code>{{</code> bat <code>}}</code> bi<sup>no</sup>hiru", "bat bi hiru"),
@@ -130,7 +131,7 @@ def test_the_extension_names_the_format(path, format):
         ("latex", r"\iffalse no \ifx no\fi no\else bat\fi {\color{no}bi}\index{no}ak", "bat biak"),
         ("latex", r"\begin{tblr}{no}\rowcolor{no}bat\\\cmidrule(lr){1-2}\multicolumn{2}{c}{bi}",
          "bat bi"),
-        ("latex", "\\begin{document}\\section[no]{bat}\\item[bi]\\end{document}no", "bat bi"),
+        ("latex", "\\begin{document}\\section[bat]{bi}\\item[hiru]\\end{document}no", "bat bi hiru"),
         ("latex", r"\cb{s}a \textcommabelow t\u{a} \^{\i}n \IeC{\'e}s \a`a", "șa ță în és à"),
         ("latex", r"co\l.legi CE\L.LA ce\lgem a cel$\cdot$la", "col·legi CEL·LA cel·la cel·la"),
         ("latex", r"""\usepackage[catalan,activegrave]{babel}ce"la pla"ca `a l'a""",
@@ -372,6 +373,13 @@ def test_any_source_is_read_in_order_or_refused(format, frame, text):
 def test_analyse_reads_formats_and_a_flag_names_one(run):
     result = run("analyse", "--input-format", "html", "--format", "jsonl", stdin="<p>etx<b>ean</b>")
     assert [(x["word"], x["stage"]) for x in result.records] == [("etxean", "standard")]
+
+
+def test_other_processes_find_the_same_changes(run, tmp_path):
+    (tmp_path / "a.po").write_text(entry("<b>zuaitz</b>"))
+    (tmp_path / "a.tex").write_text("\n\\emph{zuaitz}")
+    one, two = (run("normalise", "--format", "jsonl", "-j", n, "a.po", "a.tex") for n in (1, 2))
+    assert len(one.records) == 2 and two.records == one.records
 
 
 def test_changes_and_the_diff_point_into_the_source(run, tmp_path):

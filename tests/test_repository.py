@@ -137,7 +137,7 @@ def test_ignore_files_are_read_as_git_reads_them(tree, outer, inner):
 NO_PROSE = {
     "Makefile": "a build file", "CMakeLists.txt": "a build file", "deploy": "a script",
     "run.txt": "a script", "yarn.lock": "a lock file", "~$a.docx": "an office program's lock file",
-    "a.rtf": "RTF",
+    "a.rtf": "RTF", "requirements.txt": "a file for a program",
 }  # fmt: skip
 
 
@@ -158,7 +158,7 @@ def test_a_folder_run_counts_its_files_and_can_list_the_rest(run, write, tmp_pat
     result = run("check", "--format", "list", ".")
     assert result.lines == ["zuaitz"]
     assert (
-        result.err == "robust-morph: 2 files checked, 14 passed over (--show-skipped lists them)\n"
+        result.err == "robust-morph: 2 files checked, 15 passed over (--show-skipped lists them)\n"
     )
     told = run("check", "--show-skipped", ".").err
     reasons = NO_PROSE | {

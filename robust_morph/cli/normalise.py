@@ -7,7 +7,7 @@ from argparse import ArgumentParser, Namespace
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from itertools import chain
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from robust_morph.cli.inputs import Job, add_document_arguments, add_input_arguments, for_each
 from robust_morph.cli.jobs import Crew, add_jobs_argument
@@ -16,7 +16,7 @@ from robust_morph.documents.decoding import LINE_END
 from robust_morph.documents.document import WORDS, Document
 from robust_morph.documents.formats import TEXT
 from robust_morph.documents.guard import Guard
-from robust_morph.documents.passages import Edit, Passage, edited
+from robust_morph.documents.passages import Edit, Passage, Read, edited
 from robust_morph.errors import Error, InputError
 from robust_morph.output.encoding import json_line, printable
 from robust_morph.output.records import InFile, change_record
@@ -89,6 +89,13 @@ class Task(NamedTuple):
     unit: str
     guard: Guard
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        """A reader's runs hold functions that do not pickle, so the worker reads anew."""
+        if not self.guard.read:
+            return Task, tuple(self)
+        unread = Passage("", self.passage.source, self.passage.line)
+        return _read_anew, (self.guard.read, *self._replace(passage=unread))
+
     def proposed(self) -> list[Change]:
         """The changes that the passage needs. Their offsets are in its text."""
         normaliser, text = self.engine.normaliser, self.passage.text
@@ -112,6 +119,13 @@ class Task(NamedTuple):
         file = InFile(self.name, self.unit)
         records = (change_record(change, file) for change in placed(*self.changed()))
         return "".join(f"{json_line(record)}\n" for record in records).encode()
+
+
+def _read_anew(read: Read, *fields: Any) -> Task:
+    task = Task(*fields)
+    passage = read(task.passage.source)
+    passage.line = task.passage.line
+    return task._replace(passage=passage)
 
 
 def _tasks(job: Job, passages: Iterator[Passage]) -> Iterator[Task]:

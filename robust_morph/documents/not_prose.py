@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 
-from robust_morph.documents.formats import TEXT, format_of
+from robust_morph.documents.formats import TEXT, format_of, known_format
 
 _SCRIPTS = ".sh .bash .zsh .fish .bat .cmd .ps1"
 _BUILD_EXTENSIONS = ".mk .mak .cmake .ninja .gradle .bzl .bazel .dockerfile"
@@ -32,6 +32,8 @@ def why_not_prose(path: str) -> str | None:
         return "a lock file"
     if name in _BUILD_FILES.split() or extension in _BUILD_EXTENSIONS.split():
         return "a build file"
+    if extension == ".txt" and not known_format(path):
+        return "a file for a program"
     start = _start(path) if format_of(path) == TEXT else b""
     if extension in _SCRIPTS.split() or start.startswith((b"#!/", b"#! /")):
         return "a script"

@@ -25,9 +25,9 @@ from robust_morph.documents.readers.latex_scanner import BLANKS, Scanner
 from robust_morph.errors import InputError
 from robust_morph.text.tokens import OPAQUE
 
-_PLAIN = r"""[^\\%${}~&`'"%s]+"""
-_SIGNS = {"``": "“", "''": "”", "`": "‘", "'": "'", '"': '"', "~": " ", "$\\cdot$": "·"}
-_SIGN = re.compile(r"""``|''|[`'"~]|(?<=[lL])\$\\cdot\$(?=[lL])""")
+_PLAIN = r"""[^\\%${}~&`'"\]%s]+"""
+_SIGNS = {"``": "“", "''": "”", "`": "‘", "~": " ", "$\\cdot$": "·"}
+_SIGN = re.compile(r"""``|''|[]`'"~]|(?<=[lL])\$\\cdot\$(?=[lL])""")
 # A comment takes its line end with it, unless a blank line follows.
 _COMMENT = re.compile(r"[^\r\n]*+(?:(?>\r\n|\n|\r)[ \t]*+(?![\r\n]))?")
 _LENGTH = re.compile(r"=?\s*-?[\d.]+\s*(?:pt|pc|bp|mm|cm|in|em|ex)\b")
@@ -123,7 +123,7 @@ class _Reader(Scanner):
         elif (letter := self._shorthand()) is not None:
             self._put_letter(letter, start)
         elif sign := self.take(_SIGN):
-            self._put(_SIGNS[sign[0]], start)
+            self._put(_SIGNS.get(sign[0], sign[0]), start)
         elif self.source[start] == "&":
             self.at += 1
             self._prose.gap(PARAGRAPH)
@@ -212,12 +212,24 @@ class _Reader(Scanner):
     def _call(self, command: Command) -> None:
         if command.gap == "\n":
             self.options()
+        elif command.gap == PARAGRAPH and command.shape == "t" and self._is_prose:
+            self._short_title()
         if command.is_complete and not command.shape:
             self.take(_STAR)
             self._gap(command.gap)
         else:
             self.take(_LENGTH)
             self._arguments(command, has_text=False)
+
+    def _short_title(self) -> None:
+        """The optional argument of a heading or a caption."""
+        start, options = self.at, self.options()
+        if options.endswith("]"):
+            end, self.at = self.at, start + options.index("[") + 1
+            self._prose.gap(PARAGRAPH)
+            while self.at < end - 1:
+                self._step()
+            self.at = max(self.at, end)
 
     def _arguments(self, command: Command, has_text: bool) -> None:
         """Steps over a command's arguments, up to one that is text."""

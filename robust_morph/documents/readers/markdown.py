@@ -14,6 +14,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 from typing import Any, NamedTuple
+from urllib.parse import unquote
 
 import pyromark
 from pyromark import Options
@@ -23,6 +24,7 @@ from robust_morph.documents.prose import PARAGRAPH, Hidden, Prose
 from robust_morph.documents.readers import sites
 from robust_morph.documents.readers.html import Fragments
 from robust_morph.documents.readers.offsets import Offsets, utf8
+from robust_morph.documents.readers.pins import Pin, PinnedPassage
 from robust_morph.documents.readers.sites import FILLER, IN_PARAGRAPH, filled
 
 _OPTIONS = (
@@ -52,6 +54,7 @@ _ADMONITION = re.compile(
     re.VERBOSE,
 )
 _NESTED_FENCES = 5
+_ANCHOR = re.compile(r"""(?:\]\(|\]:[ \t]*+|href=["'])#([^\s()"']+)""")
 _EXTENSIONS = re.compile(
     rf"""(?=[-\[\]{{<$\\:/(`%+^!~])(?: {sites.TEMPLATES} | {sites.MATHS}
       | (?P<block_container> (?<![^\s>]) (?::{{2,}}+|/{{3,}}+) [ ]?+ (?:\{{.*\}}|[\w.-]*+) )
@@ -63,7 +66,7 @@ _EXTENSIONS = re.compile(
       | (?P<blank_attributes> \{{ (?: : | [ ]?+[\#.=][^\W\d] | [ ]?+[\w-]++= ) [^{{}}\n]*+ \}} )
       | (?P<blank_emoji> (?<!\w) :[-+\d_]*+[a-z][a-z\d_+-]*+: (?!\w) )
       | (?P<blank_wiki> \[\[ [^][|\n]*+ \| )
-      | (?P<blank_note> %%{IN_PARAGRAPH}{{1,2000}}?%% | (?<=[ ])\^[\w-]++\r?$ )
+      | (?P<blank_note> (?<!\w)%%{IN_PARAGRAPH}{{1,2000}}?%% | (?<=[ ])\^[\w-]++\r?$ )
       | \[\[ [^][|\n]++ \]\] | \[\^ [^][\s]++ \]                        # a wiki's page, a footnote
       | (?<=\]) (?: \( (?:\{{[{{%].*?[}}%]\}}|[^()\s])++ \) | \[[^][\s]++\] )        # an address
       | \{{[\w:-]++\}} (?={FILLER}) | \+\+ [\w-]++ (?:\+[\w-]++)*+ \+\+   # a role, keys
@@ -104,7 +107,22 @@ def read_masked(source: str, text: str, language: str, hidden: list[Hidden]) -> 
     _add(prose, Fragments(prose, text), events)
     code = [Hidden(x.start, x.end) for x in events if x.kind in _CODE or _is_fenced(x)]
     prose.hide([*hidden, *sites.find_hidden(_EXTENSIONS, sites.masked(text, code))])
-    return prose.passage()
+    passage = prose.passage()
+    pins = list(_linked_headings(source, events))
+    return PinnedPassage(passage, pins) if pins else passage
+
+
+def _linked_headings(source: str, events: list[_Event]) -> Iterator[Pin]:
+    """A link names a heading by its words, as `#primers-passos` does, so those must stay."""
+    anchors = {_letters(unquote(anchor)) for anchor in _ANCHOR.findall(source)}
+    for event in events if anchors else ():
+        is_heading = event.kind == "Start" and event.tag == "Heading"
+        if is_heading and _letters(source[event.start : event.end]) in anchors:
+            yield Pin(event.start, event.end)
+
+
+def _letters(text: str) -> str:
+    return re.sub(r"[\W_]+", "", text).casefold()
 
 
 def _mask_items(text: str, hidden: list[Hidden]) -> str:
@@ -140,7 +158,7 @@ def _events(text: str) -> Iterator[_Event]:
         tag, content = _parts(content) if kind in ("Start", "End") else ("", content)
         # Offsets are found fastest in their order, and a block's end is far ahead.
         start = 0 if kind == "End" else offsets.of(span["start"])
-        is_leaf = kind != "End" and tag in ("", "HtmlBlock", "CodeBlock", *_LINKS)
+        is_leaf = kind != "End" and tag in ("", "Heading", "HtmlBlock", "CodeBlock", *_LINKS)
         yield _Event(kind, tag, content, start, offsets.of(span["end"]) if is_leaf else start)
 
 

@@ -17,8 +17,9 @@ from robust_morph.errors import InputError
 
 _MARKUP = re.compile(
     rf"""(?P<fence> (?P<marks>```++(?=[^`\n]*+$)|~~~++) (?s:.*?) (?:\n[ \t>]*+(?P=marks)|\Z) )
-      | (?P<module> ^(?:import|export)[ ] )
-      | (?P<tag> </?(?P<name>[A-Za-z][\w.:-]*+)?+ (?=[\s/>]) (?<!<(?=\s)) )
+      | (?P<module> ^(?: import[ ] (?=[{{*]|.*["'])
+          | export[ ] (?=[{{*]|(?:const|let|var|function|default|async|class)\b) ) )
+      | (?P<tag> </?(?P<name>[A-Za-z][\w.:-]*+)?+ (?=[\s/>]) (?!//) (?<!<(?=\s)) )
       | (?P<expression> \{{ )
       | \\. | (?P<ticks>`++) {IN_PARAGRAPH}{{1,2000}}? (?P=ticks) | <!--(?s:.*?)(?:-->|\Z)
       | \$\$ (?s:.{{1,5000}}?) \$\$ | \$ (?!\s) [^$\n]++ (?<!\s) \$""",

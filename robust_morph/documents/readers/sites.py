@@ -45,6 +45,7 @@ _FRONT_MATTER = re.compile(
         (?:(?P=fence)|\.\.\.) [ \t\r]*+$""",
     re.VERBOSE | re.MULTILINE,
 )
+_NO_YAML = re.compile(r"\n[ \t\r]*+\n[^\W\d][^:\n]*+\n")  # a paragraph, with no key
 _LANGUAGE = re.compile(r"""^(?:lang|language|locale)[ \t]*[:=][ \t]*["']?([\w@-]+)""", re.MULTILINE)
 _GAPS = {"block": PARAGRAPH, "blank": " "}
 
@@ -57,7 +58,7 @@ def with_line_feeds(source: str) -> str:
 def front_matter(text: str) -> tuple[str, str]:
     """The text with its front matter blank, and the language that this declares."""
     match = _FRONT_MATTER.match(text)
-    if not match:
+    if not match or (match["fence"] == "---" and _NO_YAML.search(match[0])):
         return text, ""
     declared = _LANGUAGE.search(match[0])
     return "\n" * match.end() + text[match.end() :], language_tag(declared[1]) if declared else ""
