@@ -116,9 +116,9 @@ def test_a_change_that_would_make_markup_is_dropped_and_told(run, file, command)
 
 
 def test_a_heading_keeps_the_words_that_a_link_names_it_by(run, file):
-    file.write_text("# Zuaitz bat\n\n# Zuaitz bi {#zuaitz-bi}\n\n[a](#zuaitz-bat) [b](#zuaitz-bi)")
-    assert "a.md:1:3: Zuaitz stays" in run("fix", "--write", file.name).err
-    assert file.read_text().startswith("# Zuaitz bat\n\n# Zuhaitz bi {#zuaitz-bi}")
+    file.write_text("# Bi zuaitz\n\n# Lau zuaitz {#lau-zuaitz}\n\n[a](#bi-zuaitz) [b](#lau-zuaitz)")
+    assert "a.md:1:6: zuaitz stays" in run("fix", "--write", file.name).err
+    assert file.read_text().startswith("# Bi zuaitz\n\n# Lau zuhaitz {#lau-zuaitz}")
 
 
 def test_an_answer_that_would_make_markup_is_asked_again(run, file):

@@ -32,7 +32,7 @@ class Sample(NamedTuple):
 
 HTML = ["<b>@</b>", "<a href='xx'>@</a>", "<code>xx</code>", "<br/>", "<!-- xx -->"]
 TEMPLATES = ["{{ xx }}", "{% xx %}", "{% if xx %}@{% endif %}"]
-MARKDOWN = [*HTML, "_@_", "**@**", "[@](xx)", "`xx`", "$xx$", ":xx:", "[[xx|@]]", "![@](xx)"]
+MARKDOWN = [*HTML, "_@_", "~~@~~", "[@](xx)", "`xx`", "$xx$", ":xx:", "[[xx|@]]", "![@](xx)"]
 MESSAGE = ["%s", "%1$d", "{xx}", "{{xx}}", "<b>@</b>"]
 ESCAPED = ["%s", "{xx}", "&lt;b&gt;@&lt;/b&gt;"]
 RUN = '<w:r><w:t xml:space="preserve">@</w:t></w:r>'
@@ -193,6 +193,13 @@ def test_markup_that_only_carries_a_line_on_is_no_wall(engine, path, format, sou
     document, passage = opened(path, format, source)
     [pair] = mistakes(engine, passage.text)
     assert written(document, passage, [(pair.start, pair.end, "d'aigua")]) == (expected, [])
+
+
+def test_a_word_is_elided_before_emphasis_but_no_letter_moves_into_it(engine, path):
+    document, passage = opened(path, "markdown", "un got de *aigua* a **el mercat**")
+    changes = edits_of(engine.normaliser.changes(passage.text, None))
+    new, [told] = written(document, passage, changes)
+    assert new == "un got d'*aigua* a **el mercat**" and "a el stays" in told
 
 
 @pytest.mark.parametrize("source", ["un got de\n<b>aigua</b>", "un got <b>de</b>\r\n  aigua"])

@@ -10,11 +10,13 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterator, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 from unicodedata import normalize
 
 from robust_morph.documents.code_pages import plain_name
 from robust_morph.documents.passages import Edit, Passage, Read, edited
+from robust_morph.documents.prose import EMPHASIS
 from robust_morph.errors import InputError
 from robust_morph.text.tokens import OPAQUE
 
@@ -49,9 +51,12 @@ class Guard(NamedTuple):
         return [change for change in changes if change not in causes]
 
     def _refusal(self, passage: Passage, start: int, end: int, new: str) -> str | None:
-        if self.read and re.search(_WALL, passage.text[start:end]):
+        old, edits = passage.text[start:end], passage.edits(start, end, new)
+        # `a *el mercat*` would become `a*l mercat*`.
+        between = "".join(passage.source[a[1] : b[0]] for a, b in pairwise(edits))
+        if self.read and (re.search(_WALL, old) or (len(old.split()) > 1 and EMPHASIS in between)):
             return "there is markup between the words"
-        text = "".join(written for _, _, written in passage.edits(start, end, new))
+        text = "".join(written for _, _, written in edits)
         if text.encode(self.encoding, "replace").decode(self.encoding) != text:
             return f"{plain_name(self.encoding)} cannot hold {new}"
         return None

@@ -27,6 +27,7 @@ from robust_morph.text.tokens import OPAQUE
 
 PARAGRAPH = "\n\n"
 WALL = "\t"
+EMPHASIS = "*"  # in Markdown it may stand inside a word, so `de *aigua*` can become `d'*aigua*`
 # Markup that only carries a line on is no wall: indentation, a quotation's >, a string's quotes.
 _CONTINUATION = re.compile(r'["\\]?[ \t]*+(?:[\r\n][\s>]*+"?)?')
 _BETWEEN_WORDS = re.compile(r"(?=\s)[ \xa0]*+(?:(?>\r\n|\n|\r)[ \t\xa0]*+)?\w")
@@ -69,6 +70,7 @@ class Prose:
         self.runs: list[Run] = []
         # A reader sets it to the tag, such as "ca-ES", that is declared for the text that follows.
         self.language = ""
+        self.has_emphasis = False  # whether `EMPHASIS` is a mere change of style, and so no wall
         self._off = False
 
     def copy(self, start: int, end: int, escape: Escape | None = None) -> None:
@@ -116,8 +118,13 @@ class Prose:
                 for match in hidden.finditer(whole.text)
                 if match[0]
             )
-        runs = list(_with_walls(self.runs, self.source))
+        runs = list(_with_walls(self.runs, self._is_wall))
         return MarkedPassage(_text(runs), self.source, runs)
+
+    def _is_wall(self, start: int, end: int) -> bool:
+        """For the markup between two runs."""
+        markup = self.source[start:end]
+        return not _CONTINUATION.fullmatch(markup.strip(EMPHASIS * self.has_emphasis))
 
     def bare(self) -> MarkedPassage:
         """The result with no walls added, for a text that is to be read further."""
@@ -153,13 +160,12 @@ def blank_around(text: str, offset: int) -> int | None:
     return offset if is_after_word and _BETWEEN_WORDS.match(text, offset) else None
 
 
-def _with_walls(runs: list[Run], source: str) -> Iterator[Run]:
+def _with_walls(runs: list[Run], is_wall: Callable[[int, int], bool]) -> Iterator[Run]:
     text, walls = _text(runs), []
-    at, last_word, end = 0, 0, None
+    at = last_word = end = 0
     for run in runs:
         if run.start < run.end:
-            is_markup = end not in (None, run.start)
-            if is_markup and last_word and not _CONTINUATION.fullmatch(source, end or 0, run.start):
+            if end != run.start and last_word and is_wall(end, run.start):
                 walls.append(blank_around(text, last_word))
                 last_word = 0
             end = run.end

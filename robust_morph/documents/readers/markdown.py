@@ -103,7 +103,7 @@ def read_masked(source: str, text: str, language: str, hidden: list[Hidden]) -> 
         text = sites.masked(text, fences)
         events = list(_events(text))
     prose = Prose(source, _escape)
-    prose.language = language
+    prose.language, prose.has_emphasis = language, True
     _add(prose, Fragments(prose, text), events)
     code = [Hidden(x.start, x.end) for x in events if x.kind in _CODE or _is_fenced(x)]
     prose.hide([*hidden, *sites.find_hidden(_EXTENSIONS, sites.masked(text, code))])
