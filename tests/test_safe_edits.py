@@ -19,7 +19,6 @@ from robust_morph.documents.document import UNWRAPPED, open_document
 from robust_morph.documents.formats import FORMATS
 from robust_morph.project.engine import Engine
 from robust_morph.speller.changes import edits_of
-from robust_morph.speller.check import mistakes
 
 
 class Sample(NamedTuple):
@@ -146,8 +145,8 @@ def written(document, passage, changes):
 def test_normalising_changes_each_stretch_of_prose_by_itself(engine, path, format, data):
     markup, prose = data.draw(documents(SAMPLES[format]))
     document, passage = opened(path, format, joined(markup, prose))
-    found = [word.text for word in mistakes(engine, passage.text, format not in UNWRAPPED)]
-    assert found == [word.text for text in prose for word in mistakes(engine, text)]
+    found = [word.text for word in engine.checker.mistakes(passage.text, format not in UNWRAPPED)]
+    assert found == [word.text for text in prose for word in engine.checker.mistakes(text)]
     source, told = written(
         document, passage, edits_of(engine.normaliser.changes(passage.text, None))
     )
@@ -191,7 +190,7 @@ def test_whatever_is_typed_stays_prose_or_is_refused(path, format, data):
 )
 def test_markup_that_only_carries_a_line_on_is_no_wall(engine, path, format, source, expected):
     document, passage = opened(path, format, source)
-    [pair] = mistakes(engine, passage.text)
+    [pair] = engine.checker.mistakes(passage.text)
     assert written(document, passage, [(pair.start, pair.end, "d'aigua")]) == (expected, [])
 
 
@@ -205,7 +204,7 @@ def test_a_word_is_elided_before_emphasis_but_no_letter_moves_into_it(engine, pa
 @pytest.mark.parametrize("source", ["un got de\n<b>aigua</b>", "un got <b>de</b>\r\n  aigua"])
 def test_a_wall_at_the_end_of_a_line_holds_too(engine, path, source):
     document, passage = opened(path, "html", source)
-    assert list(mistakes(engine, passage.text)) == []
+    assert list(engine.checker.mistakes(passage.text)) == []
     forced = passage.text.index("de"), len(passage.text), "d'aigua"
     new, [told] = written(document, passage, [forced])
     assert new == source and told.endswith("there is markup between the words")
