@@ -29,7 +29,7 @@ class Sample(NamedTuple):
     members: tuple[str, ...] = ()  # of an archive: the one with the frame, and an empty one
 
 
-HTML = ["<b>@</b>", "<a href='xx'>@</a>", "<code>xx</code>", "<br/>", "<!-- xx -->"]
+HTML = ["<b>@</b>", "<a href='xx'>@</a>", "<code>xx</code>", "<img/>", "<!-- xx -->"]
 TEMPLATES = ["{{ xx }}", "{% xx %}", "{% if xx %}@{% endif %}"]
 MARKDOWN = [*HTML, "_@_", "~~@~~", "[@](xx)", "`xx`", "$xx$", ":xx:", "[[xx|@]]", "![@](xx)"]
 MESSAGE = ["%s", "%1$d", "{xx}", "{{xx}}", "<b>@</b>"]

@@ -17,12 +17,12 @@ from functools import partial
 
 from robust_morph.documents import limits
 from robust_morph.documents.decoding import TextFile
-from robust_morph.documents.document import Document
 from robust_morph.documents.passages import Passage
 from robust_morph.documents.readers.docx import Docx
 from robust_morph.documents.readers.expat import Walker
 from robust_morph.documents.readers.odt import Odt
 from robust_morph.documents.readers.office import read_part, read_styles
+from robust_morph.documents.text_document import Document
 from robust_morph.errors import InputError
 
 # Word keeps an encrypted document in the container of its old format.

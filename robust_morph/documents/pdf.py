@@ -15,8 +15,8 @@ from collections.abc import Iterable, Iterator
 
 from robust_morph.documents import limits
 from robust_morph.documents.decoding import TextFile
-from robust_morph.documents.document import Document
 from robust_morph.documents.passages import Passage
+from robust_morph.documents.text_document import Document
 
 _PROGRAM = [sys.executable, "-P", "-m", "robust_morph.documents.pdf_pages"]
 # Where a line ends inside l·l, the hyphen takes the place of the dot.

@@ -70,7 +70,7 @@ class Prose:
         self.runs: list[Run] = []
         # A reader sets it to the tag, such as "ca-ES", that is declared for the text that follows.
         self.language = ""
-        self.has_emphasis = False  # whether `EMPHASIS` is a mere change of style, and so no wall
+        self.no_wall = ""  # a pattern for further markup that a pair of words may cross
         self._off = False
 
     def copy(self, start: int, end: int, escape: Escape | None = None) -> None:
@@ -124,7 +124,8 @@ class Prose:
     def _is_wall(self, start: int, end: int) -> bool:
         """For the markup between two runs."""
         markup = self.source[start:end]
-        return not _CONTINUATION.fullmatch(markup.strip(EMPHASIS * self.has_emphasis))
+        rest = re.sub(self.no_wall, "", markup) if self.no_wall else markup
+        return not _CONTINUATION.fullmatch(rest)
 
     def bare(self) -> MarkedPassage:
         """The result with no walls added, for a text that is to be read further."""

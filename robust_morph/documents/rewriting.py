@@ -9,9 +9,9 @@ from itertools import count
 from pathlib import Path
 
 from robust_morph.documents.decoding import STDIN
-from robust_morph.documents.document import Document
 from robust_morph.documents.limits import FILE_SIZE
 from robust_morph.documents.passages import Edit
+from robust_morph.documents.text_document import Document
 from robust_morph.errors import InputError
 from robust_morph.files import overwrite
 

@@ -21,7 +21,8 @@ INLINE = frozenset({
 _CODE_BLOCKS = frozenset({"codeblock", "pre", "script", "style", "svg", "xmp"})
 CODE = _CODE_BLOCKS | {"code", "kbd", "math", "samp", "tt", "var"}
 _CODE_CLASSES = frozenset({"arithmatex", "katex", "math", "mermaid", "notranslate"})
-_GAPS = {"br": "\n", "img": " ", "q": " ", "sub": " ", "sup": " "}
+_IN_SENTENCE = frozenset({"br", "img", "q", "sub", "sup"})
+LINE_BREAK = r"<[bB][rR]\s*/?>"  # like the end of a line, it is no wall
 _VOID = frozenset({
     "area", "base", "br", "col", "embed", "hr", "img", "input", "link", "meta", "param", "source",
     "track", "wbr",
@@ -41,6 +42,7 @@ _DESCRIPTIONS = ("description", "og:description", "og:title")
 
 def read(source: str) -> Passage:
     prose = Prose(source)
+    prose.no_wall = LINE_BREAK
     text, prose.language = sites.front_matter(sites.with_line_feeds(source))
     hidden = list(sites.find_hidden(re.compile(f"(?x){sites.TEMPLATES}|{sites.MATHS}"), text))
     Fragments(prose, sites.masked(text, hidden)).read(len(text) - len(text.lstrip("\n")), len(text))
@@ -180,7 +182,7 @@ class Fragments(HTMLParser):
 
     def _boundary(self, tag: str) -> None:
         if tag not in INLINE:
-            self._prose.gap(_GAPS.get(tag, PARAGRAPH))
+            self._prose.gap(" " if tag in _IN_SENTENCE else PARAGRAPH)
 
     def _attributes(self, names: Set[str]) -> None:
         start = self._here()

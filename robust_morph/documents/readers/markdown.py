@@ -20,9 +20,9 @@ import pyromark
 from pyromark import Options
 
 from robust_morph.documents.passages import Passage, edited
-from robust_morph.documents.prose import PARAGRAPH, Hidden, Prose
+from robust_morph.documents.prose import EMPHASIS, PARAGRAPH, Hidden, Prose
 from robust_morph.documents.readers import sites
-from robust_morph.documents.readers.html import Fragments
+from robust_morph.documents.readers.html import LINE_BREAK, Fragments
 from robust_morph.documents.readers.offsets import Offsets, utf8
 from robust_morph.documents.readers.pins import Pin, PinnedPassage
 from robust_morph.documents.readers.sites import FILLER, IN_PARAGRAPH, filled
@@ -103,7 +103,7 @@ def read_masked(source: str, text: str, language: str, hidden: list[Hidden]) -> 
         text = sites.masked(text, fences)
         events = list(_events(text))
     prose = Prose(source, _escape)
-    prose.language, prose.has_emphasis = language, True
+    prose.language, prose.no_wall = language, f"{re.escape(EMPHASIS)}|{LINE_BREAK}"
     _add(prose, Fragments(prose, text), events)
     code = [Hidden(x.start, x.end) for x in events if x.kind in _CODE or _is_fenced(x)]
     prose.hide([*hidden, *sites.find_hidden(_EXTENSIONS, sites.masked(text, code))])
