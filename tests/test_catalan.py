@@ -61,7 +61,7 @@ def test_each_part_has_its_reading(ca, word, parts):
         ("solidificació", "standard", "sòlid["),
         ("menjable", "standard", "menjar["),
         ("tranquil·lament", "standard", "tranquil["),
-        ("sorollable", "guess", "sorollar["),
+        ("esternudable", "guess", "esternudar["),
     ],
 )
 def test_a_derivative_shows_its_base(ca, word, stage, base):

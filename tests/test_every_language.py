@@ -30,7 +30,7 @@ SAMPLES = [
         "L'Ajuntament d'Olot se'n va anar al mercat, i són molts els qui volen comprar-n'hi: "
         "vaig dir-li-ho l'any 1999, tranquil·lament, perquè cante.",
         "col.lecció", "col·lecció", "orflar/verb", "orflàvem m'orfla orflar-lo",
-        "l'idea d'iode l'homes rocas dóna sorollable m'orflar",
+        "l'idea d'iode l'homes rocas dóna esternudable m'orflar",
     ),
     Sample(
         "ro",
