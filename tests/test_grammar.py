@@ -9,7 +9,7 @@ from robust_morph.compiler.examples import failures, read_examples
 from robust_morph.compiler.sources import Sources, languages
 from robust_morph.compiler.tables import Lemma, lemma_rows, read_table
 from robust_morph.project.engine import Engine
-from tools import conjugate, derive_lemmas
+from tools.basque import conjugate, derive_lemmas
 from tools.catalan import derive_errors
 from tools.hunspell_dictionary import XUXEN, Dictionary
 
@@ -80,7 +80,7 @@ def test_each_dialect_has_its_stems():
 
 def test_deriving_again_gives_the_same_lemmas(xuxen):
     paths = set(DERIVED.glob("*.tsv")) - {DERIVED / "finite.tsv", DERIVED / "foreign-names.tsv"}
-    assert set(derive_lemmas.derive(xuxen, SOURCES.standard)) == without_frequency(paths)
+    assert set(derive_lemmas.derive(xuxen)) == without_frequency(paths)
 
 
 def test_conjugating_again_gives_the_same_forms(xuxen):

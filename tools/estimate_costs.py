@@ -17,17 +17,13 @@ from collections import defaultdict
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from robust_morph.analysis.cascade import case_cost
-from robust_morph.analysis.paths import deviations, priced
 from robust_morph.compiler.build import EDGE, OTHERS
-from robust_morph.compiler.sources import Sources, optional_table
-from robust_morph.compiler.standard import RAREST, lexical_tags
+from robust_morph.compiler.sources import Sources
 from robust_morph.compiler.tables import Lemma, lemma_rows, table_comment, write_lemmas, write_table
-from robust_morph.engine import find_pack
-from robust_morph.fst.layout import BIT
-from robust_morph.fst.pack import Pack
 from tools.frequencies import frequency_settings, read_counts
 from tools.lemma_tables import ROOT
+from tools.priors import Prior, read_priors, row_key
+from tools.readings import Reader, Reading
 
 ROUNDS = 5
 # Affixes are counted with this power of a word's count, so a few words do not speak for a class.
@@ -46,23 +42,13 @@ A pair with no row costs (after, *) + (*, morpheme)."""
 Pair = tuple[str, str]
 
 
-class Prior(NamedTuple):
-    share: float = 1
-    held: str = ""
-    at_best: float = 0
-    at_worst: float = RAREST  # also the class of a lemma that the list lacks
-
-    def bounded(self, share: float) -> float:
-        return min(max(share, math.exp2(-self.at_worst)), math.exp2(-self.at_best))
-
-
 class Parse(NamedTuple):
     lemmas: tuple[str, ...]
     pairs: tuple[Pair, ...]
     odds: float  # of the word's letter case, and of its dialect
     share: float
     held: str  # the readings against which it keeps to that share
-    path: str
+    morphemes: str
 
 
 @dataclass
@@ -72,29 +58,17 @@ class Model:
     others: dict[Pair, float]
 
 
-def read_priors(sources: Sources) -> dict[str, Prior]:
-    rules = optional_table(sources.standard / "derivation/priors.tsv", ("lemma", "share"))
-    lemmas = [row["lemma"] + lexical_tags(sources, row) for row in sources.lemmas]
-    priors: dict[str, Prior] = {}
-    for rule in rules:
-        for lemma in filter(re.compile(rule["lemma"]).search, lemmas):
-            at_worst = rule.number("at worst", priors.get(lemma, Prior()).at_worst)
-            best = rule.number("at best", 0)
-            priors[lemma] = Prior(rule.number("share"), rule["held against"], best, at_worst)
-    return priors
-
-
-def parse(word: str, path: str, priors: dict[str, Prior]) -> Parse:
+def parse(reading: Reading, priors: dict[str, Prior]) -> Parse:
     lemmas, pairs, before = [], [], EDGE
-    for symbol, lemma in priced(path):
+    for symbol, lemma in reading.priced:
         if lemma:
             lemmas.append(lemma)
         else:
             pairs.append((before, symbol))
         before = symbol
     share, held, *_ = priors.get(lemmas[-1], Prior()) if lemmas else Prior()
-    odds = 2 ** (-case_cost(word, path) / BIT) * IN_DIALECT ** len(deviations(path))
-    return Parse(tuple(lemmas), (*pairs, (before, EDGE)), odds, share, held, path)
+    odds = 2**-reading.case_bits * IN_DIALECT**reading.deviations
+    return Parse(tuple(lemmas), (*pairs, (before, EDGE)), odds, share, held, reading.morphemes)
 
 
 def shares(parses: list[Parse], model: Model | None) -> list[float]:
@@ -113,7 +87,7 @@ def shares(parses: list[Parse], model: Model | None) -> list[float]:
     for at, held in enumerate(parses):
         if held.held:
             rivals = zip(weights, parses, strict=True)
-            against = sum(w for w, x in rivals if not x.held and re.search(held.held, x.path))
+            against = sum(w for w, x in rivals if not x.held and re.search(held.held, x.morphemes))
             weights[at] = min(weights[at], held.share * against or weights[at])
     total = sum(weights)
     return [weight / total for weight in weights]
@@ -157,7 +131,7 @@ def save(sources: Sources, model: Model, priors: dict[str, Prior]) -> None:
     for path in sorted(sources.standard.glob("lemmas/**/*.tsv")):
         rows = []
         for row in lemma_rows(path):
-            lemma = row["lemma"] + lexical_tags(sources, row)
+            lemma = row_key(sources, row)
             share = priors.get(lemma, Prior()).bounded(model.lemmas.get(lemma, 0))
             rows.append(Lemma.of(row)._replace(frequency=str(round(-math.log2(share)))))
         write_lemmas(path, table_comment(path), rows)
@@ -168,7 +142,7 @@ def save(sources: Sources, model: Model, priors: dict[str, Prior]) -> None:
         (morpheme, before, f"{cost:.1f}") for (before, morpheme), cost in sorted(costs.items())
     ]
     columns = ("cost", "after", "morpheme")
-    comment = COMMENT.format(credit=frequency_settings(sources.code)["credit"])
+    comment = COMMENT.format(credit=frequency_settings(sources)["credit"])
     write_table(sources.standard / "affix-costs.tsv", comment, columns, (x[::-1] for x in lines))
 
 
@@ -177,13 +151,12 @@ def main() -> None:
     parser.add_argument("frequencies", help="gzipped lines of: word, tab, number; or wordfreq")
     parser.add_argument("-l", "--language", default="eu")
     args = parser.parse_args()
-    sources, pack = Sources(ROOT, args.language), Pack(find_pack(args.language))
-    priors, counts = read_priors(sources), list(read_counts(args.frequencies, args.language))
+    sources, reader = Sources(ROOT, args.language), Reader(args.language)
+    priors, counts = read_priors(sources), list(read_counts(args.frequencies, sources))
     words = []
     for word, count in counts:
-        paths = sorted(path for _, path in pack.readings.lookup(word, pack.standard))
-        if paths:
-            words.append((count, [parse(word, path, priors) for path in paths]))
+        if readings := sorted(reader.read(word, exact_case=False)):
+            words.append((count, [parse(reading, priors) for reading in readings]))
     total = sum(count for _, count in counts)
     model = estimate(words, total, priors, None)
     for _ in range(ROUNDS):

@@ -22,7 +22,7 @@ class Arc(NamedTuple):
     target: int
 
 
-def read_forms(data: bytes, separator: bytes = b"+") -> Iterator[tuple[str, str, str]]:
+def read_forms(data: bytes, separator: bytes) -> Iterator[tuple[str, str, str]]:
     """The (form, lemma, tag) of each entry."""
     for entry in _strings(data):
         form, code, tag = entry.split(separator, 2)

@@ -12,18 +12,17 @@ Build the pack before and after.
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator
 from difflib import SequenceMatcher
-from importlib.resources import files
+from itertools import chain
 from typing import NamedTuple
 
-from robust_morph.compiler.sources import Sources, read_toml
+from robust_morph.compiler.sources import read_toml
 from robust_morph.compiler.tables import Row, write_table
-from robust_morph.engine import Engine
-from tools.lemma_tables import ROOT
+from robust_morph.project.engine import Engine
+from tools.catalan import CATALAN
+from tools.languagetool import LanguageTool
 
-SOURCES = Sources(ROOT, "ca")
-SETTINGS = read_toml(SOURCES.variants / "errors.toml")
+SETTINGS = read_toml(CATALAN.variants / "errors.toml")
 COLUMNS = ("written", "standard", "pos", "marks", "class", "cost", "reason")
 COMMENT = """\
 Derived by tools/catalan/derive_errors.py from the replacement lists of LanguageTool's Catalan
@@ -41,7 +40,7 @@ class Models:
     """How the lemmas with each ending inflect."""
 
     def __init__(self, lemmas: list[Row]) -> None:
-        at_start = SOURCES.language["start-marks"]
+        at_start = CATALAN.language["start-marks"]
         self._counts: dict[tuple[str, str], Counter[Inflection]] = defaultdict(Counter)
         for row in lemmas:
             lemma, stem = row["lemma"], row["stem"] or row["lemma"]
@@ -58,24 +57,18 @@ class Models:
         return None
 
 
-def replacements() -> Iterator[tuple[str, list[str]]]:
-    for name in SETTINGS["lists"]:
-        for line in (files(SETTINGS["package"]) / name).read_text("utf-8").splitlines():
-            wrong, _, right = line.partition("#")[0].strip().partition("=")
-            yield from ((word, right.split("|")) for word in wrong.split("|") if word.isalpha())
-
-
 def derive() -> set[tuple[str, ...]]:
-    accepts, models = Engine("ca").lexicon.accepts, Models(SOURCES.lemmas)
+    accepts, models = Engine(CATALAN.code).lexicon.accepts, Models(CATALAN.lemmas)
     parts = defaultdict(set)
-    for row in SOURCES.lemmas:
+    for row in CATALAN.lemmas:
         if row["pos"] in SETTINGS["classes"]:
             parts[row["lemma"]].add(row["pos"])
     rows: set[tuple[str, ...]] = set()
-    for wrong, offered in replacements():
-        right = next(filter(accepts, offered), "")
-        if accepts(wrong):
+    lists = map(LanguageTool(CATALAN.code).listed, SETTINGS["lists"])
+    for wrong, offered in chain.from_iterable(lists):
+        if not wrong.isalpha() or accepts(wrong):
             continue
+        right = next(filter(accepts, offered), "")
         is_alike = SequenceMatcher(None, wrong, right).ratio() >= SETTINGS["alike"]
         kind = SETTINGS["misspelling" if is_alike else "other-word"]
         for pos in parts.get(right, ()):
@@ -88,7 +81,7 @@ def derive() -> set[tuple[str, ...]]:
 
 def main() -> None:
     rows = sorted(derive())
-    write_table(SOURCES.variants / "stems" / "errors.tsv", COMMENT, COLUMNS, rows)
+    write_table(CATALAN.variants / "stems" / "errors.tsv", COMMENT, COLUMNS, rows)
     print(f"{len(rows)} rows")
 
 

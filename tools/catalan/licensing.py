@@ -14,16 +14,15 @@ from collections.abc import Iterator, Mapping
 from itertools import product
 from typing import NamedTuple
 
-from robust_morph.analysis import paths
-from robust_morph.analysis.word_grammar import WordGrammar
 from robust_morph.compiler.tables import Lemma, Row
 from robust_morph.results import Features
-from tools.catalan.dictionary import SETTINGS, table
-from tools.catalan.tagger import listed
+from tools.catalan import CATALAN
+from tools.catalan.evidence import SETTINGS
+from tools.catalan.tagger import verbs_of_kind
 from tools.catalan.trial import compile_trial
+from tools.lemma_tables import derivation_table
+from tools.readings import Reader, step_symbol
 
-# A path of the trial: its lemma, its class, and the number of the suffix that it enters, if any.
-_PATH = re.compile(r"([^[]+)\[[^{]*\{=([^}]+)\}(?:\{\?\}\{s(\d+)\})?")
 _INFLECTIONS = 3
 Key = tuple[str, str]  # a lemma and its class
 
@@ -39,35 +38,29 @@ class Found(NamedTuple):
 
 class Trial:
     def __init__(self, lemmas: list[Lemma], suffixes: list[Row]) -> None:
-        affixes = [(x["classes"], f"{{s{at}}}", x["lexicon"]) for at, x in enumerate(suffixes)]
+        affixes = [(x["classes"], step_symbol(at), x["lexicon"]) for at, x in enumerate(suffixes)]
         refused = " ".join(x["lexicon"] for x in suffixes if x["by class"])
         rows = (x._replace(refuses=refused) if x.pos == "verb" else x for x in lemmas)
-        self._pack = compile_trial("suffixes", rows, affixes=affixes)
-        self._costs = self._pack.costs({paths.GUESSED: 0})
-        self._grammar = WordGrammar(self._pack, self._spelled)
-
-    def _spelled(self, path: str, _: bool) -> list[str]:
-        return [word for _, _, word in self._pack.readings.generate(path, self._costs)]
+        self._reader = Reader(compile_trial("suffixes", rows, affixes=affixes), with_guessed=True)
 
     def forms(self, lemma: Lemma) -> set[str]:
-        found = self._pack.readings.generate(lemma.lemma, self._pack.reference, _INFLECTIONS)
-        own = (f"{lemma.lemma}[", f"{{={lemma.inflection}}}")
-        return {word for _, path, word in found if path.startswith(own[0]) and own[1] in path}
+        return {
+            form.word
+            for form in self._reader.forms(lemma.lemma, _INFLECTIONS)
+            if (row := form.first_row)
+            and (row.lemma, row.inflection) == (lemma.lemma, lemma.inflection)
+        }
 
     def read(self, word: str) -> Iterator[Found]:
-        for _, path in self._pack.readings.lookup(word, self._costs, True):
-            if (match := _PATH.match(path)) and not paths.deviations(path):
-                lemma, _, structure = self._grammar.parse(word, path)
-                suffix = int(match[3]) if match[3] else None
-                roles = (self._grammar.tags[tag].role for tag in paths.TAG.findall(path))
-                steps = sum(role == "derivation" for role in roles)
-                yield Found(
-                    (match[1], match[2]), suffix, lemma, structure.upos, structure.feats, steps
-                )
+        for reading in self._reader.read(word):
+            if (row := reading.first_row) and not reading.deviations:
+                lemma, upos, feats = self._reader.describe(reading)
+                steps = self._reader.derivations(reading)
+                yield Found((row.lemma, row.inflection), row.step, lemma, upos, feats, steps)
 
 
 def license_suffixes(lemmas: list[Lemma], counts: Mapping[str, float]) -> list[Lemma]:
-    suffixes = table("suffixes")
+    suffixes = derivation_table(CATALAN, "suffixes")
     named = [x for x in lemmas if x.pos != "name"]
     trial = Trial(named, suffixes)
     made: dict[tuple[Key, int], set[str]] = defaultdict(set)
@@ -108,7 +101,6 @@ def license_suffixes(lemmas: list[Lemma], counts: Mapping[str, float]) -> list[L
 def _add_judgements(taken: dict[Key, set[int]], suffixes: list[Row], common: list[Lemma]) -> None:
     """Add what follows from an ending, a verb's kind or another suffix, and what stems.tsv says."""
     numbers = {row["lexicon"]: at for at, row in enumerate(suffixes)}
-    verbs = listed(SETTINGS["tagger"]["kinds-of-verb"])
     for at, row in enumerate(suffixes):
         for lemma in common if row["pattern"] else ():
             if lemma.inflection in row["classes"].split() and re.search(
@@ -116,13 +108,12 @@ def _add_judgements(taken: dict[Key, set[int]], suffixes: list[Row], common: lis
             ):
                 taken[lemma.lemma, lemma.inflection].add(at)
         if row["verbs"]:
-            words = (word for word, kinds in verbs.items() if row["verbs"] in kinds)
-            for key in product(words, row["classes"].split()):
+            for key in product(verbs_of_kind(row["verbs"]), row["classes"].split()):
                 taken[key].add(at)
         for found in taken.values() if row["implied by"] else ():
             if numbers[row["implied by"]] in found:
                 found.add(at)
-    for row in table("stems"):
+    for row in derivation_table(CATALAN, "stems"):
         at = numbers[row["takes"] or row["refuses"]]
         for key in product(row["words"].split(), suffixes[at]["classes"].split()):
             taken[key] = taken[key] | {at} if row["takes"] else taken[key] - {at}

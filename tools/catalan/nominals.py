@@ -15,29 +15,30 @@ from collections.abc import Iterable, Iterator, Mapping
 from functools import cache
 
 from robust_morph.compiler.tables import Lemma, Row
-from robust_morph.fst.pack import Pack
-from tools.catalan.dictionary import SETTINGS, Dictionary, table
+from tools.catalan import CATALAN
+from tools.catalan.evidence import SETTINGS, Evidence
 from tools.catalan.tagger import Headword
 from tools.catalan.trial import compile_trial
+from tools.lemma_tables import derivation_table
+from tools.readings import Reader
 
 
 def derive_nominals(
-    headwords: list[Headword], dictionary: Dictionary, counts: Mapping[str, float]
+    headwords: list[Headword], evidence: Evidence, counts: Mapping[str, float]
 ) -> Iterator[Lemma]:
     others = [x for headword in headwords for x in _split(headword)]
     choices = {x: list(_choices(x)) for x in (*headwords, *others)}
     trials = {lemma for x, rows in choices.items() if len(x.forms) > 1 for lemma in rows}
     kinds = sorted({lemma[1:] for lemma in trials})
     number = {kind: f"T{at}" for at, kind in enumerate(kinds)}
-    pack = compile_trial(
-        "marks", (x._replace(tags=number[x[1:]]) for x in trials), list(number.values())
-    )
+    numbered = (x._replace(tags=number[x[1:]]) for x in trials)
+    reader = Reader(compile_trial("marks", numbered, list(number.values())))
 
     def best(headword: Headword) -> tuple[Lemma | None, set[str]]:
         rows, attested = choices[headword], {form for form, _ in headword.forms}
         if len(headword.forms) == 1:
             return rows[0] if rows else None, attested
-        made = [(x, _forms(pack, x.lemma, number[x[1:]])) for x in rows]
+        made = [(x, _forms(reader, x.lemma, number[x[1:]])) for x in rows]
         fitting = [(x, forms) for x, forms in made if forms <= attested]
         return max(fitting, key=lambda x: len(x[1]), default=(None, set()))
 
@@ -50,12 +51,12 @@ def derive_nominals(
             is_common = counts.get(other.lemma, 0) >= SETTINGS["very-common"]
             if other.lemma not in forms or (own and own.pos == "noun" and is_common):
                 lemmas.add(own)
-    return (_elided(x, dictionary) for x in _merged({x for x in lemmas if x}))
+    return (_elided(x, evidence) for x in _merged({x for x in lemmas if x}))
 
 
 @cache
 def _table(name: str) -> list[Row]:
-    return table(name)
+    return derivation_table(CATALAN, name)
 
 
 @cache
@@ -79,9 +80,8 @@ def _split(headword: Headword) -> Iterator[Headword]:
             yield Headword(form, frozenset(x for x in headword.forms if x[1].startswith(start)))
 
 
-def _forms(pack: Pack, word: str, tag: str) -> set[str]:
-    found = pack.readings.generate(word, pack.reference, 2)
-    return {form for _, path, form in found if path.startswith(f"{word}[") and f"[{tag}]" in path}
+def _forms(reader: Reader, word: str, tag: str) -> set[str]:
+    return {form.word for form in reader.forms(word, 2) if form.stem == word and tag in form.tags}
 
 
 def _merged(lemmas: set[Lemma]) -> Iterable[Lemma]:
@@ -96,12 +96,12 @@ def _merged(lemmas: set[Lemma]) -> Iterable[Lemma]:
     return lemmas
 
 
-def _elided(lemma: Lemma, dictionary: Dictionary) -> Lemma:
+def _elided(lemma: Lemma, evidence: Evidence) -> Lemma:
     for rule in _table("elision"):
         if (
             lemma.inflection in rule["classes"].split()
             and re.search(rule["pattern"], lemma.lemma)
-            and dictionary.bears_out(rule["evidence"], lemma.lemma)
+            and evidence.bears_out(rule["evidence"], lemma.lemma)
         ):
             return lemma._replace(marks=f"{lemma.marks} {rule['mark']}".lstrip())
     return lemma

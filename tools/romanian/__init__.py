@@ -1,5 +1,6 @@
-"""Derives the Romanian tables. standard/ro/README.md says in which order to run the tools."""
+"""Derives the Romanian tables from the dictionaries of LanguageTool and Hunspell."""
 
+from robust_morph.compiler.sources import Sources
 from tools.lemma_tables import ROOT
 
-ROMANIAN = ROOT / "standard" / "ro"
+ROMANIAN = Sources(ROOT, "ro")

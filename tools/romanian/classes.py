@@ -15,6 +15,7 @@ from typing import NamedTuple
 
 from robust_morph.compiler.sources import Sources
 from robust_morph.compiler.tables import Lemma, Row, read_table
+from tools.lemma_tables import derivation_table
 from tools.romanian.evidence import TAGGER, Evidence, Headword
 from tools.romanian.inflector import Inflector
 
@@ -40,8 +41,7 @@ class Classifier:
         self._evidence = evidence
         self._candidates: dict[tuple[str, str], list[tuple[re.Pattern[str], Row]]]
         self._candidates = defaultdict(list)
-        path = sources.standard / "derivation/classes.tsv"
-        for row in read_table(path, ("pos", "class", "lemma")):
+        for row in derivation_table(sources, "classes", "pos", "class", "lemma"):
             for gender in row["gender"].split() or [""]:
                 self._candidates[row["pos"], gender].append((re.compile(row["lemma"]), row))
         tags = list(read_table(sources.standard / "tags.tsv"))

@@ -14,17 +14,17 @@ from __future__ import annotations
 import argparse
 import re
 from collections import defaultdict
-from collections.abc import Iterator
 
 from robust_morph.compiler.sources import Sources
-from robust_morph.compiler.tables import Lemma, Row, read_table
-from tools.lemma_tables import ROOT, rewrite_derived
+from robust_morph.compiler.tables import Lemma, Row
+from tools.corrections import Corrections, corrected
+from tools.lemma_tables import edited_lemmas, rewrite_by_pos
 from tools.romanian import ROMANIAN
 from tools.romanian.classes import Classifier
-from tools.romanian.evidence import TAGGER, Evidence, Headword, bare
+from tools.romanian.evidence import TAGGER, Evidence, Headword, skeletons
 from tools.romanian.inflector import LETTERS
+from tools.slips import Neighbours, without_diacritics
 
-DERIVED = ROMANIAN / "lemmas" / "derived"
 WORD = re.compile(f"(?!-)[{LETTERS}]{{2,}}(?<!-)")
 # LanguageTool alone is not believed about a word shorter than this: most are regional or mistaken.
 LONG_WORD = 7
@@ -35,23 +35,17 @@ Derived by tools/romanian/derive_lemmas.py from the Romanian dictionaries of Lan
 Păduraru) and Hunspell (Rospell Team); ../../README.md has their licences. Do not edit."""
 
 
-def near(word: str) -> set[str]:
-    """Two words that are one slip apart share one of these."""
-    return {word, *(word[:at] + word[at + 1 :] for at in range(len(word)))}
-
-
 class Derivation:
     def __init__(self, sources: Sources, evidence: Evidence) -> None:
-        rows = list(read_table(ROMANIAN / "derivation/corrections.tsv", ("lemmas", "action")))
-        self._corrections = [(re.compile("|".join(row["lemmas"].split())), row) for row in rows]
-        taken = [row["lexicons"] for row in rows if row["action"].startswith("takes")]
+        self._corrections = Corrections(sources)
+        taken = [x["lexicons"] for x in self._corrections.rows if x["action"].startswith("takes")]
         self._evidence, self._classifier = evidence, Classifier(sources, evidence, taken)
-        self._skeletons = {bare(form).lower() for form in evidence.spelled}
-        self._near_stems = {key for entry in evidence.entries for key in near(entry.stem)}
-        listed = [Lemma.of(row) for row in sources.lemmas if row.path.parent != DERIVED]
+        self._skeletons = skeletons(evidence.spelled)
+        self._stems = Neighbours(entry.stem for entry in evidence.entries)
+        listed = edited_lemmas(sources)
         self._listed = {(row.lemma, row.pos, row.tags.partition(" ")[0]) for row in listed}
         self._listed |= {(row.lemma, row.pos, "") for row in listed}
-        self.rows: dict[str, list[Lemma]] = defaultdict(list)
+        self.rows: list[Lemma] = []
         self.unexplained: list[Headword] = []
         self._made: dict[str, set[str]] = defaultdict(set)
         self._adjectives: set[str] = set()
@@ -84,12 +78,14 @@ class Derivation:
         """Whether Hunspell lacks a lemma, and it may be a misspelling of one that it has."""
         if word.lemma in self._evidence.spelled:
             return False
-        if len(word.lemma) < LONG_WORD or bare(word.lemma) in self._skeletons:
+        if len(word.lemma) < LONG_WORD or without_diacritics(word.lemma) in self._skeletons:
             return True
-        return word.lemma not in self._evidence.counts and bool(near(word.lemma) & self._near_stems)
+        is_used = word.lemma in self._evidence.counts
+        return not is_used and self._stems.is_near(word.lemma, anywhere=True)
 
     def _add(self, word: Headword) -> None:
-        corrections = list(self._corrections_of(word))
+        kind = {"pos": word.pos, "gender": word.gender, "source": word.source}
+        corrections = self._corrections.about(word.lemma, kind)
         actions = {row["action"] for row in corrections}
         if (word.lemma, word.pos, word.gender) in self._listed or not WORD.fullmatch(word.lemma):
             return
@@ -97,30 +93,21 @@ class Derivation:
             return
         for row in self._classifier.rows(word):
             for correction in corrections:
-                row = self._corrected(row, correction["action"], correction["lexicons"])
-            self.rows[row.pos].append(row)
+                row = self._corrected(row, correction)
+            self.rows.append(row)
             self._remember(row)
         if word.source == TAGGER and (left := word.forms - self._made[word.pos]):
             self.unexplained.append(Headword(word.lemma, word.pos, word.gender, word.source, left))
 
-    def _corrections_of(self, word: Headword) -> Iterator[Row]:
-        for pattern, row in self._corrections:
-            fits = all(row[x] in ("", getattr(word, x)) for x in ("pos", "gender", "source"))
-            if fits and pattern.fullmatch(word.lemma):
-                yield row
-
-    def _corrected(self, row: Lemma, action: str, names: str) -> Lemma:
-        if action == "takes" or (
-            action == "takes if used" and self._classifier.is_used(row, names)
-        ):
-            return row._replace(takes=f"{row.takes} {names}".strip())
-        if action == "changes class" and row.inflection == names.split()[0]:
-            return row._replace(inflection=names.split()[1])
-        if action == "guess only":
-            return row._replace(takes="", refuses=row.inflection)
-        if action == "refuses":
-            return row._replace(refuses=f"{row.refuses} {names}".strip())
-        return row
+    def _corrected(self, row: Lemma, correction: Row) -> Lemma:
+        match correction["action"]:
+            case "drop if rare":
+                return row
+            case "takes if used":
+                is_used = self._classifier.is_used(row, correction["lexicons"])
+                return corrected(row, "takes", correction) if is_used else row
+            case action:
+                return corrected(row, action, correction)
 
     def _remember(self, row: Lemma) -> None:
         self._made[row.pos] |= self._classifier.all_forms(row)
@@ -132,14 +119,12 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("--unexplained", action="store_true", help="print the forms left over")
     args, evidence = parser.parse_args(), Evidence()
-    derivation = Derivation(Sources(ROOT, "ro"), evidence)
+    derivation = Derivation(ROMANIAN, evidence)
     for word in sorted(evidence.tagged(), key=lambda x: (x.pos != "verb", x.pos)):
         derivation.add_tagged(word)
     for word in evidence.flagged():
         derivation.add_flagged(word)
-    for pos, rows in derivation.rows.items():
-        rewrite_derived(DERIVED / f"{pos}.tsv", COMMENT, rows)
-        print(f"{len(set(rows))} {pos} rows")
+    rewrite_by_pos(ROMANIAN, COMMENT, derivation.rows)
     for word in derivation.unexplained if args.unexplained else ():
         print(word.lemma, word.pos, word.gender, " ".join(sorted(word.forms)), sep="\t")
 

@@ -13,12 +13,11 @@ import re
 from collections.abc import Iterator
 
 from robust_morph.compiler.sources import Sources
-from robust_morph.compiler.tables import Lemma, Row, read_table
-from tools.hunspell_forms import read_entries
-from tools.lemma_tables import ROOT, rewrite_derived
+from robust_morph.compiler.tables import Lemma
+from tools.lemma_tables import edited_lemmas, rewrite_derived
+from tools.names import Candidate, Kinds, foreign_names
 from tools.romanian import ROMANIAN
-from tools.romanian.derive_lemmas import DERIVED
-from tools.romanian.evidence import HUNSPELL, Evidence, bare
+from tools.romanian.evidence import Evidence, skeletons
 from tools.romanian.inflector import Inflector
 
 NAME = re.compile(r"(?=[A-ZĂÂÎȘȚ])[A-Za-zĂÂÎȘȚăâîșțáéíóöüçèä-]{2,}(?<!-)")
@@ -35,12 +34,11 @@ Atkinson); ../../README.md has its licence. Do not edit.""",
 class Namer:
     def __init__(self, sources: Sources, evidence: Evidence) -> None:
         self._evidence = evidence
-        self._kinds = list(read_table(ROMANIAN / "derivation/names.tsv", ("pos", "class", "name")))
-        self._inflector = Inflector(sources, [row["class"] for row in self._kinds], {"CMP"})
+        self._kinds = Kinds(sources)
+        self._inflector = Inflector(sources, [row["class"] for row in self._kinds.rows], {"CMP"})
 
-    def row(self, name: str, flags: frozenset[str]) -> Lemma:
-        kind = next(kind for kind in self._kinds if self._fits(kind, name, flags))
-        return Lemma(name, kind["pos"], kind["class"])
+    def row(self, name: str, flags: frozenset[str] = frozenset()) -> Lemma:
+        return next(x.lemma for x in self._kinds.candidates(name) if self._is_borne_out(x, flags))
 
     def endings(self, row: Lemma) -> Iterator[str]:
         """The name with each of its endings."""
@@ -48,9 +46,8 @@ class Namer:
         forms = self._inflector.forms(f"x{tail}", row.inflection)
         return (head + form[1:] for form in forms if form[1:] != tail)
 
-    def _fits(self, kind: Row, name: str, flags: frozenset[str]) -> bool:
-        if not (match := re.fullmatch(kind["name"], name)):
-            return False
+    def _is_borne_out(self, candidate: Candidate, flags: frozenset[str]) -> bool:
+        _, kind, match = candidate
         if kind["flag"] and kind["flag"] not in flags:
             return False
         form = match.expand(kind["attested"])
@@ -58,27 +55,22 @@ class Namer:
 
 
 def main() -> None:
-    sources, evidence = Sources(ROOT, "ro"), Evidence()
-    namer, none = Namer(sources, evidence), frozenset[str]()
-    listed = [Lemma.of(row) for row in sources.lemmas if row.path.parent != DERIVED]
-    taken = {row.stem or row.lemma for row in listed}
+    evidence = Evidence()
+    namer = Namer(ROMANIAN, evidence)
+    taken = {row.stem or row.lemma for row in edited_lemmas(ROMANIAN)}
     rows = []
     for entry in sorted(evidence.entries, key=lambda x: (len(x.stem), x.stem, -len(x.flags))):
         if NAME.fullmatch(entry.stem) and entry.stem not in taken:
             rows.append(namer.row(entry.stem, entry.flags))
             taken.update([entry.stem, *namer.endings(rows[-1])])
-    skeletons = {bare(word).lower() for word in evidence.spelled | taken}
-    english = {entry.stem for entry in read_entries(HUNSPELL / "en_US")}
+    native = skeletons(evidence.spelled | taken)
     foreign = [
-        namer.row(name, none)
-        for name in english
-        if NAME.fullmatch(name)
-        and name.lower() in evidence.counts
-        and name.lower() not in skeletons
+        namer.row(name)
+        for name in foreign_names(["en_US"], NAME)
+        if name.lower() in evidence.counts and name.lower() not in native
     ]
     for table, found in (("name", rows), ("foreign-names", foreign)):
-        rewrite_derived(DERIVED / f"{table}.tsv", COMMENTS[table], found)
-        print(f"{len(found)} rows in {table}.tsv")
+        rewrite_derived(ROMANIAN, table, COMMENTS[table], found)
 
 
 if __name__ == "__main__":

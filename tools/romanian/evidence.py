@@ -6,22 +6,20 @@
 from __future__ import annotations
 
 import re
-import unicodedata
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import cache
-from importlib.resources import files
-from pathlib import Path
 
-from robust_morph.compiler.tables import Row, read_table
+from robust_morph.compiler.tables import Row
 from tools.frequencies import WORDFREQ, read_counts
-from tools.hunspell_forms import read_entries
-from tools.morfologik import read_forms
+from tools.hunspell_dictionary import INSTALLED, Dictionary
+from tools.languagetool import LanguageTool
+from tools.lemma_tables import derivation_table
 from tools.romanian import ROMANIAN
+from tools.slips import without_diacritics
 
-HUNSPELL = Path("/usr/share/hunspell")
 TAGGER, SPELLER = "LanguageTool", "Hunspell"
-_TAGGED = ("lingotweaker_data_ro", "data/ro/dictionaries/romanian.dict")
+_TAGGED = "dictionaries/romanian.dict"
 
 
 @dataclass
@@ -35,10 +33,11 @@ class Headword:
 
 class Evidence:
     def __init__(self) -> None:
-        self.entries = list(read_entries(HUNSPELL / "ro_RO"))
-        self.spelled = {form for entry in self.entries for form in entry.forms}
-        self.counts = dict(read_counts(WORDFREQ, "ro"))
-        self._kinds = list(read_table(ROMANIAN / "derivation/kinds.tsv", ("source", "mark", "pos")))
+        self._dictionary = Dictionary(INSTALLED / "ro_RO")
+        self.entries = self._dictionary.entries
+        self.spelled = {form for entry in self.entries for form in self._dictionary.forms(entry)}
+        self.counts = dict(read_counts(WORDFREQ, ROMANIAN))
+        self._kinds = derivation_table(ROMANIAN, "kinds", "source", "mark", "pos")
 
     def attests(self, form: str) -> bool:
         return form in self.spelled or form in self.counts
@@ -47,7 +46,7 @@ class Evidence:
         """The headwords of LanguageTool."""
         kinds = cache(lambda tag: self._kinds_of("tag", tag))
         found: dict[tuple[str, str, str], Headword] = {}
-        for form, lemma, tag in read_forms(files(_TAGGED[0]).joinpath(_TAGGED[1]).read_bytes()):
+        for form, lemma, tag in LanguageTool(ROMANIAN.code).forms(_TAGGED):
             for kind in kinds(tag):
                 key = lemma, kind["pos"], kind["gender"]
                 word = found.get(key) or found.setdefault(key, Headword(*key, TAGGER))
@@ -61,12 +60,13 @@ class Evidence:
             for entry in self.entries:
                 if any(map(flags.fullmatch, entry.flags)) and (match := stem.fullmatch(entry.stem)):
                     lemma = match.expand(kind["lemma"] or r"\g<0>")
-                    yield Headword(lemma, kind["pos"], kind["gender"], SPELLER, set(entry.forms))
+                    forms = self._dictionary.forms(entry)
+                    yield Headword(lemma, kind["pos"], kind["gender"], SPELLER, forms)
 
     def _kinds_of(self, source: str, mark: str) -> list[Row]:
         return [x for x in self._kinds if x["source"] == source and re.fullmatch(x["mark"], mark)]
 
 
-def bare(word: str) -> str:
-    """The word without its diacritics."""
-    return unicodedata.normalize("NFD", word).encode("ascii", "ignore").decode()
+def skeletons(words: Iterable[str]) -> set[str]:
+    """The words as a careless writer types them: in small letters, with no diacritics."""
+    return {without_diacritics(word).lower() for word in words}

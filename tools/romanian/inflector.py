@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterable
 
-from robust_morph.analysis.paths import TAG
 from robust_morph.compiler import algebra
 from robust_morph.compiler.lexc import ROOT, Entry
 from robust_morph.compiler.sources import Sources
 from robust_morph.compiler.standard import read_grammar
+from robust_morph.pack.notation import read_tags
 
 LETTERS = "aăâbcdefghiîjklmnopqrsștțuvwxyzé-"
 
@@ -22,7 +22,7 @@ class Inflector:
                 entry._replace(upper="")
                 for entry in entries
                 if not entry.upper.startswith("=")
-                and not any(tag in without for tag in TAG.findall(entry.upper))
+                and not any(tag in without for tag in read_tags(entry.upper))
             ]
         any_stem = f"< [ {' | '.join(f'%{x}' for x in LETTERS)} ]+ >"
         grammar.entries[ROOT] = [Entry("", "", "AnyClass", "", any_stem)]

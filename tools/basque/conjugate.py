@@ -1,6 +1,6 @@
 """Build the tables of Basque finite verb forms from their structure.
 
-    python -m tools.conjugate [--dictionary /usr/share/hunspell/eu] [--unexplained]
+    python -m tools.basque.conjugate [--dictionary /usr/share/hunspell/eu] [--unexplained]
 
 The patterns in standard/eu/conjugation are expanded person by person, and the forms that Xuxen
 lists are kept. `--unexplained` prints Xuxen's finite forms that no pattern makes.
@@ -17,20 +17,22 @@ from itertools import product
 from pathlib import Path
 
 from robust_morph.compiler.tables import Lemma, Row, read_table, write_table
+from tools.basque import BASQUE
 from tools.hunspell_dictionary import XUXEN, Dictionary, Entry
-from tools.lemma_tables import BASQUE, ROOT, rewrite_derived
+from tools.lemma_tables import rewrite_derived
 
-STANDARD = BASQUE / "conjugation"
-DIALECTS = ROOT / "variants" / "eu" / "conjugation"
+STANDARD = BASQUE.standard / "conjugation"
+DIALECTS = BASQUE.variants / "conjugation"
 FINITE_FLAG = "1000"
 SUBJUNCTIVE = "dadin"
 SERIES = re.compile(r"\{(\w+)\}")
 INNERMOST_SWITCH = re.compile(r"\[(\w+):([^][/]*)(?:/([^][]*))?\]")
 INNERMOST_EITHER = re.compile(r"\(([^()]*)\)")
 COMMENT = """\
-Built by tools/conjugate.py from the patterns in conjugation/, and checked against Xuxen 5.1
+Built by tools/basque/conjugate.py from the patterns in conjugation/, and checked against Xuxen 5.1
 (Eleka and Elhuyar, LGPL-3.0-or-later). Do not edit."""
-DIALECT_COMMENT = "Built by tools/conjugate.py from the patterns in ../conjugation/. Do not edit."
+DIALECT_COMMENT = """\
+Built by tools/basque/conjugate.py from the patterns in ../conjugation/. Do not edit."""
 DIALECT_COLUMNS = ("written", "standard", "pos", "marks", "dialects", "cost", "lemma", "tags")
 
 
@@ -147,11 +149,11 @@ def main() -> None:
     if args.unexplained:
         print(*sorted(unexplained), sep="\n")
         return
-    rewrite_derived(BASQUE / "lemmas/derived/finite.tsv", COMMENT, lemmas)
+    rewrite_derived(BASQUE, "finite", COMMENT, lemmas)
     rows = sorted(set(dialect_rows(lemmas)), key=lambda row: (row[1], row))
-    write_table(DIALECTS.parent / "stems/finite.tsv", DIALECT_COMMENT, DIALECT_COLUMNS, rows)
+    write_table(BASQUE.variants / "stems/finite.tsv", DIALECT_COMMENT, DIALECT_COLUMNS, rows)
     print(f"{len({row[0] for row in rows})} dialectal forms")
-    print(f"{len(lemmas)} rows; {len(listed) - len(unexplained)} of Xuxen's {len(listed)} forms")
+    print(f"{len(listed) - len(unexplained)} of Xuxen's {len(listed)} forms")
 
 
 if __name__ == "__main__":

@@ -1,6 +1,6 @@
 """Derive the Basque open-class lemma tables from Xuxen's Hunspell dictionary.
 
-    python -m tools.derive_lemmas [--dictionary /usr/share/hunspell/eu]
+    python -m tools.basque.derive_lemmas [--dictionary /usr/share/hunspell/eu]
 
 Xuxen cuts a lemma into several stems (zakur, zakurr; ama, am) and names no part of speech, so
 each stem is judged by how it behaves:
@@ -15,18 +15,20 @@ from __future__ import annotations
 
 import argparse
 import re
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Iterator
 from pathlib import Path
 
-from robust_morph.compiler.tables import Lemma, Row, lemma_rows, read_table
+from robust_morph.compiler.tables import Lemma, Row
+from tools.basque import BASQUE
+from tools.corrections import Corrections
 from tools.hunspell_dictionary import XUXEN, Dictionary, Entry
-from tools.lemma_tables import BASQUE, rewrite_derived
+from tools.lemma_tables import derivation_table, edited_lemmas, rewrite_by_pos
 
 # A flag set that fewer stems share than this describes an irregular word.
 REGULAR_CLASS_SIZE = 20
 COMMENT = """\
-Derived by tools/derive_lemmas.py from Xuxen 5.1 (Eleka and Elhuyar, LGPL-3.0-or-later).
+Derived by tools/basque/derive_lemmas.py from Xuxen 5.1 (Eleka and Elhuyar, LGPL-3.0-or-later).
 Do not edit: add rows in the folder above, and drop them in derivation/corrections.tsv."""
 
 
@@ -73,31 +75,11 @@ def lemmas_of(
             yield Lemma(lemma, decided, rule["class"], " ".join(dict.fromkeys(found)), stem=stem)
 
 
-def written_out(folder: Path) -> set[str]:
-    """Lemmas and stems of the tables that are kept by editing."""
-    paths = sorted((folder / "lemmas").glob("*.tsv"))
-    return {row[cell] for path in paths for row in lemma_rows(path) for cell in ("lemma", "stem")}
-
-
-def corrected(lemmas: set[Lemma], path: Path) -> Iterator[Lemma]:
-    changes = {
-        (lemma, row["pos"]): row
-        for row in read_table(path, ("pos", "class", "lemmas"))
-        for lemma in row["lemmas"].split()
-    }
-    for lemma in lemmas:
-        change = changes.get((lemma.lemma, lemma.pos))
-        if change is None or change["only class"] not in ("", lemma.inflection):
-            yield lemma
-        elif change["class"] != "-":
-            yield lemma._replace(inflection=change["class"])
-
-
-def derive(dictionary: Dictionary, folder: Path) -> list[Lemma]:
-    classes = list(read_table(folder / "derivation/classes.tsv", ("pos", "stem")))
-    marks = list(read_table(folder / "derivation/marks.tsv", ("mark", "pos", "stem")))
+def derive(dictionary: Dictionary) -> list[Lemma]:
+    classes = derivation_table(BASQUE, "classes", "pos", "stem")
+    marks = derivation_table(BASQUE, "marks", "mark", "pos", "stem")
     size = Counter(entry.flags for entry in dictionary.entries)
-    closed = written_out(folder)
+    closed = {word for row in edited_lemmas(BASQUE) for word in (row.lemma, row.stem)}
     lemmas = {
         lemma
         for entry in dictionary.entries
@@ -108,18 +90,13 @@ def derive(dictionary: Dictionary, folder: Path) -> list[Lemma]:
             and lemma.pos not in ("phrase", "adverb")
         )
     }
-    return list(corrected(lemmas, folder / "derivation/corrections.tsv"))
+    return list(Corrections(BASQUE).apply(lemmas))
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("--dictionary", type=Path, default=XUXEN, help="without .aff or .dic")
-    by_pos: dict[str, list[Lemma]] = defaultdict(list)
-    for lemma in derive(Dictionary(parser.parse_args().dictionary), BASQUE):
-        by_pos[lemma.pos].append(lemma)
-    for pos, lemmas in sorted(by_pos.items()):
-        rewrite_derived(BASQUE / f"lemmas/derived/{pos}.tsv", COMMENT, lemmas)
-        print(f"{len(lemmas):7} {pos}")
+    rewrite_by_pos(BASQUE, COMMENT, derive(Dictionary(parser.parse_args().dictionary)))
 
 
 if __name__ == "__main__":
