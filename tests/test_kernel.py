@@ -1,14 +1,15 @@
 """The kernel against HFST's own lookup, and its search against a plain edit distance."""
 
+import subprocess
 from itertools import product
+from tempfile import TemporaryDirectory
 
-import hfst
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from robust_morph.compiler import algebra
 from robust_morph.compiler.lexc import Entry, Lexicons
+from robust_morph.compiler.transducer import Transducer
 from robust_morph.errors import GrammarError
 from robust_morph.fst import kernel
 from robust_morph.fst.limits import Limits
@@ -68,22 +69,30 @@ def grammars(draw):
     return lexicons
 
 
-def hfst_lookup(transducer, text):
-    transducer = transducer.copy()
-    transducer.convert(hfst.ImplementationType.TROPICAL_OPENFST_TYPE)
-    transducer.lookup_optimize()
-    return {
-        word: {out.replace(hfst.EPSILON, "") for out, _ in transducer.lookup(word)} for word in text
-    }
+def hfst_lookup(graph, text, inverted=False):
+    rows = [
+        f"{state}\t{target}\t{read or '@0@'}\t{written or '@0@'}\n"
+        for state, arcs in enumerate(graph.arcs)
+        for read, written, target in arcs
+    ] + [f"{state}\n" for state in graph.final]
+    with TemporaryDirectory() as folder:
+        shell = {"shell": True, "cwd": folder, "check": True, "text": True, "capture_output": True}
+        convert = f"hfst-txt2fst {'| hfst-invert' * inverted} | hfst-fst2fst -w -o fst"
+        subprocess.run(convert, input="".join(rows), **shell)
+        lines = subprocess.run("hfst-lookup -q fst", input="\n".join([*text, ""]), **shell).stdout
+    found = {word: set() for word in text}
+    for word, output, weight in (line.split("\t") for line in lines.splitlines() if line):
+        if weight != "inf":
+            found[word].add(output)
+    return found
 
 
 @settings(max_examples=60)
 @given(grammars(), FILLERS)
 def test_lookup_acceptance_and_generation_agree_with_hfst(lexicons, fillers):
-    transducer = algebra.compose(lexicons, [])
-    ours = Compiled(algebra.read_graph(transducer), algebra.written_words(transducer), fillers)
-    transducer.invert()
-    expected = hfst_lookup(transducer, SHORT_WORDS[1:])
+    transducer = Transducer(lexicons)
+    ours = Compiled(transducer.readings(), transducer.words(), fillers)
+    expected = hfst_lookup(transducer.readings(), SHORT_WORDS[1:])
     assert any(expected.values())
     for word, readings in expected.items():
         assert {path.notation for path in ours.lookup(word)} == readings
@@ -99,11 +108,11 @@ def test_generation_agrees_with_hfst(lexicons):
     for entries in lexicons.entries.values():
         # Every entry says something, so a reading has only so many words.
         entries[:] = [entry._replace(upper=entry.upper or "a") for entry in entries]
-    transducer = algebra.compose(lexicons, [])
-    ours = Compiled(algebra.read_graph(transducer), algebra.written_words(transducer))
+    transducer = Transducer(lexicons)
+    ours = Compiled(transducer.readings(), transducer.words())
     readings = {path.notation for word in SHORT_WORDS for path in ours.lookup(word)}
     assert readings
-    for reading, words in hfst_lookup(transducer, readings).items():
+    for reading, words in hfst_lookup(transducer.readings(), readings, inverted=True).items():
         assert {word for _, _, word in ours.readings.generate(reading, ours.costs)} == words
 
 

@@ -1,7 +1,7 @@
-"""Reads lexc files into lexicons that can be extended, and writes them out as one source for HFST.
+"""Reads lexc files into lexicons that can be extended.
 
-HFST wants every lexicon in one piece and every multi-character symbol declared. Here a lexicon may
-be continued in another file or by a table, and symbols are known by their shape:
+Unlike in plain lexc, a lexicon may be continued in another file or by a table, and symbols need no
+declaration, being known by their shape:
 
     +tik[ABL]  a suffix      ber[AUR]+  a prefix      [IZE]  a tag      {E}  ^R  rule symbols
     =hi[PRON]  an enclitic   de[PREP]=  a proclitic
@@ -11,7 +11,6 @@ from __future__ import annotations
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
@@ -25,7 +24,6 @@ _TAGS = r"(?:\[\w+\])+"
 _SYMBOL = re.compile(rf"[+=][^][+={{]*{_TAGS}|\[\w+\]|\{{[^{{}}]+\}}|\^[A-Z]|.")
 _PREFIX = re.compile(rf"[^][+={{]+{_TAGS}[+=]")
 _HIDDEN_START = re.compile(r"\{[^{}]+\}")
-_SPECIAL = re.compile(r'[!:;<>%0#"@\s]')
 _COMMENT = re.compile(r"((?:%.|[^!])*)")
 _ENTRY = re.compile(r"(?:(?P<regex><.*>)\s+|(?P<pair>(?:%.|[^\s;])+)\s+)?(?P<next>[^\s;]+)\s*;")
 _PAIR = re.compile(r"((?:%.|[^:])*)(?::((?:%.|[^:])*))?")
@@ -98,33 +96,6 @@ class Lexicons:
             if name in reached
         }
 
-    def expressions(self) -> Iterator[tuple[str, str]]:
-        """Each regular expression, with its place."""
-        for line, place in self.definitions:
-            yield line.partition("=")[2].removesuffix(";"), place
-        for entries in self.entries.values():
-            yield from ((entry.regex[1:-1], entry.place) for entry in entries if entry.regex)
-
-    def source(self) -> str:
-        """Plain lexc."""
-        live = self.live()
-        if not live:
-            raise GrammarError(f"no word can be made from LEXICON {ROOT}")
-        declared: set[str] = set()
-        lines = []
-        for name in sorted(live, key=lambda name: name != ROOT):
-            lines.append(f"LEXICON {name}")
-            for entry in live[name]:
-                for side in (entry.upper, entry.lower):
-                    declared.update(symbols(side))
-                form = entry.regex or f"{_escape(entry.upper)}:{_escape(entry.lower)}"
-                lines.append(f"{'' if form == '0:0' else form} {entry.continuation} ;")
-        multichar = sorted(_escape(symbol) for symbol in declared if len(symbol) > 1)
-        head = ["Multichar_Symbols", *multichar] if multichar else []
-        if self.definitions:
-            head += ["Definitions", *(line for line, _ in self.definitions)]
-        return "\n".join([*head, *lines, ""])
-
 
 def _parse_entry(line: str, place: str) -> Entry:
     match = _ENTRY.fullmatch(line)
@@ -137,7 +108,3 @@ def _parse_entry(line: str, place: str) -> Entry:
 
 def _unescape(text: str) -> str:
     return re.sub(r"%(.)|0", lambda m: m[1] or "", text)
-
-
-def _escape(text: str) -> str:
-    return _SPECIAL.sub(r"%\g<0>", text) or "0"

@@ -94,7 +94,7 @@ class Sources:
             (self.root, self.standard, data),
             (self.root, self.variants, data),
             (self.root, self.guesser, data),
-            (_PACKAGE, _PACKAGE / "compiler", (".py",)),
+            (_PACKAGE, _PACKAGE / "compiler", (".py", ".pyx", ".pxi")),
             (_PACKAGE, _PACKAGE / "fst", (".py",)),
             (_PACKAGE, _PACKAGE / "pack", (".py",)),
         ):

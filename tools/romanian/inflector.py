@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Collection, Iterable
 
-from robust_morph.compiler import algebra
 from robust_morph.compiler.lexc import ROOT, Entry
 from robust_morph.compiler.sources import Sources
 from robust_morph.compiler.standard import read_grammar
+from robust_morph.compiler.transducer import Transducer
+from robust_morph.compiler.twolc import rules_in
 from robust_morph.pack.notation import read_tags
 
 LETTERS = "aăâbcdefghiîjklmnopqrsștțuvwxyzé-"
@@ -27,9 +29,31 @@ class Inflector:
         any_stem = f"< [ {' | '.join(f'%{x}' for x in LETTERS)} ]+ >"
         grammar.entries[ROOT] = [Entry("", "", "AnyClass", "", any_stem)]
         grammar.entries["AnyClass"] = [Entry(f"{{={x}}}", "", x, "") for x in sorted(set(classes))]
-        self._transducer = algebra.compose(grammar, algebra.rules_in(sources.standard))
-        self._transducer.lookup_optimize()
+        graph = Transducer(grammar, rules_in(sources.standard)).readings()
+        self._final = graph.final
+        self._moves: dict[tuple[int, str], list[tuple[str, int]]] = defaultdict(list)
+        for state, arcs in enumerate(graph.arcs):
+            for written, read, target in arcs:
+                self._moves[state, read].append((written, target))
+        self._onward: dict[int, list[tuple[str, int]]] = {}
 
     def forms(self, stem: str, inflection: str) -> frozenset[str]:
-        found = self._transducer.lookup(f"{stem}{{={inflection}}}")
-        return frozenset(form.replace("@_EPSILON_SYMBOL_@", "") for form, _ in found)
+        ways = self._reading_nothing(0)
+        for symbol in (*stem, f"{{={inflection}}}"):
+            ways = [
+                (form + written + more, end)
+                for form, state in ways
+                for written, target in self._moves.get((state, symbol), ())
+                for more, end in self._reading_nothing(target)
+            ]
+        return frozenset(form for form, state in ways if state in self._final)
+
+    def _reading_nothing(self, state: int) -> list[tuple[str, int]]:
+        """What can be written from a state on with no more input, and where that ends."""
+        if state not in self._onward:
+            self._onward[state] = [("", state)] + [
+                (written + more, end)
+                for written, target in self._moves.get((state, ""), ())
+                for more, end in self._reading_nothing(target)
+            ]
+        return self._onward[state]
