@@ -23,7 +23,7 @@ from tools.catalan import CATALAN
 from tools.languagetool import LanguageTool
 
 SETTINGS = read_toml(CATALAN.variants / "errors.toml")
-COLUMNS = ("written", "standard", "pos", "marks", "class", "cost", "reason")
+COLUMNS = ("written", "standard", "pos", "marks", "class", "cost", "rule")
 COMMENT = """\
 Derived by tools/catalan/derive_errors.py from the replacement lists of LanguageTool's Catalan
 module (Jaume Ortolà and others, LGPL-2.1-or-later), by ../errors.toml. Do not edit."""
