@@ -16,6 +16,7 @@ from setuptools.command.build_ext import build_ext
 
 ROOT = Path(__file__).resolve().parent
 PACKS = Path("robust_morph", "packs")
+COMMON = PACKS / "common.data"
 COMPILER = Path("robust_morph", "compiler")
 OLDEST_PYTHON = (3, 11)
 COMPILE = """
@@ -64,11 +65,15 @@ class BuildWithPacks(build_ext):
                 command = [sys.executable, "-c", COMPILE, code, str(pack)]
                 jobs.append(stack.enter_context(subprocess.Popen(command, cwd=ROOT)))
                 stack.callback(jobs[-1].terminate)
+            if packs:
+                from robust_morph.compiler.common import build_common
+
+                build_common(ROOT / "context" / "common", ROOT / COMMON)
             self.build_extension(kernel)
             if any(job.wait() for job in jobs):
                 sys.exit("error: a language did not compile")
         if not self.editable_mode:
-            for pack in packs.values():
+            for pack in [*packs.values(), COMMON] if packs else ():
                 self.mkpath(str(self.build_lib / PACKS))
                 self.copy_file(str(ROOT / pack), str(self.build_lib / pack))
 

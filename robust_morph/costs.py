@@ -34,6 +34,16 @@ ODD_LETTER = 10
 # A personal lemma: the user added it because it is in their texts.
 PERSONAL_LEMMA = 16 * BIT
 
+# A term that is freely made of a word and an affix, and a foreign word with our own endings.
+TERM = 12 * BIT
+LOAN = 4 * BIT
+# The least that a foreign word costs when it stands alone in our text.
+LONE_WORD = 13 * BIT
+# A word that the document also has in its code, its addresses or its originals; and one that it
+# keeps using. Both are dearer than a slip in a common word.
+IN_CODE = 28 * BIT
+REPEATED = 31 * BIT
+
 # Affixes. One for which the language gives no figure.
 AFFIX = 2 * BIT
 

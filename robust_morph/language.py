@@ -61,11 +61,10 @@ class Language:
         tables = self._engine.generator.paradigm(lemma)
         return list(dict.fromkeys(form for table in tables for form in table.forms()))
 
-    def check(self, text: str) -> list[Finding]:
-        """The words of a text that are not correct."""
-        return list(
-            self._engine.speller.findings(Passage(text, text), self._engine.checker.mistakes(text))
-        )
+    def check(self, text: str, *, names: str = "auto") -> list[Finding]:
+        """The mistakes of a text. With `names="flag"`, every word that the lexicon lacks."""
+        proof = self._engine.proofreader.read(Passage(text, text))
+        return list(proof.findings(proof.flagged(names)))
 
     def normalise(self, text: str, dialect: str | None = None) -> str:
         """The text with its non-standard words in their standard forms, and all else as it was."""
@@ -74,7 +73,7 @@ class Language:
     def changes(self, text: str, dialect: str | None = None) -> list[Change]:
         """What `normalise` would change, and why."""
         dialect = self.detect_dialect(text) if dialect == AUTO else dialect
-        return self._engine.normaliser.changes(text, dialect)
+        return self._engine.proofreader.read(Passage(text, text)).changes(dialect)
 
     def detect_dialect(self, text: str) -> str | None:
         """The dialect that explains the text's non-standard words best, if any stands out."""

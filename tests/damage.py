@@ -15,7 +15,7 @@ from pathlib import Path
 import robust_morph
 from robust_morph.compiler.lexc import Lexicons
 from robust_morph.compiler.tables import read_table
-from robust_morph.documents.formats import read_source
+from robust_morph.documents.formats import FORMATS, read_source
 from robust_morph.fst.container import join_sections, map_sections
 from robust_morph.project.engine import Engine
 
@@ -26,7 +26,7 @@ TEXT = (
 PIECES = ["de ", "l'", "illa", "l.l", "]=", "’"]
 PIECES += [*"acitys-. \n\r\t\"'(%1/@\0\xad\u0303ß€😀İ", "cities", "CAT", "[N]", "{=cat}", "a" * 300]
 SYNTAX = [*"<>&;{}$\\*#:!", "LEXICON Root\n", 'msgstr "', "00:00:01,000 --> 00:00:02,000\n", "/cat"]
-TEXT_FORMATS = ("markdown", "html", "xml", "latex", "po", "srt", "vtt")
+TEXT_FORMATS = [name for name in FORMATS if name not in ("docx", "odt", "pdf")]
 
 
 def damaged(sections, rng):
@@ -47,13 +47,15 @@ def exercise(language, text):
         for reading in language.analyse(word).readings[:2]:
             language.generate(reading.morphemes)
     language.check(text)
+    language.analyse_text(text)
     language.normalise(text, "auto")
     language.paradigm("cat")
 
 
 def check_source(engine, text, format):
     passage = read_source(text, format)
-    return list(engine.speller.findings(passage, engine.checker.mistakes(passage.text)))
+    proof = engine.proofreader.read(passage)
+    return list(proof.findings(proof.flagged("auto")))
 
 
 def parse(pack, path, text):

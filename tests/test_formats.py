@@ -174,7 +174,8 @@ def test_only_prose_is_read(format, source, expected):
 def test_places_point_into_the_source(engine, format, source, written, end):
     source = source.replace("\n", end)
     passage = read_source(source, format)
-    [found] = engine.speller.findings(passage, engine.checker.mistakes(passage.text))
+    proof = engine.proofreader.read(passage)
+    [found] = proof.findings(proof.flagged("flag"))
     assert (found.word, found.suggestions[0]) == ("zuaitz", "zuhaitz")
     assert source[found.start : found.end] == written
     assert source.splitlines()[found.line - 1][found.column - 1 :].startswith(written)

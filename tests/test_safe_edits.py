@@ -148,7 +148,7 @@ def test_normalising_changes_each_stretch_of_prose_by_itself(engine, path, forma
     found = [word.text for word in engine.checker.mistakes(passage.text, format not in UNWRAPPED)]
     assert found == [word.text for text in prose for word in engine.checker.mistakes(text)]
     source, told = written(
-        document, passage, edits_of(engine.normaliser.changes(passage.text, None))
+        document, passage, edits_of(engine.proofreader.read(passage).changes(None))
     )
     normal = [re.sub("de aigua|a el|informacio", lambda x: NORMAL[x[0]], text) for text in prose]
     if format == "android":
@@ -196,7 +196,7 @@ def test_markup_that_only_carries_a_line_on_is_no_wall(engine, path, format, sou
 
 def test_a_word_is_elided_before_emphasis_but_no_letter_moves_into_it(engine, path):
     document, passage = opened(path, "markdown", "un got de *aigua* a **el mercat**")
-    changes = edits_of(engine.normaliser.changes(passage.text, None))
+    changes = edits_of(engine.proofreader.read(passage).changes(None))
     new, [told] = written(document, passage, changes)
     assert new == "un got d'*aigua* a **el mercat**" and "a el stays" in told
 

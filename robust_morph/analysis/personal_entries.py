@@ -28,8 +28,9 @@ _FLAGS = re.compile(r"[A-Z_]+")
 
 
 class EntryReader:
-    def __init__(self, pack: Pack) -> None:
-        self._pack = pack
+    def __init__(self, pack: Pack, is_shared: bool = False) -> None:
+        """In a list that `is_shared` with other languages, a class that we lack is guessed."""
+        self._pack, self._is_shared = pack, is_shared
         self._guesser = pack.read(lambda: Guesser(pack))
         self._tags = pack.grammar.parts_of_speech
         self._look_alikes = LookAlikes(pack)
@@ -46,13 +47,22 @@ class EntryReader:
         # An entry with look-alikes may mean the real letters, or be a foreign name.
         for lemma in dict.fromkeys([*text.split(), *self._look_alikes.repaired(text).split()]):
             fitting = list(self._fitting(lemma))
-            if cells and ":" not in cells[0]:
-                chosen = self._as_row(lemma, fitting, cells)
-            elif len(model) > 1 and not model[0].isdigit() and (wanted := self._classes(model)):
-                chosen = self._like(lemma, fitting, model, wanted)
-            else:
-                chosen = self._guessed(lemma, fitting)
-            self.words.add(chosen)
+            try:
+                chosen = self._as_told(lemma, fitting, model, cells)
+            except InputError:
+                if not self._is_shared:
+                    raise
+                chosen = None
+            self.words.add(chosen or self._guessed(lemma, fitting))
+
+    def _as_told(
+        self, lemma: str, fitting: list[tuple[Template, PersonalWord]], model: str, cells: list[str]
+    ) -> PersonalWord | None:
+        if cells and ":" not in cells[0]:
+            return self._as_row(lemma, fitting, cells)
+        if len(model) > 1 and not model[0].isdigit() and (wanted := self._classes(model)):
+            return self._like(lemma, fitting, model, wanted)
+        return None
 
     def _fitting(self, lemma: str) -> Iterator[tuple[Template, PersonalWord]]:
         """The word in each template that its ending allows, those of its own shape first."""

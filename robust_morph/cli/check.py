@@ -3,15 +3,14 @@
 from __future__ import annotations
 
 from argparse import ArgumentParser, Namespace
-from collections.abc import Iterator
 
+from robust_morph.cli.findings import findings, flag, wrong_lines
 from robust_morph.cli.inputs import Job, add_document_arguments, add_input_arguments, for_each
 from robust_morph.cli.output import wants_colour, write_lines
 from robust_morph.documents.document import UNWRAPPED, WORDS
+from robust_morph.documents.passages import Passage
 from robust_morph.output.encoding import printable
-from robust_morph.project.engine import Engine
-from robust_morph.project.settings import NAME_CHOICES
-from robust_morph.text.tokens import Word
+from robust_morph.speller.check import NAME_CHOICES
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -24,7 +23,8 @@ def add_arguments(parser: ArgumentParser) -> None:
 def add_display_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--names", choices=NAME_CHOICES,
-        help="flag unknown names like other words (the default), show them apart, or mute them",
+        help="auto (the default) leaves likely names, terms and foreign words alone; flag reports "
+        "every word that the lexicon lacks; apart lists names at the end; mute hides all names",
     )  # fmt: skip
     parser.add_argument(
         "--color", "--colour", choices=("auto", "always", "never"), default="auto",
@@ -37,61 +37,49 @@ def run(args: Namespace) -> int:
 
 
 def _list(args: Namespace) -> int:
-    """The words alone, for which nothing but the lexicon is loaded."""
     flagged = False
     apart: dict[str, None] = {}
 
     def check(job: Job) -> None:
         nonlocal flagged
         for passage in job.passages(eager=True):
-            words, names = flag(job.engine, passage.text, job.document.format, job.settings.names)
-            lines = [printable(" ".join(x.text.split())) for x in words if x.text not in names]
+            words, names = _listed(job, passage)
             apart.update(dict.fromkeys(sorted(map(printable, names))))
-            flagged = flagged or bool(lines)
-            write_lines(lines)
+            flagged = flagged or bool(words)
+            write_lines(printable(" ".join(word.split())) for word in words)
 
     status = for_each(args, check, folders=True)
     write_lines(["", *apart] if apart else [])
     return status or int(flagged and not args.exit_zero)
 
 
+def _listed(job: Job, passage: Passage) -> tuple[list[str], list[str]]:
+    """The words, and the names to show apart. By default, nothing but the lexicon is loaded."""
+    names, form = job.settings.names or "flag", job.document.format
+    if names == "flag" and form == WORDS:
+        return [word.text for word in wrong_lines(job, passage.text)], []
+    if names == "flag" and len(job.engines) == 1:
+        return [
+            x.text for x in job.engine.checker.mistakes(passage.text, form not in UNWRAPPED)
+        ], []
+    found = flag(job, passage, names)
+    return [x.word.text for x in found if not x.is_name], [x.word.text for x in found if x.is_name]
+
+
 def _report(args: Namespace) -> int:
     from robust_morph.cli.reports import Flag, open_report
 
-    report, flagged = open_report(args.format, wants_colour(args.color)), False
+    report, has_mistakes = open_report(args.format, wants_colour(args.color)), False
 
     def check(job: Job) -> None:
-        nonlocal flagged
+        nonlocal has_mistakes
+        name, unit = job.document.name, job.document.unit
         for passage in job.passages(eager=True):
-            words, names = flag(job.engine, passage.text, job.document.format, job.settings.names)
-            for found in job.engine.speller.findings(passage, words):
-                name = found.word in names
-                flagged = flagged or not name
-                report.add(Flag(found, job.document.name, job.document.unit, passage.shown, name))
+            for (_, _, is_name), found in findings(job, passage):
+                has_mistakes = has_mistakes or not is_name
+                report.add(Flag(found, name, unit, passage.shown, is_name))
                 job.reach(found.end / len(passage.shown))
 
     status = for_each(args, check, folders=True)
     report.finish(complete=not status)
-    return status or int(flagged and not args.exit_zero)
-
-
-def flag(engine: Engine, text: str, format: str, names: str) -> tuple[list[Word], set[str]]:
-    """The words to report in a passage's text, and those of them to show apart, as names."""
-    if format == WORDS:
-        words = list(_wrong_lines(engine, text))
-    else:
-        words = list(engine.checker.mistakes(text, format not in UNWRAPPED))
-    if names == "flag":
-        return words, set()
-    found = {text for text in {word.text for word in words} if engine.speller.is_name(text)}
-    if names == "apart":
-        return words, found
-    return [word for word in words if word.text not in found], set()
-
-
-def _wrong_lines(engine: Engine, text: str) -> Iterator[Word]:
-    start = 0
-    for line in text.split("\n"):
-        if (word := line.strip()) and not engine.lexicon.accepts(word):
-            yield Word(word, start + line.index(word))
-        start += len(line) + 1
+    return status or int(has_mistakes and not args.exit_zero)

@@ -12,7 +12,8 @@ from contextlib import contextmanager, suppress
 from tempfile import TemporaryDirectory
 
 from robust_morph.analysis.spelling import clean
-from robust_morph.cli.check import add_display_arguments, flag
+from robust_morph.cli.check import add_display_arguments
+from robust_morph.cli.findings import findings
 from robust_morph.cli.inputs import (
     Job,
     add_document_arguments,
@@ -28,11 +29,10 @@ from robust_morph.documents.rewriting import Rewriting
 from robust_morph.errors import InputError
 from robust_morph.output.encoding import printable
 from robust_morph.project.engine import Engine
+from robust_morph.project.settings import personal_list
 from robust_morph.project.word_lists import add_word
 from robust_morph.text.tokens import Word
 
-# The least confidence of a correction that is made without asking.
-_CONFIDENT = 0.9
 _PROMPT = "number, t TEXT, Enter to skip, i, a, p, q, ? > "
 _HELP = (
     "  1, 2...   take that suggestion; 1! takes it for the rest of the run",
@@ -83,7 +83,7 @@ def _fix_confident(job: Job) -> None:
     job.settings = job.settings._replace(dialect=None)
     write_lines(
         printable(f"{job.document.name}:{x.line}:{x.column}: {x.word} -> {x.normal}")
-        for x in rewrite(job, _CONFIDENT)
+        for x in rewrite(job)
     )
 
 
@@ -102,7 +102,9 @@ class _Dialogue:
             return
         rewriting = Rewriting(job.document)
         try:
-            for passage, edits in zip(rewriting.passages, rewriting.changes, strict=True):
+            for passage, edits in zip(
+                job.tracked(rewriting.passages), rewriting.changes, strict=True
+            ):
                 for edit in self._edits(job, passage):
                     edits.append(edit)
         except EOFError:
@@ -119,16 +121,14 @@ class _Dialogue:
 
     def _edits(self, job: Job, passage: Passage) -> Iterator[Edit]:
         document = job.document
-        names = "flag" if job.settings.names == "flag" else "mute"
-        words, _ = flag(job.engine, passage.text, document.format, names)
-        for word, found in zip(words, job.engine.speller.findings(passage, words), strict=True):
-            if self._was_added(word.text):
+        for (word, engine, is_name), found in findings(job, passage):
+            if is_name or self._was_added(word.text):
                 continue
             if word.text in self._always:
                 if new := self._always[word.text]:
                     yield word.start, word.end, new
             elif new := self._ask(
-                job, passage, word, Flag(found, document.name, document.unit, passage.shown)
+                job, engine, passage, word, Flag(found, document.name, document.unit, passage.shown)
             ):
                 yield word.start, word.end, new
 
@@ -137,7 +137,9 @@ class _Dialogue:
         personal = engine and engine.lexicon.personal
         return bool(engine and personal and personal.lookup(clean(word), engine.pack.standard))
 
-    def _ask(self, job: Job, passage: Passage, word: Word, flagged: Flag) -> str | None:
+    def _ask(
+        self, job: Job, engine: Engine, passage: Passage, word: Word, flagged: Flag
+    ) -> str | None:
         found = flagged.found
         offers = "  ".join(f"{n}) {x}" for n, x in enumerate(found.suggestions, 1))
         heading = f"{flagged.path}:{found.line}:{found.column}: {flagged.word} ({found.reason})"
@@ -146,7 +148,7 @@ class _Dialogue:
         while True:
             try:
                 answer = _read(_PROMPT)
-                new = self._obey(job, word.text, found.suggestions, answer)
+                new = self._obey(job, engine, word.text, found.suggestions, answer)
                 change = word.start, word.end, new or ""
                 if new and (cause := job.document.guard.refusals(passage, [change]).get(change)):
                     self._always.pop(word.text, None)
@@ -157,7 +159,9 @@ class _Dialogue:
             except _NotUnderstood:
                 write_lines(_HELP)
 
-    def _obey(self, job: Job, word: str, offers: tuple[str, ...], answer: str) -> str | None:
+    def _obey(
+        self, job: Job, engine: Engine, word: str, offers: tuple[str, ...], answer: str
+    ) -> str | None:
         """Carry out an answer, and return the replacement if it gives one."""
         command, _, text = answer.partition(" ")
         numbered = {str(number): offer for number, offer in enumerate(offers, 1)}
@@ -170,11 +174,10 @@ class _Dialogue:
                 raise InputError("a replacement must be printable text")
             return text
         if command in ("a", "p"):
-            settings = job.settings
-            path = settings.project_list if command == "a" else settings.personal_list
+            path = job.settings.project_list if command == "a" else personal_list(engine.language)
             if not text and len(word.split()) > 1:
                 raise InputError("these are two correct words; i ignores the pair")
-            self._add(job, path, text or job.engine.speller.entry_for(word))
+            self._add(engine, path, text or engine.speller.entry_for(word))
             self._always[word] = None
         elif answer == "i":
             self._always[word] = None
@@ -184,19 +187,21 @@ class _Dialogue:
             raise _NotUnderstood
         return None
 
-    def _add(self, job: Job, path: str, entry: str) -> None:
+    def _add(self, engine: Engine, path: str, entry: str) -> None:
         """The entry is tried first, since a list with a bad one would stop every later run."""
-        language = job.settings.language
+        language = engine.language
         with TemporaryDirectory() as folder:
             trial = os.path.join(folder, "entry")
             try:
                 add_word(trial, entry)
-                Engine(language, [*([path] if os.path.exists(path) else []), trial])
+                Engine(
+                    language, [*([path] if os.path.exists(path) else []), trial], engine.is_shared
+                )
             except InputError as error:
                 raise InputError(re.sub(rf"{re.escape(trial)}(:1)?: ", "", str(error))) from None
-        add_word(path, entry, job.engine.code_pages)
+        add_word(path, entry, engine.code_pages)
         self._lists = list(dict.fromkeys([*self._lists, path]))
-        self._added = Engine(language, self._lists)
+        self._added = Engine(language, self._lists, is_shared=True)
         write_lines([printable(f"added {entry} to {path}")])
 
 

@@ -18,14 +18,16 @@ from robust_morph.documents.passages import Passage
 from robust_morph.errors import InputError
 from robust_morph.project.engine import Engine
 from robust_morph.project.projects import Choices, Project
-from robust_morph.project.settings import Settings
 
 _UNKNOWN = "its format is not known; if it is plain prose, give --input-format text"
 
 
 def add_language_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
-        "-l", "--language", help="a language code, or a pack's path (default: the settings', or eu)"
+        "-l",
+        "--language",
+        help="a language code or a pack's path; for documents, several with commas "
+        "(default: the settings', or each document's own, or eu)",
     )
     parser.add_argument(
         "-p", "--personal", action="append", default=[], metavar="FILE",
@@ -67,7 +69,10 @@ def add_document_arguments(parser: ArgumentParser) -> None:
 
 def open_engine(args: Namespace) -> Engine:
     """The engine for the current folder."""
-    return Project(os.curdir, _choices(args)).engine
+    project = Project(os.curdir, _choices(args))
+    if args.language and len(project.settings.languages) > 1:
+        raise InputError("this command takes one language")
+    return project.engine
 
 
 def _choices(args: Namespace) -> Choices:
@@ -80,19 +85,27 @@ def _choices(args: Namespace) -> Choices:
 
 
 class Job:
-    """One document, with the settings and the engine of its folder."""
+    """One document, with the settings of its folder. Its first passage settles its `engines`."""
 
-    def __init__(self, document: Document, settings: Settings, engine: Engine, done: int) -> None:
-        self.document, self.settings, self.engine = document, settings, engine
+    def __init__(self, document: Document, project: Project, done: int) -> None:
+        self.document, self.settings, self._project = document, project.settings, project
+        self.engines = project.engines
         self._start, self._size = done, 0  # of the current passage, in bytes of all the input
         self._end = done + (document.file.size or sys.maxsize)
+
+    @property
+    def engine(self) -> Engine:
+        """That of the document's main language."""
+        return self.engines[0]
 
     def passages(self, eager: bool = False) -> Iterator[Passage]:
         return self.tracked(self.document.passages(eager))
 
     def tracked(self, passages: Iterable[Passage]) -> Iterator[Passage]:
         """The same passages, while the progress bar follows."""
-        for passage in passages:
+        for number, passage in enumerate(passages):
+            if not number and self.document.format != WORDS:
+                self.engines = self._project.engines_for(passage)
             self._size = min(len(passage.source), self._end - self._start)
             yield passage
             self.reach(1)
@@ -123,12 +136,12 @@ def for_each(
         done = 0
         for path, size in zip(paths, sizes, strict=True):
             project = inputs.project_of(_folder(path))
-            settings, engine = project.settings, project.engine
+            settings, _ = project.settings, project.engines  # an error here ends the run
             try:
                 form = project.format_of(path)
-                pages = engine.code_pages
+                pages = project.code_pages
                 document = open_document(path, form, settings.encoding, pages, settings.latex)
-                work(Job(document, settings, engine, done))
+                work(Job(document, project, done))
                 checked += 1
             except InputError as error:
                 inputs.fail(error)

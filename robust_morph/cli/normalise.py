@@ -6,9 +6,10 @@ import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
-from itertools import chain
+from itertools import chain, islice
 from typing import Any, NamedTuple
 
+from robust_morph.cli.findings import tell_left_alone
 from robust_morph.cli.inputs import Job, add_document_arguments, add_input_arguments, for_each
 from robust_morph.cli.jobs import Crew, add_jobs_argument
 from robust_morph.cli.output import report, write_bytes, write_lines
@@ -20,7 +21,7 @@ from robust_morph.documents.passages import Edit, Passage, Read, edited
 from robust_morph.errors import Error, InputError
 from robust_morph.output.encoding import json_line, printable
 from robust_morph.output.records import InFile, change_record
-from robust_morph.project.engine import Engine
+from robust_morph.project.engine import Engine, proofreader_of
 from robust_morph.results import Change
 from robust_morph.speller.changes import edits_of
 from robust_morph.speller.dialects import AUTO
@@ -80,7 +81,7 @@ def run(args: Namespace) -> int:
 class Task(NamedTuple):
     """A passage with all that normalising it takes, so that another process can do it."""
 
-    engine: Engine
+    engines: tuple[Engine, ...]
     dialect: str | None
     passage: Passage
     before: str  # the end of the passage before
@@ -98,10 +99,12 @@ class Task(NamedTuple):
 
     def proposed(self) -> list[Change]:
         """The changes that the passage needs. Their offsets are in its text."""
-        normaliser, text = self.engine.normaliser, self.passage.text
         if self.format == WORDS:
-            return normaliser.line_changes(text, self.dialect)
-        return normaliser.changes(text, self.dialect, self.before)
+            return self.engines[0].normaliser.line_changes(self.passage.text, self.dialect)
+        proof = proofreader_of(self.engines).read(self.passage)
+        changes = proof.changes(self.dialect, self.before)
+        tell_left_alone(self.name, self.passage, proof)
+        return changes
 
     def changed(self) -> tuple[Passage, list[Change]]:
         """The passage, with those of its changes that are safe."""
@@ -137,14 +140,15 @@ def _tasks(job: Job, passages: Iterator[Passage]) -> Iterator[Task]:
             sample += f"{passage.text}\n"
         dialect, passages = job.engine.normaliser.dialect_of(sample), chain(first, passages)
         report(f"{document.name}: dialect: {dialect or 'none found'}")
-    try:
-        job.engine.analyser.variants.prices(dialect)
-    except InputError as error:
-        raise Error(error) from None  # no fault of this file, so the others would fail too
-    before = ""
-    for passage in passages:
+    before, opening = "", list(islice(passages, 1))
+    if not any(dialect in engine.analyser.variants.dialects for engine in job.engines):
+        try:
+            job.engine.analyser.variants.prices(dialect)
+        except InputError as error:
+            raise Error(error) from None  # no fault of this file, so the others would fail too
+    for passage in chain(opening, passages):
         about = (document.name, document.format, document.unit, document.guard)
-        yield Task(job.engine, dialect, passage, before, *about)
+        yield Task(job.engines, dialect, passage, before, *about)
         before = passage.text[-_CONTEXT:] if document.format == TEXT else ""
 
 
@@ -166,13 +170,13 @@ def placed(passage: Passage, changes: Iterable[Change]) -> Iterator[Change]:
         yield replace(change, line=line, column=column)
 
 
-def rewrite(job: Job, confidence: float = 0) -> list[Change]:
-    """Make the changes of at least that confidence in the file itself, and return them."""
+def rewrite(job: Job) -> list[Change]:
+    """Make the changes in the file itself, and return them."""
     from robust_morph.documents.rewriting import Rewriting
 
     rewriting = Rewriting(job.document)
     tasks = _tasks(job, job.tracked(rewriting.passages))
-    chosen = [[x for x in task.proposed() if x.confidence >= confidence] for task in tasks]
+    chosen = list(map(Task.proposed, tasks))
     rewriting.changes = list(map(edits_of, chosen))
     rewriting.save(report)
     made = zip(rewriting.passages, map(_among, chosen, rewriting.changes), strict=True)

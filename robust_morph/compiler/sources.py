@@ -1,4 +1,4 @@
-"""Where a language's sources are: ROOT/standard/LANG, ROOT/variants/LANG and ROOT/guesser/LANG."""
+"""Where a language's sources are: ROOT/standard/LANG, and so in variants, guesser and context."""
 
 from __future__ import annotations
 
@@ -48,6 +48,10 @@ class Sources:
     def guesser(self) -> Path:
         return self.root / "guesser" / self.code
 
+    @property
+    def context(self) -> Path:
+        return self.root / "context" / self.code
+
     @cached_property
     def language(self) -> dict[str, Any]:
         path = self.standard / "language.toml"
@@ -94,6 +98,7 @@ class Sources:
             (self.root, self.standard, data),
             (self.root, self.variants, data),
             (self.root, self.guesser, data),
+            (self.root, self.context, data),
             (_PACKAGE, _PACKAGE / "compiler", (".py", ".pyx", ".pxi")),
             (_PACKAGE, _PACKAGE / "fst", (".py",)),
             (_PACKAGE, _PACKAGE / "pack", (".py",)),

@@ -36,15 +36,15 @@ def _characters(name: str) -> str:
 
 class CodePages(NamedTuple):
     names: Sequence[str] = ()  # the likeliest first
-    stand_ins: Mapping[str, str] = {}
+    substitutes: Mapping[str, str] = {}
     letters: str = ""
 
     def reading(self, name: str) -> str:
-        """The name of a codec for the encoding that also reads the stand-ins."""
-        if not self.stand_ins or not is_code_page(name):
+        """The name of a codec for the encoding that also reads the substitutes."""
+        if not self.substitutes or not is_code_page(name):
             return name
         table = _characters(name)
-        pairs = [(x, meant) for meant, x in self.stand_ins.items() if meant not in table]
+        pairs = [(x, meant) for meant, x in self.substitutes.items() if meant not in table]
         codes = [f"{ord(x):x}_{ord(meant):x}" for x, meant in pairs if x in table]
         return "_with_".join([name, *codes])
 

@@ -13,6 +13,7 @@ import os
 import re
 import sys
 from collections.abc import Callable, Iterable, Iterator
+from functools import partial
 
 from robust_morph.documents.code_pages import CodePages, plain_name
 from robust_morph.documents.limits import LONGEST_RUN, MARKUP_SIZE, MEGABYTE
@@ -21,6 +22,7 @@ from robust_morph.errors import InputError
 STDIN = "-"
 _CHUNK = 1 << 18
 _SHORT = _CHUNK // 4
+_BULK, _MOMENT = 4096, 0.2  # bytes, and seconds
 _MARKS = (
     (codecs.BOM_UTF8, "utf-8"),
     (codecs.BOM_UTF32_LE, "utf-32-le"),
@@ -70,6 +72,7 @@ class TextFile:
         The cuts depend on the text alone, unless `eager` asks for each piece as soon as it comes.
         """
         held, eager = "", eager or (self.path == STDIN and sys.stdin.isatty())
+        eager = eager and not self.size  # a file has all come
         for text in self._decoded(self._chunks(eager)):
             held += text
             # A short text stays whole, unless someone is waiting for each of its lines.
@@ -157,7 +160,7 @@ class TextFile:
         try:
             source = sys.stdin.fileno() if self.path == STDIN else self.path
             with io.BufferedReader(io.FileIO(source, closefd=self.path != STDIN)) as file:
-                read = file.read1 if eager else file.read
+                read = partial(_what_has_come, file) if eager else file.read
                 while data := read(_CHUNK):
                     yield data
         except OSError as error:
@@ -188,6 +191,17 @@ class TextFile:
         line += data.count(b"\n", 0, getattr(error, "start", 0))
         encoding = self.encoding_name.upper()
         return InputError(f"{self.name}:{line}: not {encoding} text; {self._advice}")
+
+
+def _what_has_come(file: io.BufferedIOBase, most: int) -> bytes:
+    """A program that writes much at once is given a moment to go on, so its text stays whole."""
+    data = last = file.read1(most)
+    while len(last) >= _BULK and len(data) < most and os.name == "posix":
+        import select
+
+        last = file.read1(most - len(data)) if select.select([file], [], [], _MOMENT)[0] else b""
+        data += last
+    return data
 
 
 def is_encoding(name: str) -> bool:

@@ -41,6 +41,6 @@ def open_document(
     if format == "pdf":
         from robust_morph.documents.pdf import PdfDocument
 
-        return PdfDocument(TextFile(path), format, pages.letters if pages else "")
+        return PdfDocument(TextFile(path), format)
     read = None if format in (TEXT, WORDS) else reader(format, path, latex)
     return Document(TextFile(path, encoding, pages=pages), format, read)

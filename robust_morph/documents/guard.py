@@ -56,6 +56,8 @@ class Guard(NamedTuple):
         between = "".join(passage.source[a[1] : b[0]] for a, b in pairwise(edits))
         if self.read and (re.search(_WALL, old) or (len(old.split()) > 1 and EMPHASIS in between)):
             return "there is markup between the words"
+        if not edits and new != old:
+            return f"{new} would break a title, a table or a link"
         text = "".join(written for _, _, written in edits)
         if text.encode(self.encoding, "replace").decode(self.encoding) != text:
             return f"{plain_name(self.encoding)} cannot hold {new}"

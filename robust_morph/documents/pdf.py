@@ -8,36 +8,25 @@ from __future__ import annotations
 
 import json
 import os
-import re
 import subprocess
 import sys
 from collections.abc import Iterable, Iterator
 
 from robust_morph.documents import limits
-from robust_morph.documents.decoding import TextFile
 from robust_morph.documents.passages import Passage
 from robust_morph.documents.text_document import Document
 
 _PROGRAM = [sys.executable, "-P", "-m", "robust_morph.documents.pdf_pages"]
-# Where a line ends inside l·l, the hyphen takes the place of the dot.
-_MIDDLE_DOT = "·"
-_BROKEN_AT_DOT = re.compile(r"(?<=[^\W\d_][lL])-\n(?=[lL][^\W\d_]{2})")
 
 
 class PdfDocument(Document):
     unit = "page"
-
-    def __init__(self, file: TextFile, format: str, letters: str) -> None:
-        """`letters` are those of the language."""
-        super().__init__(file, format)
-        self._has_dot = _MIDDLE_DOT in letters
 
     def passages(self, eager: bool = False) -> Iterator[Passage]:
         pages = self._pages()
         if not any(map(str.strip, pages)):
             raise self.error("the PDF has no text; if it is a scan, run OCR on it first")
         for number, text in enumerate(pages, 1):
-            text = _BROKEN_AT_DOT.sub(_MIDDLE_DOT, text) if self._has_dot else text
             # A page counts as one line.
             yield Passage(text, text.replace("\n", " "), number)
 

@@ -40,9 +40,11 @@ cdef void put(Output* output, const uint32_t* text, Py_ssize_t length, char end)
 
 cdef bint is_repeat(const Found** order, int place) noexcept nogil:
     cdef const Found* found = order[place]
+    cdef const Found* other
     cdef int at
     for at in range(place):
-        if not compare_texts(second_of(order[at]), order[at].second, second_of(found), found.second):
+        other = order[at]
+        if not compare_texts(second_of(other), other.second, second_of(found), found.second):
             return True
     return False
 

@@ -1,5 +1,5 @@
-# The fast twin of `analysis_line` in output/jsonl.py. It knows no field: it fills in *patterns* that
-# the plain encoder has made. A pattern is a tuple of texts, and of numbers for the values to put in.
+# The fast twin of `analysis_line` in output/jsonl.py. It knows no field: it fills in *patterns*
+# that the plain encoder has made. A pattern is a tuple of texts, and of numbers for the values.
 
 cdef inline fill(list parts, tuple pattern, tuple values):
     for piece in pattern:

@@ -144,6 +144,9 @@ class Candidate(NamedTuple):
     path: Path
     charges: tuple[Charge, ...]
 
+    def term(self, term: Term) -> int:
+        return sum(cost for own, _, cost in self.charges if own is term)
+
     def plus(self, term: Term, cost: int, cause: str = "") -> Candidate:
         if not cost:
             return self

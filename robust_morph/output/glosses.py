@@ -6,11 +6,13 @@ zuhaitz[IZE][ARR]+[MS]+tik[ABL]  ->  zuhaitz: noun, common noun; (nothing): sing
 from __future__ import annotations
 
 from collections.abc import Mapping
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from robust_morph.pack.notation import read_morphs
-from robust_morph.pack.schema import Tag
-from robust_morph.results import Reading
+
+if TYPE_CHECKING:
+    from robust_morph.pack.schema import Tag
+    from robust_morph.results import Reading
 
 
 class Gloss(NamedTuple):

@@ -21,7 +21,7 @@ from robust_morph.fst.symbols import AFFIXES, Kind, Symbol
 from robust_morph.fst.writer import Graph, lay_out, lay_out_acceptor
 from robust_morph.pack.casing import Casing
 from robust_morph.pack.endings import ending_sections
-from robust_morph.pack.schema import Grammar, Guessing, SymbolRows, Variants
+from robust_morph.pack.schema import Context, Grammar, Guessing, SymbolRows, Variants
 from robust_morph.pack.tables import NOTHING, encode
 from robust_morph.pack.writing import Letters, Writing
 
@@ -52,6 +52,7 @@ class Contents(NamedTuple):
     guesser: Graph | None = None
     guessing: Guessing = Guessing()
     lemmas: Collection[tuple[str, str]] = ()  # with their parts of speech; the guesser learns these
+    context: Context = Context()
     digest: str = ""  # of what it was made from
 
 
@@ -101,6 +102,7 @@ def build(contents: Contents) -> bytes:
         "grammar": encode(contents.grammar),
         "variants": encode(contents.variants),
         "guessing": encode(contents.guessing),
+        "context": encode(contents.context),
         **ending_sections(contents.lemmas, contents.guessing, contents.letters, symbols),
         "symbol-costs": array("H", [price.get(symbol, 0) for symbol in symbols]).tobytes(),
         **_pair_sections(contents.pairs, symbols),

@@ -17,7 +17,7 @@ from robust_morph.pack.writing import Letters, Writing
 
 if TYPE_CHECKING:
     from robust_morph.fst.symbols import Symbol
-    from robust_morph.pack.schema import Grammar, Guessing, Variants
+    from robust_morph.pack.schema import Context, Grammar, Guessing, Variants
 
 _Part = TypeVar("_Part")
 _MALFORMED = (
@@ -77,6 +77,12 @@ class Pack:
         from robust_morph.pack.schema import Guessing
 
         return self._table(Guessing, "guessing")
+
+    @cached_property
+    def context(self) -> Context:
+        from robust_morph.pack.schema import Context
+
+        return self._table(Context, "context") if "context" in self._sections else Context()
 
     @cached_property
     def symbols(self) -> list[Symbol]:

@@ -176,3 +176,25 @@ class Guessing(NamedTuple):
     def parts(self) -> list[str]:
         """The parts of speech, in the order in which the endings have a cost for each."""
         return list(dict.fromkeys(template.pos for template in self.templates))
+
+
+class Context(NamedTuple):
+    """The section `context`. A pack may lack it."""
+
+    # What terms are freely made of, and the letters that a word may lose before such a suffix.
+    prefixes: Sequence[str] = ()
+    suffixes: Sequence[str] = ()
+    lost_letters: Sequence[str] = ()
+
+
+class Listed(NamedTuple):
+    code: str
+    name: str
+    is_lone: bool  # a single word of it is recognised in our text
+
+
+class Common(NamedTuple):
+    """The table of the file that all packs share; see `common`."""
+
+    languages: Sequence[Listed]
+    weights: Mapping[str, Mapping[str, float]]  # for each judgement, those of its features

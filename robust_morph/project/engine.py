@@ -20,6 +20,8 @@ if TYPE_CHECKING:
     from robust_morph.context.reader import Reader
     from robust_morph.speller.joins import Joins
     from robust_morph.speller.normalise import Normaliser
+    from robust_morph.speller.proofreader import Proofreader
+    from robust_morph.speller.review import Judge
     from robust_morph.speller.suggest import Speller
 
 _PACKS = os.path.join(os.path.dirname(os.path.dirname(__file__)), "packs")
@@ -44,19 +46,22 @@ def find_pack(language: str) -> str:
 
 
 class Engine:
-    def __init__(self, language: str, word_lists: Sequence[str] = ()) -> None:
+    def __init__(
+        self, language: str, word_lists: Sequence[str] = (), is_shared: bool = False
+    ) -> None:
+        """`is_shared` says that the lists may have been written for another language."""
         self.pack = Pack(find_pack(language))
         personal = None
         if word_lists:
             from robust_morph.project.word_lists import read_personal_words
 
-            personal = read_personal_words(self.pack, word_lists, self.code_pages)
+            personal = read_personal_words(self.pack, word_lists, self.code_pages, is_shared)
         self.lexicon = Lexicon(self.pack, personal)
-        where = os.path.abspath(language) if self.pack.path == language else language
-        self._reference = where, tuple(map(os.path.abspath, word_lists))
+        self.language = os.path.abspath(language) if self.pack.path == language else language
+        self._word_lists, self.is_shared = tuple(map(os.path.abspath, word_lists)), is_shared
 
     def __reduce__(self) -> tuple[object, ...]:
-        return _unpickled, self._reference
+        return _unpickled, (self.language, self._word_lists, self.is_shared)
 
     @cached_property
     def code_pages(self) -> CodePages:
@@ -104,13 +109,33 @@ class Engine:
         return Speller(self.analyser, self.joins)
 
     @cached_property
+    def judge(self) -> Judge:
+        from robust_morph.speller.review import Judge
+
+        return Judge(self.analyser, self.tokeniser, self.speller)
+
+    @cached_property
+    def proofreader(self) -> Proofreader[Engine]:
+        from robust_morph.speller.proofreader import Proofreader
+
+        return Proofreader([self])
+
+    @cached_property
     def normaliser(self) -> Normaliser:
         from robust_morph.speller.normalise import Normaliser
 
-        return Normaliser(self.analyser, self.tokeniser, self.joins)
+        return Normaliser(self.judge, self.joins)
 
 
 @lru_cache(maxsize=8)
-def _unpickled(language: str, word_lists: tuple[str, ...]) -> Engine:
+def proofreader_of(engines: tuple[Engine, ...]) -> Proofreader[Engine]:
+    """For a text in which each stretch may be in any of these languages."""
+    from robust_morph.speller.proofreader import Proofreader
+
+    return Proofreader(engines) if len(engines) > 1 else engines[0].proofreader
+
+
+@lru_cache(maxsize=8)
+def _unpickled(language: str, word_lists: tuple[str, ...], is_shared: bool) -> Engine:
     """A worker process gets the same engine with every task, and opens it once."""
-    return Engine(language, word_lists)
+    return Engine(language, word_lists, is_shared)

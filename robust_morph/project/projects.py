@@ -3,13 +3,17 @@
 from __future__ import annotations
 
 import os
+from collections.abc import Sequence
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
+from robust_morph.documents.code_pages import CodePages
 from robust_morph.documents.formats import format_of
-from robust_morph.project.engine import Engine
+from robust_morph.documents.passages import Passage
+from robust_morph.project.detection import AnyCodePages, language_of
+from robust_morph.project.engine import Engine, installed_languages
 from robust_morph.project.roots import load_settings
-from robust_morph.project.settings import Settings
+from robust_morph.project.settings import DEFAULT_LANGUAGE, Settings
 
 
 class Choices(NamedTuple):
@@ -35,11 +39,40 @@ class Project:
         self.settings = found._replace(**given)
 
     @cached_property
+    def engines(self) -> tuple[Engine, ...]:
+        """Those of the languages that are named, or else that of the default."""
+        return tuple(map(self._engine, self.settings.languages or [DEFAULT_LANGUAGE]))
+
+    @property
     def engine(self) -> Engine:
-        own = () if self._choices.isolated else self.settings.word_lists
+        return self.engines[0]
+
+    @cached_property
+    def code_pages(self) -> CodePages:
+        if len(self.settings.languages) == 1:
+            return self.engine.code_pages
+        return AnyCodePages.of(self._candidates)
+
+    def engines_for(self, passage: Passage) -> tuple[Engine, ...]:
+        """The engines for a document that starts so, that of its main language first."""
+        named, dialect = self.settings.languages, self.settings.dialect
+        is_settled = len(named) == 1 or (dialect and dialect in self.engine.pack.variants.dialects)
+        if is_settled:
+            return self.engines
+        main = language_of(passage, self.engine, self._candidates)
+        return tuple(map(self._engine, dict.fromkeys([main, *named])))
+
+    @cached_property
+    def _candidates(self) -> Sequence[str]:
+        return self.settings.languages or list(
+            dict.fromkeys([DEFAULT_LANGUAGE, *installed_languages()])
+        )
+
+    def _engine(self, language: str) -> Engine:
+        own = () if self._choices.isolated else self.settings.word_lists(language)
         lists = tuple(dict.fromkeys((*own, *self._choices.word_lists)))
-        language = self.settings.language
-        return _engine(language, lists, tuple(map(_version, (language, *lists))))
+        is_shared = (self.settings.languages or (DEFAULT_LANGUAGE,)) != (language,)
+        return _engine(language, lists, is_shared, tuple(map(_version, (language, *lists))))
 
     def excludes(self, path: str) -> bool:
         from robust_morph.project.discovery import is_excluded
@@ -59,8 +92,10 @@ class Project:
 
 
 @lru_cache(maxsize=8)
-def _engine(language: str, word_lists: tuple[str, ...], _versions: object) -> Engine:
-    return Engine(language, word_lists)
+def _engine(
+    language: str, word_lists: tuple[str, ...], is_shared: bool, _versions: object
+) -> Engine:
+    return Engine(language, word_lists, is_shared)
 
 
 def _version(path: str) -> tuple[int, int, int] | None:

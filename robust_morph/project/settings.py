@@ -7,16 +7,16 @@ from typing import NamedTuple
 
 SETTINGS_FILE = "robust-morph.toml"
 PROJECT_LIST = ".robust-morph-words"
-NAME_CHOICES = ("flag", "apart", "mute")
+DEFAULT_LANGUAGE = "eu"
 
 
 class Settings(NamedTuple):
     root: str  # the project's folder
-    language: str = "eu"
+    language: str = ""  # if none is named, each file has its own
     words: tuple[str, ...] = ()  # the lists that the settings name
     exclude: tuple[str, ...] = ()
     formats: tuple[tuple[str, str], ...] = ()  # (pattern, format)
-    names: str = NAME_CHOICES[0]
+    names: str | None = None
     encoding: str | None = None
     dialect: str | None = None
     latex: tuple[tuple[str, str], ...] = ()  # (a command or an environment, its shape)
@@ -27,14 +27,20 @@ class Settings(NamedTuple):
         return self.words[0] if self.words else os.path.join(self.root, PROJECT_LIST)
 
     @property
-    def personal_list(self) -> str:
-        """Where the user's new words go. The file may not exist yet."""
-        home = os.environ.get("XDG_CONFIG_HOME") or os.path.expanduser("~/.config")
-        code = os.path.basename(self.language).removesuffix(".pack")
-        return os.path.join(home, "robust-morph", f"{code}.words")
+    def languages(self) -> tuple[str, ...]:
+        """Those that are named, with commas between them. A pack's path may have commas too."""
+        if os.path.isfile(self.language):
+            return (self.language,)
+        return tuple(dict.fromkeys(filter(None, map(str.strip, self.language.split(",")))))
 
-    @property
-    def word_lists(self) -> tuple[str, ...]:
+    def word_lists(self, language: str) -> tuple[str, ...]:
         """The project's lists and the user's, for an `Engine`."""
-        defaults = (os.path.join(self.root, PROJECT_LIST), self.personal_list)
+        defaults = (os.path.join(self.root, PROJECT_LIST), personal_list(language))
         return tuple(dict.fromkeys((*self.words, *filter(os.path.isfile, defaults))))
+
+
+def personal_list(language: str) -> str:
+    """Where the user's new words go. The file may not exist yet."""
+    home = os.environ.get("XDG_CONFIG_HOME") or os.path.expanduser("~/.config")
+    code = os.path.basename(language).removesuffix(".pack")
+    return os.path.join(home, "robust-morph", f"{code}.words")

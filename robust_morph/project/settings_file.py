@@ -11,7 +11,8 @@ from typing import Any
 from robust_morph.documents.decoding import TextFile, is_encoding
 from robust_morph.documents.formats import FORMATS
 from robust_morph.errors import InputError
-from robust_morph.project.settings import NAME_CHOICES, SETTINGS_FILE, Settings
+from robust_morph.project.settings import SETTINGS_FILE, Settings
+from robust_morph.speller.check import NAME_CHOICES
 
 _KEYS = Settings._fields[1:]
 
@@ -54,7 +55,14 @@ def _value(key: str, value: object, root: str) -> Any:
     text = _text(key, value)
     if key == "encoding" and not is_encoding(text):
         raise InputError(f"unknown encoding {text!r}")
-    return _path(root, text) if key == "language" and text.endswith(".pack") else text
+    return _languages(root, text) if key == "language" else text
+
+
+def _languages(root: str, text: str) -> str:
+    """The same names, with each pack's path made whole."""
+    is_one = text.endswith(".pack") and os.path.isfile(_path(root, text))
+    names = [text] if is_one else [name.strip() for name in text.split(",")]
+    return ",".join(_path(root, name) if name.endswith(".pack") else name for name in names)
 
 
 def _latex_shapes(value: object) -> Iterator[tuple[str, str]]:

@@ -20,8 +20,10 @@ _HEADER = "lemma\tpos\t"
 _ADVICE = "save the word list as UTF-8"
 
 
-def read_personal_words(pack: Pack, paths: Sequence[str], pages: CodePages) -> PersonalWords:
-    reader = EntryReader(pack)
+def read_personal_words(
+    pack: Pack, paths: Sequence[str], pages: CodePages, is_shared: bool
+) -> PersonalWords:
+    reader = EntryReader(pack, is_shared)
     for path in paths:
         file = TextFile(path, advice=_ADVICE, pages=pages)
         for number, line in enumerate(file.lines(), 1):

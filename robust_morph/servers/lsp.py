@@ -18,9 +18,12 @@ from pygls.lsp.server import LanguageServer
 from pygls.uris import to_fs_path
 from pygls.workspace import TextDocument
 
+from robust_morph.documents.decoding import STDIN
+from robust_morph.documents.document import reader
 from robust_morph.documents.formats import FORMATS, TEXT, format_of
 from robust_morph.errors import Error
 from robust_morph.project.projects import Choices, Project
+from robust_morph.project.settings import personal_list
 from robust_morph.project.word_lists import save_word
 from robust_morph.servers.lsp_document import ADD_WORD, NAME, WORD_LISTS, CheckedDocument, notice
 from robust_morph.version import __version__
@@ -74,7 +77,10 @@ class _Server(LanguageServer):
         def work() -> CheckedDocument | None:
             project = self.project(uri)
             format = _format(document, project)
-            return CheckedDocument(uri, text, format, project, encoding) if format else None
+            if not format:
+                return None
+            read = reader(format, to_fs_path(uri) or STDIN, project.settings.latex)
+            return CheckedDocument(uri, text, read, project, encoding)
 
         try:
             checked = await asyncio.wrap_future(self._worker.submit(work))
@@ -134,13 +140,15 @@ def serve(language: str | None) -> None:
         return checked.hover(params.position) if checked else None
 
     @server.command(ADD_WORD)
-    def add_word(uri: str, word: str, word_list: str) -> None:
+    async def add_word(uri: str, word: str, word_list: str) -> None:
         if word_list not in WORD_LISTS:
             raise JsonRpcInvalidParams(f"the word list is one of: {', '.join(WORD_LISTS)}")
         try:
-            settings = server.project(uri).settings
+            project, checked = server.project(uri), await server.checked(uri)
+            engine = checked.engine_of(word) if checked else project.engine
             is_project = word_list == "project"
-            save_word(settings.project_list if is_project else settings.personal_list, word)
+            path = project.settings.project_list if is_project else personal_list(engine.language)
+            save_word(path, word, engine.code_pages)
         except Error as error:
             raise JsonRpcException(str(error), types.LSPErrorCodes.RequestFailed) from None
         server.check_all()

@@ -9,12 +9,14 @@ from itertools import islice
 
 from lsprotocol import types
 
-from robust_morph.documents.formats import read_source
+from robust_morph.documents.guard import Guard
+from robust_morph.documents.passages import Read
 from robust_morph.output.glosses import glosses
-from robust_morph.project.engine import Engine
+from robust_morph.project.engine import Engine, proofreader_of
 from robust_morph.project.projects import Project
 from robust_morph.results import Analysis, Finding
 from robust_morph.servers.lsp_positions import Lines
+from robust_morph.speller.proofreader import Flagged
 from robust_morph.text.tokens import Word
 
 NAME = "robust-morph"
@@ -32,35 +34,40 @@ _SEVERITY = {
 }
 
 
-def notice(message: str, place: types.Range | None = None) -> types.Diagnostic:
+def notice(
+    message: str,
+    place: types.Range | None = None,
+    severity: types.DiagnosticSeverity = _SEVERITY["unknown"],
+) -> types.Diagnostic:
     """A diagnostic about the check itself."""
     start = types.Position(0, 0)
     place = place or types.Range(start, start)
-    return types.Diagnostic(place, message, types.DiagnosticSeverity.Warning, source=NAME)
+    return types.Diagnostic(place, message, severity, source=NAME)
 
 
 class CheckedDocument:
     """Making one does the slow work. It raises `InputError` if the text cannot be parsed."""
 
-    def __init__(self, uri: str, text: str, format: str, project: Project, encoding: str) -> None:
-        self._uri, self._engine, self._names = uri, project.engine, project.settings.names
-        self._passage, self._lines = read_source(text, format), Lines(text, encoding)
-        wrong = self._engine.checker.mistakes(self._passage.text)
-        if self._names == "mute":
-            wrong = (word for word in wrong if not self._engine.speller.is_name(word.text))
-        self._wrong = list(islice(wrong, MAX_FINDINGS))
-        self._findings = list(self._engine.speller.findings(self._passage, self._wrong))
-        self.diagnostics = list(map(self._diagnostic, self._findings))
+    def __init__(self, uri: str, text: str, read: Read, project: Project, encoding: str) -> None:
+        self._uri, self._passage, self._lines = uri, read(text), Lines(text, encoding)
+        self._guard, self._engines = Guard(read), project.engines_for(self._passage)
+        self._proof = proofreader_of(self._engines).read(self._passage)
+        names = project.settings.names or "auto"
+        wrong = self._proof.flagged(names)
+        self._flagged = list(islice(wrong, MAX_FINDINGS))
+        self._findings = list(self._proof.findings(self._flagged))
+        self.diagnostics = list(map(self._diagnostic, self._findings, self._flagged))
         if more := next(wrong, None):
             message = f"Not checked from here on: {MAX_FINDINGS:,} words are flagged already"
-            self.diagnostics.append(notice(message, self._lines.range(*self._span(more))))
+            self.diagnostics.append(notice(message, self._lines.range(*self._span(more.word))))
+        if names != "flag" and (note := self._proof.left_alone()):
+            self.diagnostics.append(notice(f"This file is {note}", None, _SEVERITY["name"]))
 
     def _span(self, word: Word) -> tuple[int, int]:
         return self._passage.span(word.start, word.end)
 
-    def _diagnostic(self, found: Finding) -> types.Diagnostic:
-        apart = self._names == "apart" and self._engine.speller.is_name(found.word)
-        kind = "name" if apart else found.kind
+    def _diagnostic(self, found: Finding, flagged: Flagged[Engine]) -> types.Diagnostic:
+        kind = "name" if flagged.is_name else found.kind
         advice = f" -> {', '.join(found.suggestions[:_SHOWN])}" * bool(found.suggestions)
         message = f"{found.word}{advice} ({found.reason})"
         place = self._lines.range(found.start, found.end)
@@ -72,31 +79,42 @@ class CheckedDocument:
         return [action for at in touched[:_FIXED_WORDS] for action in self._actions(at)]
 
     def _actions(self, at: int) -> Iterator[types.CodeAction]:
-        word, kind, cause = self._wrong[at], types.CodeActionKind.QuickFix, [self.diagnostics[at]]
+        (word, engine, _), kind = self._flagged[at], types.CodeActionKind.QuickFix
+        cause = [self.diagnostics[at]]
         for rank, suggestion in enumerate(self._findings[at].suggestions):
+            change = word.start, word.end, suggestion
+            if self._guard.refusals(self._passage, [change]):
+                continue
             edits = [
                 types.TextEdit(self._lines.range(start, end), new)
-                for start, end, new in self._passage.edits(word.start, word.end, suggestion)
+                for start, end, new in self._passage.edits(*change)
             ]
             edit = types.WorkspaceEdit({self._uri: edits})
             title = f"Change “{word.text}” to “{suggestion}”"
             yield types.CodeAction(title, kind, cause, is_preferred=rank == 0, edit=edit)
-        entry = self._engine.speller.entry_for(word.text)
+        entry = engine.speller.entry_for(word.text)
         for word_list in WORD_LISTS if len(word.text.split()) == 1 else ():
             title = f"Add “{entry}” to the {word_list} word list"
             command = types.Command(title, ADD_WORD, arguments=[self._uri, entry, word_list])
             yield types.CodeAction(title, kind, cause, command=command)
 
+    def engine_of(self, entry: str) -> Engine:
+        """That of the stretch in which an entry for a word list was flagged."""
+        found = (x.language for x in self._flagged if x.word.text.endswith(entry))
+        return next(found, self._engines[0])
+
     @cached_property
     def _words(self) -> list[Word]:
-        return self._engine.tokeniser.words(self._passage.text)
+        return self._engines[0].tokeniser.words(self._passage.text)
 
     def hover(self, position: types.Position) -> types.Hover | None:
         offset = self._lines.offset(position)
         at = bisect_right(self._words, offset, key=lambda word: self._span(word)[0]) - 1
         if at < 0 or offset > self._span(word := self._words[at])[1]:
             return None
-        text = _describe(self._engine, self._engine.analyser.analyse(word.text))
+        own = (x for x in self._engines if self._proof.review(x).is_ours(word))
+        engine = next(own, self._engines[0])
+        text = _describe(engine, engine.analyser.analyse(word.text))
         # Plain text, so that nothing of the user's is ever read as markup.
         contents = types.MarkupContent(types.MarkupKind.PlainText, text)
         return types.Hover(contents, self._lines.range(*self._span(word)))

@@ -18,6 +18,7 @@ from robust_morph.documents.formats import TEXT, read_source
 from robust_morph.documents.passages import Passage, edited
 from robust_morph.errors import InputError
 from robust_morph.project.projects import Choices, Project
+from robust_morph.project.settings import personal_list
 from robust_morph.project.word_lists import save_word
 from robust_morph.text.tokens import Word
 from robust_morph.version import __version__
@@ -78,7 +79,10 @@ class Session:
         failures = {}
         for word in self._unsaved:
             try:
-                save_word(self._word_list or self.project.settings.personal_list, word)
+                engine = self.project.engine
+                save_word(
+                    self._word_list or personal_list(engine.language), word, engine.code_pages
+                )
             except InputError as error:
                 failures[word] = error
         self._unsaved = list(failures)
@@ -92,7 +96,12 @@ class Session:
         except InputError:
             # One line of a document may open what only a later one closes.
             passage = read_source(line, TEXT)
-        wrong = set(self.project.engine.checker.wrong_words(passage.text))
+        first, *others = self.project.engines
+        wrong = {
+            word
+            for word in first.checker.wrong_words(passage.text)
+            if not any(other.lexicon.accepts(word.text) for other in others)
+        }
         for word in self.project.engine.tokeniser.words(passage.text):
             if word in wrong and clean(word.text) not in self._accepted:
                 yield self._miss(passage, word)

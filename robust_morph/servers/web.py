@@ -138,10 +138,11 @@ class _Api:
 
     def check(self) -> Response:
         text = _fields("text")["text"]
-        wrong = self._engine.checker.mistakes(text)
-        found = self._engine.speller.findings(Passage(text, text), islice(wrong, MAX_FINDINGS))
-        records = list(map(finding_record, found))
-        return _answer({"findings": records, "truncated": next(wrong, None) is not None})
+        proof = self._engine.proofreader.read(Passage(text, text))
+        wrong = proof.flagged("auto")
+        records = list(map(finding_record, proof.findings(islice(wrong, MAX_FINDINGS))))
+        is_cut = next(wrong, None) is not None
+        return _answer({"findings": records, "truncated": is_cut, "note": proof.left_alone()})
 
     def analyse(self) -> Response:
         sentences = self._language.analyse_text(_fields("text")["text"])

@@ -8,9 +8,10 @@ from collections.abc import Container, Iterable
 from robust_morph.documents.passages import Edit, edited
 from robust_morph.results import Change
 from robust_morph.speller.joins import Joins
+from robust_morph.speller.review import Review
 from robust_morph.text.positions import Positions
 from robust_morph.text.sentences import Text
-from robust_morph.text.tokens import Tokeniser, Word
+from robust_morph.text.tokens import Word
 
 
 def edits_of(changes: Iterable[Change]) -> list[Edit]:
@@ -22,9 +23,10 @@ def apply_changes(text: str, changes: Iterable[Change]) -> str:
 
 
 def with_joins(
-    joins: Joins, tokeniser: Tokeniser, text: str, changes: list[Change], foreign: Container[str]
+    joins: Joins, review: Review, changes: list[Change], foreign: Container[str]
 ) -> list[Change]:
     """The changes, and the joins that the changed text needs. A join takes in those within it."""
+    text, tokeniser = review.source, review.judge.tokeniser
     new, positions = apply_changes(text, changes), Positions()
     positions.feed(text)
     waiting, done = deque(changes), []
@@ -41,12 +43,18 @@ def with_joins(
         start = min(pair.start - shift, waiting[0].start) if waiting else pair.start - shift
         if done and start < done[-1].end:
             continue  # the join before has taken in part of this pair
+        if not review.is_ours(Word(pair.text, start)):
+            continue
         before, inner = new[start + shift : pair.start], []
         while waiting and waiting[0].start + shift < pair.end:
             inner.append(waiting.popleft())
             shift += len(inner[-1].normal) - len(inner[-1].word)
         end = max([pair.end - shift, *(change.end for change in inner)])
-        normal = before + correction[0] + new[pair.end : end + shift]
+        normal = (
+            before
+            + review.with_own_apostrophe(pair.text, correction[0])
+            + new[pair.end : end + shift]
+        )
         rules = (*(rule for change in inner for rule in change.rules), correction[1])
         confidence = min([1.0, *(change.confidence for change in inner)])
         place = (start, end, *positions.of(start))

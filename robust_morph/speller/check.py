@@ -15,10 +15,14 @@ from robust_morph.text.tokens import Tokeniser, Word
 if TYPE_CHECKING:
     from robust_morph.speller.joins import Joins
 
+# What becomes of unknown names; see docs/checking.md.
+NAME_CHOICES = ("auto", "flag", "apart", "mute")
 _BREAK = r"[-\xad][ \t]*(?:\r\n|\n|\r)[ \t]*"
 _REST_OF_WORD = re.compile(rf"{_BREAK}(\w+)")
 _START_OF_WORD = re.compile(rf"(\w+){_BREAK}\Z")
 _LOOK_BACK = 80
+_AFTER_SUSPENDED = re.compile(r"-[\s,/)][\s\w,/-]{0,60}")
+_SHORTEST_SHARED = 4
 
 
 class Checker:
@@ -51,14 +55,25 @@ class Checker:
 
 
 def is_half(lexicon: Lexicon, text: str, word: Word) -> bool:
-    """Whether it is half of a correct word that is broken at the end of a line."""
+    """Whether it is half of a correct word: one that is broken at the end of a line, or a prefix
+    that shares the end of a later word (pre- i postoperatori)."""
     letters, start = word
     end = start + len(letters)
     if text[start - 1 : start] == " " and text[start - 2].isalpha() and text[end : end + 1] in " ,":
         return False  # in the middle of a line, as most are
-    if rest := _REST_OF_WORD.match(text, end):
-        return lexicon.accepts(letters + rest[1])
+    if (rest := _REST_OF_WORD.match(text, end)) and _joins_up(lexicon, letters, rest[1]):
+        return True
+    if later := _AFTER_SUSPENDED.match(text, end):
+        words = re.findall(r"\w+", later[0])[:3]
+        ends = (x[at:] for x in words for at in range(1, len(x) + 1 - _SHORTEST_SHARED))
+        is_prefix = lexicon.pack.casing.lower(letters) in lexicon.pack.context.prefixes
+        return is_prefix or any(lexicon.accepts(letters + shared) for shared in ends)
     before = text[start - _LOOK_BACK if start > _LOOK_BACK else 0 : start]
     first = ("\n" in before or "\r" in before) and before.rstrip().endswith(("-", "\xad"))
     head = first and _START_OF_WORD.search(before)
-    return bool(head and lexicon.accepts(head[1] + letters))
+    return bool(head and _joins_up(lexicon, head[1], letters))
+
+
+def _joins_up(lexicon: Lexicon, start: str, rest: str) -> bool:
+    """The hyphen at the end of a line may stand for nothing, or for a middle dot: col-lecció."""
+    return lexicon.accepts(start + rest) or lexicon.accepts(f"{start}·{rest}")

@@ -3,42 +3,49 @@
 Each word has a field of explanations on one cost scale: the standard forms that it may be a
 variant of, and "leave it" (it is correct as it is, or it is a word that the lexicon lacks).
 
-With no dialect, a correct word, a name or a foreign word is never changed, and the best form must
-lead by a wide margin. With a dialect, its changes are cheap, any lead is enough, and a rare
-standard reading may lose to a far likelier dialectal one. A form that the norm allows in that
-dialect is replaced like any other of its forms.
+With no dialect, only what `check` reports is changed, and only to its first suggestion. The form
+must lead by a wide margin and be sure. With a dialect, its changes are cheap, any lead is enough,
+and a rare standard reading may lose to a far likelier dialectal one. A form that the norm allows in
+that dialect is replaced like any other of its forms. Text in another language is never changed.
 
 Last, two words that the language writes as one are joined.
 
-A decision looks only at the word and at the word before it *as normalised*, and a new form is used
-only if it would itself be left alone. So normalising twice changes nothing more.
+A decision looks at the word before *as normalised*, and a new form is used only if it would itself
+be left alone. So normalising twice changes nothing more.
 """
 
 from __future__ import annotations
 
 import re
+from collections.abc import Iterator
 from typing import NamedTuple
 
-from robust_morph.analysis.cascade import Analyser
 from robust_morph.analysis.spelling import clean, in_case_of, is_shouted
-from robust_morph.analysis.variants import Correction
+from robust_morph.analysis.variants import Correction, Derivation
 from robust_morph.caching import word_cache
+from robust_morph.context.languages import listings
 from robust_morph.context.neighbours import Expectation, Neighbours
 from robust_morph.costs import BIT, FORBIDDEN, Term
 from robust_morph.fst.paths import Candidate
+from robust_morph.pack.common import NAMES, common_data
 from robust_morph.results import Change
 from robust_morph.speller.changes import with_joins
 from robust_morph.speller.check import is_half
+from robust_morph.speller.confidence import change_features, probability
 from robust_morph.speller.dialects import detect_dialect
 from robust_morph.speller.joins import Joins
+from robust_morph.speller.review import Judge, Review
 from robust_morph.text.positions import Positions
-from robust_morph.text.tokens import Tokeniser, Word
+from robust_morph.text.sentences import Text
+from robust_morph.text.tokens import Word
 
 _LINE = re.compile(r"\S(?:[^\r\n]*\S)?")
 # With a dialect, a word is left alone if a typing slip explains it better by this much.
 _SLIP_LEAD = 4 * BIT
 _ALTERNATIVES = 3
 _SHORT_WORD = 2
+# The least confidence of a change that no dialect vouches for.
+SURE = 0.9
 
 
 class Decision(NamedTuple):
@@ -46,7 +53,7 @@ class Decision(NamedTuple):
     rules: tuple[str, ...]
     confidence: float
     alternatives: tuple[str, ...]
-    is_spelling: bool  # its changes are of a kind that names are also given
+    correction: Correction
 
     def at(self, word: Word, positions: Positions) -> Change:
         line, column = positions.of(word.start)
@@ -54,43 +61,54 @@ class Decision(NamedTuple):
 
 
 class Normaliser:
-    def __init__(self, analyser: Analyser, tokeniser: Tokeniser, joins: Joins | None) -> None:
-        self._analyser, self._variants, self._joins = analyser, analyser.variants, joins
-        self._tokeniser, self._margins = tokeniser, self._variants.table.margins
+    def __init__(self, judge: Judge, joins: Joins | None) -> None:
+        self._judge, self._analyser, self._joins = judge, judge.analyser, joins
+        self._variants, self._tokeniser = judge.analyser.variants, judge.tokeniser
+        self._margins = self._variants.table.margins
         self._foreign = frozenset(self._variants.table.foreign)
         self._changes_names = any(x.rule and x.rule.is_for_names for x in self._variants.deviations)
-        self._settled = word_cache(self._settle, 1 << 18)
-        self._expects = Neighbours(analyser).after
+        self._weighed = word_cache(self._weigh, 1 << 18)
+        self._expects = Neighbours(judge.analyser).after
 
     def dialect_of(self, source: str) -> str | None:
         return detect_dialect(self._analyser, (x.text for x in self._tokeniser.words(source)))
 
-    def changes(self, source: str, dialect: str | None, before: str = "") -> list[Change]:
-        """The changes to a text. `before` is what leads up to it, if it is part of a longer one."""
+    def changes(self, review: Review, dialect: str | None, before: str = "") -> list[Change]:
+        """The changes to a passage. `before` is what leads up to it in a longer text."""
         self._variants.prices(dialect)
-        text, positions, lexicon = (
-            self._tokeniser.cut(before + source),
-            Positions(),
-            self._analyser.lexicon,
-        )
+        positions, source = Positions(), review.source
         positions.feed(source)
-        places, changes = text.word_places(), []
+        text = self._tokeniser.cut(before + source) if before else review.text
+        changes = [
+            decision._replace(normal=review.with_own_apostrophe(word.text, decision.normal)).at(
+                word, positions
+            )
+            for word, decision in self._decisions(text, len(before), review, dialect)
+        ]
+        if self._joins:
+            return with_joins(self._joins, review, changes, self._foreign)
+        return changes
+
+    def _decisions(
+        self, text: Text, start: int, review: Review, dialect: str | None
+    ) -> Iterator[tuple[Word, Decision]]:
+        """For the words from `start` on, whose offsets count from there."""
+        places, lexicon = text.word_places(), self._analyser.lexicon
         if dialect is None:
             wrong = {word for word in set(text.tokens) if not lexicon.accepts(word)}
             places = [at for at in places if text.tokens[at] in wrong]
         normal: dict[int | None, str] = {None: ""}  # the last word of each change, by its place
         for at in places:
-            word, last = Word(text.tokens[at], text.starts[at]), text.word_before(at)
+            word, last = Word(text.tokens[at], text.starts[at] - start), text.word_before(at)
             previous = normal[last] if last is None or last in normal else text.tokens[last]
             is_name = word.text[0].isupper() and not (is_shouted(word.text) or text.is_initial(at))
             decision = self._in_text(word.text, dialect, previous, is_name)
-            if decision and not is_half(lexicon, text.source, word):
+            if decision and word.start >= 0:
+                decision = self._in_passage(word, decision, review, dialect)
+            if decision:
                 normal[at] = decision.normal.rpartition(" ")[2]
-                if (start := word.start - len(before)) >= 0:
-                    changes.append(decision.at(Word(word.text, start), positions))
-        if self._joins:
-            return with_joins(self._joins, self._tokeniser, source, changes, self._foreign)
-        return changes
+                if word.start >= 0:
+                    yield word, decision
 
     def line_changes(self, text: str, dialect: str | None) -> list[Change]:
         """The same for a text in which each line is one word, and has no neighbours."""
@@ -99,7 +117,8 @@ class Normaliser:
         return [
             decision.at(Word(word[0], word.start()), positions)
             for word in _LINE.finditer(text)
-            if (decision := self._settled(word[0], dialect, Expectation()))
+            if (decision := self._weighed(word[0], dialect, Expectation()))
+            and (dialect or not self._is_listed(word[0]))
         ]
 
     def _in_text(
@@ -107,13 +126,64 @@ class Normaliser:
     ) -> Decision | None:
         if dialect is None and (is_name or self._is_foreign(before)):
             may_change = (is_name and self._changes_names) or self._variants.repaired(word) != word
-            decision = self._settled(word, None, Expectation()) if may_change else None
-            return decision if decision and decision.is_spelling else None
-        decision = self._settled(word, dialect, self._expects(before))
-        if decision and decision.is_spelling:
+            decision = self._weighed(word, None, Expectation()) if may_change else None
+            return decision if decision and self._is_spelling(decision.correction) else None
+        decision = self._weighed(word, dialect, self._expects(before))
+        if decision and self._is_spelling(decision.correction):
             return decision
         # A name may be inflected in dialect (Bilbotikan), but is not taken for a common word.
         return None if decision and is_name and not self._names(decision.normal) else decision
+
+    def _in_passage(
+        self, word: Word, decision: Decision, review: Review, dialect: str | None
+    ) -> Decision | None:
+        """The decision, unless the passage makes the word a name, a term or a foreign word."""
+        if is_half(self._analyser.lexicon, review.source, word) or not review.is_ours(word):
+            return None
+        way = decision.correction.best
+        if dialect or set(way.deviations) <= self._variants.look_alikes.deviations:
+            return decision
+        verdict = review.verdict(word)
+        if verdict.otherwise == "name" and not self._is_plainly_ours(word, way, review):
+            return None
+        if self._is_listed(word.text) and not self._is_habit(way, review):
+            return None
+        confidence = round(min(decision.confidence, probability(verdict.odds)), 3)
+        return decision._replace(confidence=confidence) if confidence >= SURE else None
+
+    def _is_plainly_ours(self, word: Word, way: Derivation, review: Review) -> bool:
+        """A capital that no sentence's start explains is a name's, so it stays one."""
+        is_explained = is_shouted(word.text) or review.text.is_initial(
+            review.text.place_of(word.start)
+        )
+        return is_explained or way.path.stem[:1].isupper()
+
+    def _is_listed(self, word: str) -> bool:
+        """Whether it is a word of English, Spanish or French, or a name that English text has."""
+        host = self._judge.pieces.host(word)
+        return bool(self._judge.pieces.foreign(host)) or (
+            host[:1].isupper() and NAMES in listings(host)
+        )
+
+    def _is_habit(self, way: Derivation, review: Review) -> bool:
+        """Whether the passage breaks the same rules all along, as one with no diacritics does."""
+        rules = self._variants.rules_of(way.deviations)
+        return (
+            bool(rules)
+            and not way.path.stem[:1].isupper()
+            and review.vocabulary.habits.issuperset(rules)
+        )
+
+    def _weigh(self, word: str, dialect: str | None, expected: Expectation) -> Decision | None:
+        """With no dialect, a decision must be `check`'s first suggestion, and be sure."""
+        decision = self.decision(word, dialect, expected)
+        if dialect or not decision:
+            return decision
+        if [x.word for x in self._judge.speller.suggestions(word)[:1]] != [decision.normal]:
+            return None
+        features = change_features(self._judge, word, decision.correction, decision.normal)
+        confidence = round(probability(common_data().odds("changes", features)), 3)
+        return decision._replace(confidence=confidence) if confidence >= SURE else None
 
     def _names(self, word: str) -> list[Candidate]:
         return [x for x in self._analyser.standard(clean(word)) if x.path.start[:1].isupper()]
@@ -121,7 +191,8 @@ class Normaliser:
     def _is_foreign(self, word: str) -> bool:
         return word.lower() in self._foreign
 
-    def _settle(self, word: str, dialect: str | None, expected: Expectation) -> Decision | None:
+    def decision(self, word: str, dialect: str | None, expected: Expectation) -> Decision | None:
+        """The best standard form, if it leads the word's other variants and is itself standard."""
         decision = self._decide(word, dialect, expected)
         for part in decision.normal.split(" ") if decision else ():
             if self._decide(part, dialect, expected) or not self._analyser.lexicon.accepts(part):
@@ -177,7 +248,7 @@ class Normaliser:
         confidence = 1 / sum(2 ** ((cost - other) / BIT) for other in (cost, leave, *rivals))
         alternatives = tuple(form for form, _ in rest[:_ALTERNATIVES])
         rules = self._variants.reasons(best.best, best.word)
-        return Decision(normal, rules, round(confidence, 3), alternatives, self._is_spelling(best))
+        return Decision(normal, rules, round(confidence, 3), alternatives, best)
 
     def _is_spelling(self, correction: Correction) -> bool:
         used = set(correction.best.deviations) - self._variants.look_alikes.deviations

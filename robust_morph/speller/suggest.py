@@ -6,7 +6,8 @@ changes cost. Only standard forms come out, since a non-standard reading is gene
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+import re
+from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
 from robust_morph.analysis.cascade import Analyser
@@ -14,11 +15,10 @@ from robust_morph.analysis.spelling import after_clitics, clean, in_case_of
 from robust_morph.analysis.variants import Correction
 from robust_morph.caching import word_cache
 from robust_morph.costs import BIT
-from robust_morph.documents.passages import Passage
+from robust_morph.fst.kernel import MAX_SEARCHED_LENGTH
 from robust_morph.fst.limits import Limits
 from robust_morph.results import Finding
 from robust_morph.speller.joins import Joins
-from robust_morph.text.tokens import Word
 
 MAX_SUGGESTIONS = 8
 # Some candidates are not offered, and some have the same standard form.
@@ -29,12 +29,14 @@ _BUDGET = 30_000
 _CHANGES = 36 * BIT
 # How much less likely than an unknown word a suggestion may be.
 _FAR_FETCHED = 16 * BIT
+_REPEAT = re.compile(r"(?=([^\W\d]{2,4})\1)")
 
 
 class Suggestion(NamedTuple):
     word: str
     reasons: tuple[str, ...]
     cost: int
+    is_slip: bool = False
 
 
 class Speller:
@@ -43,20 +45,15 @@ class Speller:
         self._lexicon, self._variants = analyser.lexicon, analyser.variants
         self._not_offered = frozenset(self._variants.table.not_offered)
         self._kinds = word_cache(self._kind, 1 << 14)
-        self.suggestions = word_cache(self._suggestions, 1 << 14)
+        self.corrections = word_cache(self._corrections, 1 << 14)
 
-    def findings(self, passage: Passage, words: Iterable[Word]) -> Iterator[Finding]:
-        """The findings for some words of a passage. Their offsets are in `passage.shown`."""
-        positions = passage.positions()
-        for word in words:
-            start, end = passage.span(word.start, word.end)
-            found = self.suggestions(word.text)
-            offers = tuple(suggestion.word for suggestion in found)
-            reason = ", ".join(found[0].reasons) if found else "not in the lexicon"
-            kind = self._kinds(word.text)
-            yield Finding(word.text, start, end, *positions.of(start), kind, offers, reason)
+    def finding(self, word: str, start: int, end: int, line: int, column: int) -> Finding:
+        found = self.suggestions(word)
+        offers = tuple(suggestion.word for suggestion in found)
+        reason = ", ".join(found[0].reasons) if found else "not in the lexicon"
+        return Finding(word, start, end, line, column, self._kinds(word), offers, reason)
 
-    def is_name(self, word: str) -> bool:
+    def may_be_name(self, word: str) -> bool:
         """Whether a wrong word has a capital, is no variant, and is a name to the guesser."""
         text = clean(word)
         if text.islower() or len(text.split()) > 1 or self._analyser.likely_variants(text):
@@ -76,12 +73,16 @@ class Speller:
             return "variant"
         return "variant" if self._analyser.likely_variants(clean(word)) else "unknown"
 
-    def _suggestions(self, word: str) -> tuple[Suggestion, ...]:
+    def suggestions(self, word: str) -> tuple[Suggestion, ...]:
         """Corrections, best first; none for a correct word."""
         if self._lexicon.accepts(word):
             return ()
         if joined := self._joins and self._joins.correction(word):
             return (Suggestion(joined[0], (joined[1],), 0),)
+        return self.corrections(word)
+
+    def _corrections(self, word: str) -> tuple[Suggestion, ...]:
+        """The other words that it may be a mistake for, whether or not it is one itself."""
         text, model = clean(word), self._variants.repaired(word)
         limits = Limits(
             bound=self._analyser.unknown_cost(text) + _FAR_FETCHED,
@@ -98,8 +99,21 @@ class Speller:
             shown = in_case_of(model, correction.word, self._analyser.casing)
             if shown not in found and self._may_offer(text, correction, shown):
                 reasons = self._variants.reasons(correction.best, correction.word)
-                found[shown] = Suggestion(shown, reasons, correction.best.cost)
-        return tuple(found.values())[:MAX_SUGGESTIONS]
+                found[shown] = Suggestion(
+                    shown, reasons, correction.best.cost, bool(correction.best.slips)
+                )
+        ranked = sorted([*found.values(), *self._less_repeats(word)], key=lambda x: x.cost)
+        near = {x.word: x for x in ranked[::-1] if x.cost <= ranked[0].cost + limits.beam}
+        return tuple(x for x in ranked if near.get(x.word) is x)[:MAX_SUGGESTIONS]
+
+    def _less_repeats(self, word: str) -> Iterator[Suggestion]:
+        """A few letters typed twice are one slip, though the search would count each."""
+        for repeat in _REPEAT.finditer(word) if len(word) <= MAX_SEARCHED_LENGTH else ():
+            shorter = word[: repeat.start(1)] + word[repeat.end(1) :]
+            for found in self._analyser.standard(clean(shorter))[:1]:
+                if found.path.stem not in self._not_offered:
+                    cost = found.cost + self._variants.table.slips.extra
+                    yield Suggestion(shorter, ("letters repeated",), cost, is_slip=True)
 
     def _may_offer(self, word: str, correction: Correction, shown: str) -> bool:
         if _digits(shown) not in ("", _digits(word)):

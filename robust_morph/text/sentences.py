@@ -59,6 +59,15 @@ class Text:
                 yield range(start, at + 1)
                 start = at + 1
 
+    def sentence_at(self, at: int) -> range:
+        """The places of the sentence round a token. One that has no end near is cut short."""
+        start = end = at
+        while start > max(0, at - LONGEST) and not self.ends_sentence(start - 1):
+            start -= 1
+        while end < at + LONGEST and not self.ends_sentence(end):
+            end += 1
+        return range(start, end + 1)
+
     def ends_sentence(self, at: int) -> bool:
         if at + 1 == len(self.tokens):
             return True
@@ -75,6 +84,9 @@ class Text:
         return (
             at - 1 if at and self.kinds[at - 1] is WORD and not self.ends_sentence(at - 1) else None
         )
+
+    def word_after(self, at: int) -> int | None:
+        return at + 1 if not self.ends_sentence(at) and self.kinds[at + 1] is WORD else None
 
     def is_initial(self, at: int) -> bool:
         """Whether any word would have a capital here: it starts a sentence, or follows a colon."""

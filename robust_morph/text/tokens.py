@@ -19,6 +19,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from robust_morph.caching import Memo
 from robust_morph.fst.kernel import cut_runs
 from robust_morph.pack.writing import Habits, Writing
+from robust_morph.text.optional import Piece, with_optional_parts
 from robust_morph.text.sentences import SIGN, SKIPPED, WORD, Text, TokenKind
 
 if TYPE_CHECKING:
@@ -30,6 +31,7 @@ OPAQUE = "\ufffc"
 _INVISIBLE = r"\xad\u200b-\u200f\u2060\ufeff"
 _LETTERS = rf"[\p{{L}}\p{{N}}](?:[{_INVISIBLE}]*+[\p{{L}}\p{{N}}\p{{M}}])*+"
 _NAME = r"[\w+~%-]{1,64}+"
+_FIELD = r"(?:(?P<letter>\p{L})(?P=letter){1,3}+)"
 _SKIPPED = rf"""
     (?:[a-zA-Z][a-zA-Z0-9+.-]{{0,20}}://|www\.|mailto:) \S*             # an address
   | {_NAME} (?:\.{_NAME}){{0,8}}+ @ [\w.-]+                             # an e-mail address
@@ -37,8 +39,12 @@ _SKIPPED = rf"""
   | (?<![\w.)\]]) (?:~|\.\.?)? / [\w.~-]+ (?:/[\w.~-]*)*                # /a/path
   | [A-Za-z]:\\ \S*                                                     # C:\a\path
   | (?:{_NAME}/){{0,12}}+ \p{{L}}{_NAME} (?:\.{_NAME}(?=\.\w)){{0,8}}+
-      \.[a-z][a-z0-9]{{1,3}} (?![\w]) (?:[-/][\w/.-]*)?                 # argia.eus, a/file.txt
+      \.[a-z][a-z0-9]{{1,30}}+ (?![\w]) (?:[-/][\w/.-]*)?                # argia.eus, Vue.jsren
+  | (?<![^("'«“*]) \.[a-z] [\w.-]*\w                                    # .gitignore, *.txt
+  | (?<![\w-]) (?:--|\$) [a-zA-Z] [\w-]* (?:=\S+)?                      # --flag, $HOME
+  | {_NAME} (?: (?:::|->|=) [^\W\d] [\w:/-]* | \(\) (?:-?\p{{Ll}}+)? )   # a::b, a=b, call()
   | \x1b \[ [0-9;]{{0,64}}+ [mK]                                        # a terminal's colour
+  | (?: {_FIELD} [-/.:] ){{1,3}}+ {_FIELD} (?!\w)                       # dd/mm/yyyy
   | 0x\p{{AHex}}+ (?!\w)
   | (?=[0-9a-f]{{0,64}}[a-f][0-9]) [0-9a-f]{{7,}}+ (?!\w)               # a hash
   | [^\W_]{{0,64}}+ _++ [^\W_] \w* (?:-\p{{Ll}}+)?                      # a_name
@@ -50,9 +56,7 @@ _NEVER = "(?!)"
 _OPENING, _CLOSING = "\"(«“'‘-—–", ".,!?;:\")»”'’-—–…"
 _PLAIN_SIGN = re.compile(r"\.+|.")
 _OWN_SIGNS = ".'’"
-
-# A token of a run: its text, its offset and its kind.
-_Piece = tuple[str, int, TokenKind]
+_OPTIONAL_SIGNS = frozenset("(/")
 
 
 class Word(NamedTuple):
@@ -69,7 +73,7 @@ class Tokeniser:
         self._habits, self._is_word = writing.habits, is_word
         # Look-alikes stay inside a word, even those with a sign in them: col.lecció.
         self._inside = [text for text in writing.look_alikes if not text.isalpha()]
-        self._pieces: Memo[str, tuple[_Piece, ...]] = Memo(self._cut_run, 1 << 16)
+        self._pieces: Memo[str, tuple[Piece, ...]] = Memo(self._cut_run, 1 << 16)
 
     def cut(self, text: str) -> Text:
         return Text(text, *cut_runs(text, self._pieces, WORD), self._habits)
@@ -83,24 +87,26 @@ class Tokeniser:
         pieces = self._pieces[text[start:end]]
         return [Word(word, start + at) for word, at, kind in pieces if kind == WORD]
 
-    def _cut_run(self, run: str) -> tuple[_Piece, ...]:
+    def _cut_run(self, run: str) -> tuple[Piece, ...]:
         start = len(run) - len(run.lstrip(_OPENING))
         word = run[start:].rstrip(_CLOSING)
-        if word and not (word.isalpha() and word not in ("www", "mailto")):
+        if word and (not word.isalpha() or word in ("www", "mailto") or "--" in run):
             pieces = list(self._by_pattern(run))
         else:
             signs = _PLAIN_SIGN.finditer
             pieces = [(x[0], x.start(), SIGN) for x in signs(run, 0, start)] if start else []
             pieces += [(word, start, WORD)] if word else []
             pieces += [(x[0], x.start(), SIGN) for x in signs(run, start + len(word))]
+        if not _OPTIONAL_SIGNS.isdisjoint(run):
+            pieces = with_optional_parts(pieces, self._is_word)
         return tuple(self._with_own_signs(pieces))
 
-    def _by_pattern(self, run: str) -> Iterator[_Piece]:
+    def _by_pattern(self, run: str) -> Iterator[Piece]:
         masked = run
         for text in sorted(self._inside, key=len, reverse=True):
             masked = masked.replace(text, "x" * len(text))
         for match in self._pattern.finditer(masked):
-            kind: TokenKind = SKIPPED if match[1] else SIGN if match[2] else WORD
+            kind: TokenKind = SKIPPED if match["skipped"] else SIGN if match["sign"] else WORD
             yield run[match.start() : match.end()], match.start(), kind
 
     @cached_property
@@ -110,7 +116,7 @@ class Tokeniser:
 
         return regex.compile(_token_pattern(self._habits), regex.VERBOSE)
 
-    def _with_own_signs(self, pieces: list[_Piece]) -> list[_Piece]:
+    def _with_own_signs(self, pieces: list[Piece]) -> list[Piece]:
         for at in range(len(pieces) - 2, -1, -1):
             (word, start, kind), (sign, after, following) = pieces[at : at + 2]
             if (
@@ -125,17 +131,17 @@ class Tokeniser:
 
 
 def _token_pattern(habits: Habits) -> str:
-    """Its first group is what is skipped, and its second a sign."""
     joint = f"(?:{'|'.join(map(re.escape, habits.suffix_joints))})"
     joint = joint if habits.suffix_joints else _NEVER
     prefix = f"[{re.escape(habits.number_prefixes)}]" if habits.number_prefixes else _NEVER
     return rf"""
-        ( {_SKIPPED}
-        | (?<=[\w.!?]["'»”’]) {joint} \p{{Ll}}{{1,12}} (?!\w) )             # "Berria"-n
+        (?P<skipped> {_SKIPPED}
+        | (?<=[\w.!?]["'»”’]) {joint}
+          (?:\(\p{{Ll}}{{1,3}}\))? \p{{Ll}}{{1,12}} (?!\w) )                 # "Berria"-n
       | (?:\p{{L}}{{1,2}}\.){{2,}}+ (?:(?<=\p{{Lu}}\.) {joint} \p{{Ll}}+)?  # K.a., S.R.L.-ul
       | {"" if habits.ordinal_stop else _NEVER}
         (?:[IVXLCDM]++|\p{{Nd}}++) \. \p{{Ll}}+                             # XX.ean
       | (?:{prefix}(?=\p{{Nd}}))? {_LETTERS}
         (?: (?: [-\u2010\u2011'’·] | (?<=\p{{Nd}})[.,:/](?=\p{{Nd}}) ) {_LETTERS} )*+
-      | ( \.+ | [^\s\x1c-\x1f]\p{{M}}* )
+      | (?P<sign> \.+ | [^\s\x1c-\x1f]\p{{M}}* )
     """

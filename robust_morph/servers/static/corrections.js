@@ -7,11 +7,13 @@ export function startCorrections(editor) {
   const [menu, status] = [byId("menu"), byId("status")];
   const ignored = new Set();
   let truncated = false;
+  let note = null;
 
   function show(findings) {
     editor.findings = findings.filter((finding) => !ignored.has(finding.word));
     const { length } = editor.findings;
     if (truncated) return `The first ${counted(length, "flagged word")}; more follow.`;
+    if (note) return `The text is ${note}.`;
     if (length) return `${counted(length, "word")} flagged.`;
     return editor.text.trim() ? "Nothing flagged." : "";
   }
@@ -72,7 +74,7 @@ export function startCorrections(editor) {
     const { text } = editor;
     const answer = await api("check", { text });
     if (text !== editor.text) return null;
-    ({ truncated } = answer);
+    ({ truncated, note } = answer);
     return show(inUnits(text, answer.findings));
   });
 }

@@ -1,0 +1,129 @@
+"""What speaks for a capitalised word being a name, and what for its being a mistake.
+
+Kowalczykekin is far from every known word. Donsotiako is one slip from a common one, and nothing
+else in the passage is a form of it. The features here are weighed by context/common/weights/.
+"""
+
+from __future__ import annotations
+
+import math
+
+from robust_morph.analysis.cascade import Analyser
+from robust_morph.analysis.spelling import clean, is_shouted
+from robust_morph.analysis.variants import Correction, Derivation
+from robust_morph.caching import word_cache
+from robust_morph.context.languages import listings
+from robust_morph.context.pieces import Pieces
+from robust_morph.context.vocabulary import Vocabulary
+from robust_morph.costs import BIT, Term
+from robust_morph.fst.limits import Limits
+from robust_morph.pack.common import NAMES
+from robust_morph.text.sentences import Text
+
+Features = dict[str, float]
+# A word is taken for a name unless it is a mistake for something that costs no more than this.
+_FARTHEST = 46 * BIT
+_WELL_KNOWN = 16 * BIT
+_LIMITS = Limits(bound=_FARTHEST, changes=26 * BIT, slips=1, recase=True, beam=BIT, wanted=2)
+# Each feature also has a weight of its own for each of these cases.
+_CASES = ("initial", "for a name", "variant", "capitals")
+
+
+class Names:
+    def __init__(self, analyser: Analyser, pieces: Pieces) -> None:
+        self._analyser, self._pieces = analyser, pieces
+        self._alone = word_cache(self._word_features, 1 << 14)
+
+    def features(self, text: Text, at: int, vocabulary: Vocabulary) -> Features | None:
+        """None if no mistake explains the word."""
+        word = text.tokens[at]
+        if not (alone := self._alone(word)):
+            return None
+        correction, found = alone
+        rival = vocabulary.rival(word)
+        found = found | self._place_features(text, at) | {
+            "term": bool(rival and rival.cost < correction.best.cost),
+            "in code": vocabulary.is_in_code(self._pieces.host(word)),
+            "names in the passage": math.log2(vocabulary.name_density) + 5,
+            "other forms": vocabulary.other_forms(word),
+            "repeated": math.log2(vocabulary.count(word)),
+            "correction is used": math.log2(1 + vocabulary.uses(correction.word)),
+            "also with a small letter": bool(vocabulary.count(word.lower())),
+        }  # fmt: skip
+        found["initial"] *= self._pieces.host(word)[:1] == word[:1]
+        crossed = {f"{case}: {x}": found[x] for case in _CASES if found[case] for x in found}
+        return {name: value for name, value in (found | crossed).items() if value}
+
+    def _word_features(self, word: str) -> tuple[Correction, Features] | None:
+        analyser, word, host = self._analyser, clean(word), self._pieces.host(word)
+        corrections = analyser.variants.corrections(word, None, _LIMITS)
+        if not corrections:
+            return None
+        way, listed = corrections[0].best, listings(host)
+        if _respells_a_name(way) and host[0].isupper():
+            return None
+        guesses = analyser.guesser.guesses(word)
+        lemmas = dict.fromkeys(x.path.stem for x in guesses[:5] if len(x.path.stem) > 3)
+        as_name = min((x.cost for x in guesses if x.path.stem[:1].isupper()), default=80 * BIT)
+        elsewhere = (cost for code, cost in listed.items() if code not in (NAMES, "en"))
+        rules = analyser.variants.rules_of(way.deviations)
+        return corrections[0], {
+            "always": 1,
+            "cost of the correction": (way.cost - way.change - 20 * BIT) / (5 * BIT),
+            "cost of the change": (way.change - 10 * BIT) / (5 * BIT),
+            "cost as a name": (min(as_name, 80 * BIT) - 40 * BIT) / (10 * BIT),
+            "variant": not way.slips,
+            "several changes": len(way.slips) + len(way.deviations) > 1,
+            "unsure rule": any(rule.is_unsure for rule in rules),
+            "look-alike": analyser.variants.repaired(word) != word,
+            "two words": " " in corrections[0].word,
+            "only the case": corrections[0].word.lower() == word.lower(),
+            "first letter": corrections[0].word[:1].lower() != word[:1].lower(),
+            "last letter": corrections[0].word[-1:].lower() != word[-1:].lower(),
+            "for a name": way.path.stem[:1].isupper(),
+            "capitals": is_shouted(host),
+            "inner capital": not (host[1:].islower() or host.isupper()),
+            "length": (min(len(host), 14) - 7) / 3,
+            "short": len(host) < 5,
+            "digit": any(map(str.isdigit, host)),
+            "hyphen": "-" in host,
+            "listed name": _rarity(listed.get(NAMES)),
+            "listed in English": _rarity(listed.get("en")),
+            "listed elsewhere": _rarity(min(elsewhere, default=None)),
+            "listed lemma": any(listings(lemma) for lemma in lemmas if lemma != host),
+            "by a sound rule": way.rewritten and not way.slips,
+        }  # fmt: skip
+
+    def _place_features(self, text: Text, at: int) -> Features:
+        def neighbour(place: int | None) -> str:
+            return "" if place is None else self._pieces.host(text.tokens[place])
+
+        accepts = self._analyser.lexicon.accepts
+        last = text.word_before(at)
+        before, after = neighbour(last), neighbour(text.word_after(at))
+        sign = text.tokens[at - 1] if at and last is None else ""
+        return {
+            "initial": text.is_initial(at),
+            "after a capital": last is not None
+            and before[:1].isupper()
+            and not text.is_initial(last),
+            "before a capital": after[:1].isupper(),
+            "beside an unknown word": any(x and not accepts(x) for x in (before, after)),
+            "among capitals": any(map(is_shouted, (before, after))),
+            "after a stop": sign == "." and not text.is_initial(at),
+            "after an opening sign": sign in ('"', "«", "“", "„", "("),
+            "last word": not after,
+        }
+
+
+def _respells_a_name(way: Derivation) -> bool:
+    """People spell their names as they please (Sîrbu, Patricia), so a sound rule is held against
+    only the best known ones (Bucuresti)."""
+    lemma = sum(cost for term, _, cost in way.charges if term is Term.LEMMA)
+    is_respelled = way.rewritten and not way.slips and way.path.stem[:1].isupper()
+    return is_respelled and lemma > _WELL_KNOWN
+
+
+def _rarity(cost: int | None) -> float:
+    """0 for a word that a list lacks, about 1 for its rarest, and more for commoner ones."""
+    return 0 if cost is None else 1 + (24 * BIT - cost) / (8 * BIT)

@@ -1,0 +1,162 @@
+"""What a passage's words say of each other: a writer repeats names and terms, but seldom slips."""
+
+from __future__ import annotations
+
+import math
+import re
+from bisect import bisect_left
+from collections import Counter
+from collections.abc import Iterator
+from functools import cached_property
+from itertools import pairwise
+from typing import NamedTuple
+
+from robust_morph import costs
+from robust_morph.analysis.cascade import Analyser
+from robust_morph.context.pieces import Pieces, Way
+from robust_morph.costs import BIT
+from robust_morph.pack.writing import Rule
+from robust_morph.text.sentences import Text
+
+_SHORTEST_STEM = 4
+_MOST_FORMS = 3
+_GUESSES = 5
+_MOST_TRIED = 30
+# Before a passage says otherwise, one word in this many is a lone word of a given language.
+_WORDS_A_LONE_WORD = 2000
+# A habit shows in this many of the distinct words, and in this share of them.
+_HABIT, _HABIT_SHARE = 2, 0.04
+# A word is kept in use if it stands this often, among this many distinct words.
+_OFTEN, _AMONG = 3, 100
+_LETTERS = re.compile(r"[^\W\d_]+")
+
+
+class Rival(NamedTuple):
+    """What a word costs as something other than a mistake."""
+
+    cost: int
+    is_foreign: bool = False
+
+
+class Vocabulary:
+    def __init__(self, text: Text, markup: str, analyser: Analyser, pieces: Pieces) -> None:
+        """`markup` is the text with whatever else the writer typed: code, addresses, originals."""
+        self._text, self._markup, self._analyser, self._pieces = text, markup, analyser, pieces
+
+    @cached_property
+    def _counts(self) -> Counter[str]:
+        return Counter(map(self._text.tokens.__getitem__, self._text.word_places()))
+
+    @cached_property
+    def _parts(self) -> Counter[str]:
+        """The runs of letters in the words, in small letters."""
+        parts: Counter[str] = Counter()
+        for word, count in self._counts.items():
+            for part in [word.lower()] if word.isalpha() else _LETTERS.findall(word.lower()):
+                parts[part] += count
+        return parts
+
+    @cached_property
+    def _in_markup(self) -> Counter[str]:
+        return Counter(_LETTERS.findall(self._markup.lower()))
+
+    @cached_property
+    def _unknown(self) -> list[str]:
+        """The words that the lexicon lacks, less any elided words before them; sorted."""
+        accepts = self._analyser.lexicon.accepts
+        return sorted({self._pieces.host(word) for word in self._counts if not accepts(word)})
+
+    def count(self, word: str) -> int:
+        return self._counts[word]
+
+    def uses(self, word: str) -> int:
+        """How often a run of letters stands, in any case."""
+        return self._parts[word.lower()]
+
+    def is_in_code(self, word: str) -> bool:
+        return self._in_markup[word.lower()] > self.uses(word)
+
+    def other_forms(self, word: str) -> int:
+        """How many other unknown words may have one of the word's likeliest lemmas, up to a few."""
+        host, found = self._pieces.host(word), set[str]()
+        for lemma in self._lemmas(host):
+            start = lemma[: max(_SHORTEST_STEM, len(lemma) - 2)]
+            at = bisect_left(self._unknown, start)
+            near = (x for x in self._unknown[at : at + _MOST_TRIED] if x.startswith(start))
+            found.update(x for x in near if x != host and lemma in self._lemmas(x))
+        return min(len(found), _MOST_FORMS)
+
+    def _lemmas(self, word: str) -> set[str]:
+        guesses = self._analyser.guesser.guesses(word)[:_GUESSES]
+        return {x for x in (word, *(x.path.stem for x in guesses)) if len(x) >= _SHORTEST_STEM}
+
+    def rival(self, word: str, least: int = 0) -> Rival | None:
+        """The word at its cheapest as a foreign word or a term; see `pieces`.
+
+        A foreign word is taken to cost at `least` so much in its own language.
+        """
+        found = [x for way in self._pieces.ways(word) if (x := self._priced(way, least))]
+        if forms := self.other_forms(word):
+            unknown = self._analyser.unknown_cost(self._pieces.host(word))
+            found.append(Rival(unknown + costs.TERM + costs.WITNESS * forms))
+        return min(found, default=None)
+
+    def _priced(self, way: Way, least: int) -> Rival | None:
+        """The bases of one word go together, so only the dearest is paid."""
+        bases = [min(self._as_base(x, way.may_be_ours, least), default=None) for x in way.bases]
+        known = [base for base in bases if base]
+        if len(known) < len(bases):
+            return None
+        dearest = max((base.cost for base in known), default=0)
+        return Rival(way.cost + dearest, any(base.is_foreign for base in known))
+
+    def _as_base(self, word: str, may_be_ours: bool, least: int) -> Iterator[Rival]:
+        if own := self._analyser.standard(word):
+            if may_be_ours:
+                yield Rival(own[0].cost)
+            return
+        listed = self._pieces.foreign(word)
+        if jargon := self._pieces.as_jargon(word):
+            listed = {"en": jargon + costs.LOAN} | listed
+        for language, cost in listed.items():
+            yield Rival(max(cost, least) + self._entry_cost(language), is_foreign=True)
+        if self.is_in_code(word):
+            yield Rival(max(costs.IN_CODE, least + costs.TERM))
+        if self.uses(word) >= _OFTEN and len(self._counts) >= _AMONG:
+            yield Rival(max(costs.REPEATED, least + costs.TERM))
+
+    def _entry_cost(self, language: str) -> int:
+        """What it costs to put in a word of that language: less, the more such words there are."""
+        share = (self._lone_words[language] + 1) / (len(self._counts) + _WORDS_A_LONE_WORD)
+        return round(-BIT * math.log2(share))
+
+    @cached_property
+    def _lone_words(self) -> Counter[str]:
+        """Those that are variants of ours as well say nothing."""
+        found = ((word, self._pieces.foreign(word)) for word in self._unknown if word.islower())
+        is_variant = self._analyser.likely_variants
+        return Counter(min(x, key=x.__getitem__) for word, x in found if x and not is_variant(word))
+
+    @cached_property
+    def name_density(self) -> float:
+        """The share of the words that have a capital although a small word stands before them."""
+        tokens, pairs = self._text.tokens, pairwise(self._text.tokens)
+        names = sum(one.islower() and other[0].isupper() for one, other in pairs)
+        return (names + 2) / (len(tokens) + 50)
+
+    @cached_property
+    def habits(self) -> set[Rule]:
+        """The rules that the passage breaks in many words, none of which may be foreign."""
+        analyser, counts = self._analyser, Counter[Rule]()
+        for word in self._unknown:
+            if word.islower() and not self._pieces.foreign(word):
+                for found in analyser.likely_variants(word)[:1]:
+                    counts.update(set(analyser.variants.rules_of(found.best.deviations)))
+        least = max(_HABIT, _HABIT_SHARE * len(self._counts))
+        return {rule for rule, count in counts.items() if count >= least}
+
+    @cached_property
+    def apostrophe(self) -> str:
+        """The one that the writer uses more."""
+        words = "".join(word * count for word, count in self._counts.items() if not word.isalnum())
+        return "’" if words.count("’") > words.count("'") else "'"

@@ -1,0 +1,49 @@
+"""What all languages share: the common words of other languages, and the weights of judgements.
+
+It is a file like a pack, built from context/common/. Its section `words` is a marisa-trie from a
+word in small letters to pairs of bytes: a language's number, and the word's cost in bits there.
+"""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Mapping
+from functools import cache
+
+from robust_morph.costs import BIT
+from robust_morph.fst.container import map_sections
+from robust_morph.pack.schema import Common
+from robust_morph.pack.tables import decode
+
+PATH = os.path.join(os.path.dirname(os.path.dirname(__file__)), "packs", "common.data")
+# Stands among the languages for the list of names.
+NAMES = "names"
+
+
+class CommonData:
+    def __init__(self, path: str) -> None:
+        import marisa_trie
+
+        sections = map_sections(path)[1]
+        table = decode(Common, sections["common"])
+        self.languages = {language.code: language for language in table.languages}
+        self._codes, self._weights = [*self.languages, NAMES], table.weights
+        self._words = marisa_trie.BytesTrie().frombytes(bytes(sections["words"]))
+
+    def listings(self, word: str) -> dict[str, int]:
+        """What a word in small letters costs in each list that has it."""
+        found = self._words.get(word) if word.isprintable() else None
+        pairs = found[0] if found else b""
+        return {
+            self._codes[at]: BIT * bits for at, bits in zip(pairs[::2], pairs[1::2], strict=True)
+        }
+
+    def odds(self, judgement: str, features: Mapping[str, float]) -> float:
+        """The log odds, in bits, that a linear model gives."""
+        weights = self._weights.get(judgement, {})
+        return sum(weights.get(name, 0) * value for name, value in features.items())
+
+
+@cache
+def common_data() -> CommonData:
+    return CommonData(PATH)

@@ -1,0 +1,146 @@
+"""A passage read in the languages that were asked for: what to report, and what to change."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from functools import cached_property
+from heapq import merge
+from typing import Generic, NamedTuple, Protocol, TypeVar
+
+from robust_morph.context.languages import Stretches, WordCosts
+from robust_morph.documents.passages import Passage
+from robust_morph.errors import InputError
+from robust_morph.pack.common import common_data
+from robust_morph.results import Change, Finding
+from robust_morph.speller.check import NAME_CHOICES, Checker
+from robust_morph.speller.normalise import Normaliser
+from robust_morph.speller.review import Judge, Review
+from robust_morph.text.tokens import Word
+
+
+class Parts(Protocol):
+    """Of one language."""
+
+    @property
+    def checker(self) -> Checker: ...
+    @property
+    def judge(self) -> Judge: ...
+    @property
+    def normaliser(self) -> Normaliser: ...
+
+
+_Parts = TypeVar("_Parts", bound=Parts)
+
+
+class Flagged(NamedTuple, Generic[_Parts]):
+    word: Word
+    language: _Parts
+    is_name: bool = False  # it is shown apart, and is no mistake
+
+
+class Proofreader(Generic[_Parts]):
+    def __init__(self, languages: Sequence[_Parts]) -> None:
+        self._languages = languages
+        self._costs = WordCosts([language.judge.analyser for language in languages])
+
+    def read(self, passage: Passage) -> Proof[_Parts]:
+        return Proof(passage, self._languages, self._costs)
+
+
+class Proof(Generic[_Parts]):
+    def __init__(self, passage: Passage, languages: Sequence[_Parts], costs: WordCosts) -> None:
+        self._passage, self._costs = passage, costs
+        self._reviews = {
+            language: Review(
+                language.judge,
+                passage,
+                self.language_at,
+                [other.judge.analyser for other in languages if other is not language],
+            )
+            for language in languages
+        }
+        self._first = self._reviews[languages[0]]
+        self._is_weighed = False
+
+    @cached_property
+    def _stretches(self) -> Stretches:
+        self._is_weighed = True
+        return Stretches(self._first.text, self._passage.language_at, self._costs)
+
+    def language_at(self, offset: int) -> str:
+        return self._stretches.language_at(offset)
+
+    def review(self, language: _Parts) -> Review:
+        return self._reviews[language]
+
+    def flagged(self, names: str, is_wrapped: bool = True) -> Iterator[Flagged[_Parts]]:
+        """The words to report, in their order. `is_wrapped` is as for `Checker.mistakes`."""
+        if names not in NAME_CHOICES:
+            raise InputError(f"names takes one of {', '.join(NAME_CHOICES)}, not {names!r}")
+        found = (self._flagged(language, names, is_wrapped) for language in self._reviews)
+        return merge(*found, key=lambda flagged: flagged.word.start)
+
+    def _flagged(self, language: _Parts, names: str, is_wrapped: bool) -> Iterator[Flagged[_Parts]]:
+        review = self._reviews[language]
+        for word in language.checker.mistakes(self._passage.text, is_wrapped):
+            if names == "flag":
+                if self._falls_to(review, word) and not review.is_of_another(word):
+                    yield Flagged(word, language)
+            elif review.is_ours(word):
+                verdict = review.verdict(word)
+                is_name = verdict.otherwise == "name" and not verdict.is_mistake
+                if names != "auto" and review.judge.speller.may_be_name(word.text):
+                    is_name = True
+                if is_name and names == "apart":
+                    yield Flagged(word, language, is_name=True)
+                elif verdict.is_mistake and not is_name:
+                    yield Flagged(word, language)
+
+    def flagged_alone(self, words: Iterable[Word], names: str) -> Iterator[Flagged[_Parts]]:
+        """The same for wrong words that stand in no sentence, and so say nothing of each other."""
+        language = next(iter(self._reviews))
+        for word in words:
+            is_name = names in ("apart", "mute") and language.judge.speller.may_be_name(word.text)
+            if not (is_name and names == "mute"):
+                yield Flagged(word, language, is_name)
+
+    def _falls_to(self, review: Review, word: Word) -> bool:
+        """Where every word is checked, those of no language that was asked for go to the first."""
+        if len(self._reviews) == 1 or review.is_ours(word):
+            return True
+        return review is self._first and self.language_at(word.start) not in self._costs.asked
+
+    def findings(self, flagged: Iterable[Flagged[_Parts]]) -> Iterator[Finding]:
+        """Their offsets are in `passage.shown`."""
+        positions = self._passage.positions()
+        for word, language, _ in flagged:
+            start, end = self._passage.span(word.start, word.end)
+            found = language.judge.speller.finding(word.text, start, end, *positions.of(start))
+            spelled = self._reviews[language].with_own_apostrophe
+            yield replace(
+                found, suggestions=tuple(spelled(word.text, x) for x in found.suggestions)
+            )
+
+    def changes(self, dialect: str | None, before: str = "") -> list[Change]:
+        """Their offsets are in `passage.text`. A dialect holds for the languages that have it."""
+        having = [x for x in self._reviews if dialect in x.judge.analyser.variants.dialects]
+        found = [
+            language.normaliser.changes(
+                review, dialect if language in having or not having else None, before
+            )
+            for language, review in self._reviews.items()
+        ]
+        return list(merge(*found, key=lambda change: change.start))
+
+    def left_alone(self) -> str | None:
+        """If most of the passage was passed over for its language, a few words that say so."""
+        shares = self._stretches.shares() if self._is_weighed else {}
+        foreign = {code: count for code, count in shares.items() if code not in self._costs.asked}
+        if 2 * sum(foreign.values()) <= sum(shares.values()):
+            return None
+        listed = common_data().languages.get(max(foreign, key=foreign.__getitem__))
+        name = listed.name if listed else "another language"
+        if len(foreign) == len(shares):
+            return f"passed over: it is in {name}"
+        return f"mostly passed over: most of it is in {name}"
