@@ -8,6 +8,7 @@ import pytest
 from hypothesis import settings
 
 import robust_morph
+from robust_morph.cli.main import main
 from robust_morph.compiler.build import build_pack
 from robust_morph.compiler.sources import Sources
 
@@ -94,3 +95,15 @@ def run(tmp_path):
         return Result(subprocess.run(argv, input=data, capture_output=True, cwd=tmp_path))
 
     return run
+
+
+@pytest.fixture
+def call(tmp_path, monkeypatch, capsysbinary):
+    """The same in this process, which is quicker. It has no standard input."""
+    monkeypatch.chdir(tmp_path)
+
+    def call(*arguments):
+        status = main(list(map(str, arguments)))
+        return Result(subprocess.CompletedProcess(arguments, status, *capsysbinary.readouterr()))
+
+    return call
