@@ -71,7 +71,8 @@ def test_the_pair_costs_grow_with_the_pairs_that_are_given(tmp_path):
 
 def test_a_language_has_its_own_capitals(tmp_path):
     zz = language(tmp_path, ["iki", "ılık"], capitals={"i": "İ", "ı": "I"})
-    assert [x.word for x in zz.check("İki İKİ Ilık ILIK Iki İlık")] == ["Iki", "İlık"]
+    found = zz.check("İki İKİ Ilık ILIK Iki İlık", names="flag")
+    assert [x.word for x in found] == ["Iki", "İlık"]
     assert [zz.suggest(x)[0] for x in ("İkii", "İKKİ", "ILK")] == ["İki", "İKİ", "ILIK"]
 
 

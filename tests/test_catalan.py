@@ -103,8 +103,8 @@ def test_a_dialect_is_correct_until_it_is_named(ca, dialect, text, central):
 
 
 def test_plain_normalising_mends_spelling_and_leaves_other_languages(ca):
-    text = "El home dóna una col.lecció de problemas, amb un push i el tamany."
-    assert ca.normalise(text) == "L'home dona una col·lecció de problemes, amb un push i el tamany."
+    text = "El home dóna una col.lecció de finestras, amb un push i problemas."
+    assert ca.normalise(text) == "L'home dona una col·lecció de finestres, amb un push i problemas."
 
 
 @pytest.mark.parametrize(
@@ -120,8 +120,8 @@ def test_plain_normalising_mends_spelling_and_leaves_other_languages(ca):
 )
 def test_a_personal_word_inflects(ca, tmp_path, entry, forms):
     (tmp_path / "words").write_text(entry)
-    assert len(ca.check(forms)) == len(forms.split())
-    assert robust_morph.load("ca", personal=tmp_path / "words").check(forms) == []
+    assert len(ca.check(forms, names="flag")) == len(forms.split())
+    assert robust_morph.load("ca", personal=tmp_path / "words").check(forms, names="flag") == []
 
 
 def test_a_paradigm_has_each_part_of_speech_of_its_lemma(ca):

@@ -94,7 +94,7 @@ def test_the_formats_show_the_parts(run, little_pack):
     ],
 )
 def test_checking_across_the_space(little, text, expected):
-    found = little.check(text)
+    found = little.check(text, names="flag")
     assert [(x.word, next(iter(x.suggestions), None)) for x in found] == expected
     assert [text[x.start : x.end] for x in found] == [word for word, _ in expected]
 

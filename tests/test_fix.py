@@ -41,10 +41,11 @@ def test_answers(run, file, answers, expected):
 )
 def test_an_added_word_is_known_at_once_in_all_its_forms(run, file, tmp_path, key, path):
     file.write_text("Xurbelkon Xurbelkotik zuaitz")
-    result = run("fix", file.name, stdin=f"{key} Xurbelko/xxqq\n{key} Xurbelko/place\n1\n")
+    answers = f"{key} Xurbelko/xxqq\n{key} Xurbelko/place\n1\n"
+    result = run("fix", "--names", "flag", file.name, stdin=answers)
     assert result.err.startswith("robust-morph: 'xxqq' is neither")
     assert (tmp_path / path).read_text() == "Xurbelko/place\n"
-    assert run("check", file.name).status == 0
+    assert run("check", "--names", "flag", file.name).status == 0
 
 
 def test_write_makes_only_the_confident_corrections(run, file):

@@ -64,7 +64,7 @@ def test_each_line_is_answered_before_the_next_is_sent(eu, tmp_path):
 
 
 def test_other_commands_of_ispell_get_no_answer(pipe):
-    assert pipe("~tex", "`", "+nroff", "^$qqq$") == ["qqq@2", ""]
+    assert pipe("~tex", "`", "+nroff", "^$ qqq $") == ["qqq@3", ""]
 
 
 def test_odd_bytes_get_one_answer_a_line(run):
@@ -84,9 +84,9 @@ def test_added_words_are_saved_on_request_and_then_inflect(pipe, tmp_path):
 
 
 def test_words_go_to_the_personal_list_by_default(pipe, run):
-    assert run("check", stdin="Xurbelko").status == 1
+    assert run("check", "--names", "flag", stdin="Xurbelko").status == 1
     pipe("*Xurbelko", "#")
-    assert run("check", stdin="Xurbelko").status == 0
+    assert run("check", "--names", "flag", stdin="Xurbelko").status == 0
 
 
 @pytest.mark.parametrize("word", ["1/2qq", "*etxe", "a[b"])

@@ -177,6 +177,7 @@ def test_hover(client, uri):
 @pytest.mark.parametrize(("choice", "word"), [(-2, "Xurbelko"), (-1, "Zrintxa")])
 def test_adding_a_word_clears_its_forms_in_every_document(client, uri, tmp_path, choice, word):
     first, second = uri("a.txt"), uri("b.txt")
+    (tmp_path / "robust-morph.toml").write_text('names = "flag"')
     [found] = client.open(first, word)
     assert len(client.open(second, f"{word}ren")) == 1
     command = client.actions(first, found["range"])[choice]["command"]
@@ -205,7 +206,8 @@ def test_settings_are_read_again_on_saving(client, uri, tmp_path):
         client.tell("textDocument/didSave", textDocument={"uri": name})
         return client.diagnostics(name)
 
-    assert words(client.open(name, "Kwarzenberg zuaitz")) == ["Kwarzenberg", "zuaitz"]
+    assert words(client.open(name, "Kwarzenberg zuaitz")) == ["zuaitz"]
+    assert words(saved('names = "flag"')) == ["Kwarzenberg", "zuaitz"]
     assert [x["code"] for x in saved('names = "apart"')] == ["name", "variant"]
     assert words(saved('names = "mute"')) == ["zuaitz"]
     assert saved('exclude = ["a.*"]') == []

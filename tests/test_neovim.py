@@ -49,6 +49,7 @@ vim.cmd("wq")
 def test_neovim(tmp_path):
     text = "# 😀😀 Iruñean `qqq` zuaitzetikan\n\nXurbelko\n"
     (tmp_path / "a.md").write_text(text, encoding="utf-8")
+    (tmp_path / "robust-morph.toml").write_text('names = "flag"')
     (tmp_path / "test.lua").write_text(SCRIPT, encoding="utf-8")
     done = subprocess.run(
         [program("nvim"), "--headless", "--clean", "a.md", "+luafile test.lua", "+cquit"],

@@ -19,6 +19,8 @@ FLAT_ODT = """<?xml version="1.0" encoding="UTF-8"?>
   xmlns:style="urn:oasis:names:tc:opendocument:xmlns:style:1.0"
   xmlns:fo="urn:oasis:names:tc:opendocument:xmlns:xsl-fo-compatible:1.0">
 <office:styles>
+<style:default-style style:family="paragraph">
+<style:text-properties fo:language="eu" fo:country="ES"/></style:default-style>
 <style:style style:name="Heading_20_1" style:display-name="Heading 1" style:family="paragraph"
   style:default-outline-level="1"/>
 <style:style style:name="Source_20_Text" style:display-name="Source Text" style:family="text"/>

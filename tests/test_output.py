@@ -63,7 +63,7 @@ def test_the_kernel_writes_the_xerox_lines_that_the_plain_encoder_writes(case):
 def test_an_unrelated_personal_word_changes_nothing(run, tmp_path, form):
     (tmp_path / "mine").write_text("Xurbelko/place\n")
     plain = run("analyse", "--format", form, stdin="zuen")
-    assert plain.out.count("edun") and plain.out.count("zu[IOR]") + plain.out.count("PRON")
+    assert plain.out.count("edun") and plain.out.count("zuek[IOR]") + plain.out.count("PRON")
     assert run("analyse", "--format", form, "-p", "mine", stdin="zuen").out == plain.out
 
 

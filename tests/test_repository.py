@@ -225,7 +225,7 @@ def test_settings_above_a_repository_do_not_reach_into_it(write, tmp_path):
     write({"robust-morph.toml": 'names = "mute"', "r/.git/HEAD": "", "r/d/a": "", "d/a": ""})
     assert load_settings(tmp_path / "d").names == "mute"
     inner = load_settings(tmp_path / "r" / "d")
-    assert (inner.names, inner.root) == ("flag", str(tmp_path / "r"))
+    assert (inner.names, inner.root) == (None, str(tmp_path / "r"))
 
 
 @pytest.mark.parametrize(
@@ -234,7 +234,7 @@ def test_settings_above_a_repository_do_not_reach_into_it(write, tmp_path):
         ("language = ", "Invalid value"),
         ('langauge = "eu"', "unknown setting 'langauge'"),
         ("words = [1]", "words takes text"),
-        ('names = "off"', "one of flag, apart, mute"),
+        ('names = "off"', "one of auto, flag, apart, mute"),
         ('encoding = "klingon"', "unknown encoding"),
         ('formats = {"*.a" = "doc"}', "formats takes one of"),
         ('latex = ["a"]', "latex takes the tables"),
@@ -280,7 +280,7 @@ def test_names_are_shown_apart_or_muted(run):
 
 def test_github_annotations_escape_the_path_and_the_word(run, write):
     write({"a,b:\n::error.txt": "bat %4,75eann"})
-    [line] = run("check", "--format", "github", ".").lines
+    [line] = run("check", "--names", "flag", "--format", "github", ".").lines
     assert line.startswith(
         "::warning file=a%2Cb%3A%0A%3A%3Aerror.txt,line=1,endLine=1,col=5,endColumn=13,"
     )

@@ -211,8 +211,8 @@ def test_an_older_file_is_read_and_written_back(run, encoding: str) -> None:
 def test_a_personal_word_gets_the_usual_class_of_its_ending(ro: Language, tmp_path) -> None:
     (tmp_path / "words").write_text("blorgație\nZarconia\nşârbuţ\nblorgare\nblorgos\n")
     forms = "blorgația Zarconiei șârbuțul blorgării blorgoasă"
-    assert len(ro.check(forms)) == 5
-    assert load("ro", personal=tmp_path / "words").check(forms) == []
+    assert len(ro.check(forms, names="flag")) == 5
+    assert load("ro", personal=tmp_path / "words").check(forms, names="flag") == []
 
 
 def test_generation_takes_one_value_of_several_and_a_cedilla(ro: Language) -> None:

@@ -82,9 +82,9 @@ def test_a_multiword_unit_stays_in_its_sentence(run, gap, is_unit):
     [
         ("eu", "«Berria»ko «Berria»-n XX.ean EE.BB.etan %4,75ean", []),
         ("ca", "«casa»qqqq", ["qqqq"]),
-        ("ca", "XX.qqqqq 3.qqqqq", ["qqqqq", "qqqqq"]),
+        ("ca", "I.qqqqq 3.qqqqq", ["qqqqq", "qqqqq"]),
         ("ro", "„Steaua”-ului „casa”qqqq", ["qqqq"]),
     ],
 )
 def test_each_language_has_its_own_habits(code, text, flagged):
-    assert [found.word for found in robust_morph.load(code).check(text)] == flagged
+    assert [x.word for x in robust_morph.load(code).check(text, names="flag")] == flagged

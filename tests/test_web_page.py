@@ -133,13 +133,15 @@ def test_paradigm(page, word):
 
 
 def test_markup_stays_text(page):
-    text = '<img src=x onerror="alert(1)"><b>zuaitz</b> &amp; </textarea>'
+    text = '<img src=x onerror="alert(1)">Gure etxeko <b>zuaitz</b> handia &amp; </textarea>'
     page.fill("#text", text)
     page.fill("#lemma", "<img src=x>")
     page.keyboard.press("Enter")
     expect(underline(page, "zuaitz")).to_be_attached()
     expect(page.locator("#underlines")).to_have_text(text)
-    expect(page.locator("#standard")).to_contain_text('="alert(1)"><b>zuhaitz</b> &amp; </')
+    expect(page.locator("#standard")).to_contain_text(
+        '(1)">Gure etxeko <b>zuhaitz</b> handia &amp;'
+    )
     expect(page.locator("#paradigm-status")).to_contain_text("<img src=x>")
     expect(page.locator("main img, main b")).to_have_count(0)
 
