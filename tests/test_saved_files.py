@@ -36,11 +36,12 @@ def test_the_result_is_the_same_and_the_form_is_kept(
     assert run("normalise", name, *options).data == expected
 
 
+@pytest.mark.parametrize("text", [TEXT, "Iruñean", "“etxea”"])
 @pytest.mark.parametrize("encoding", ["mac-roman", "utf-16-le"])
 @pytest.mark.parametrize("name", ["a.txt", "a.html"])
-def test_an_unmarked_encoding_is_not_guessed(run, tmp_path, name, encoding):
-    (tmp_path / name).write_bytes(TEXT.encode(encoding))
-    result = run("check", name)
+def test_an_unmarked_encoding_is_not_guessed(call, tmp_path, name, encoding, text):
+    (tmp_path / name).write_bytes(text.encode(encoding))
+    result = call("check", name)
     assert result.status == 2
     assert name in result.err and "--encoding" in result.err
 

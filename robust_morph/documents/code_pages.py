@@ -7,6 +7,7 @@ byte is read as the letter that was meant, and the letter is written back as the
 from __future__ import annotations
 
 import codecs
+import re
 from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -19,6 +20,8 @@ _ASCII = bytes(range(128))
 # Text in a language's code page has mostly its letters, and signs. Any other has many more strays.
 _MOST_STRAYS = 0.1
 _SIGNS = "\xa0\xad«»„“”‘’‚–—…·•§°€©®"
+# Another code page's letter shows as a capital or a dash inside a word: Iru–ean, etxeaÓ.
+_MISPLACED = re.compile(r"(?<=[a-z])(?:[À-ÖØ-Þ]|–(?=[a-z]))")
 
 
 def is_code_page(name: str) -> bool:
@@ -56,7 +59,8 @@ class CodePages(NamedTuple):
             text = high.decode(self.reading(name), "replace")
             if any(x == "\ufffd" or "\x80" <= x < "\xa0" for x in set(text)):
                 return len(text)
-            return sum(text.count(x) for x in set(text) - own)
+            misplaced = _MISPLACED.findall(data.decode(self.reading(name), "replace"))
+            return len(misplaced) + sum(text.count(x) for x in set(text) - own)
 
         best = min(self.names, key=strays, default=None)
         return best if best and strays(best) <= _MOST_STRAYS * len(high) else None
