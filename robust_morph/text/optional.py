@@ -1,4 +1,4 @@
-"""Optional parts of words: născut(ă), d(ir)a, (re)fer, Benvolgut/da.
+"""Optional parts of words: născut(ă), d(ir)a, (re)fer, Benvolgut/da, [I]nstal·la.
 
 The part in brackets, or after a slash, is no word of its own. It is skipped if it makes a word with
 the rest, or if the rest is no word, as a name is not: Firefox(e)ko.
@@ -15,6 +15,7 @@ Piece = tuple[str, int, TokenKind]
 _LONGEST_PART = 7
 # An ending may take the place of this many letters: Benvolgu-t, Benvolgu-da.
 _REPLACED = 4
+_BRACKETS = (("(", ")"), ("[", "]"))
 
 
 def with_optional_parts(pieces: list[Piece], is_word: Callable[[str], bool]) -> list[Piece]:
@@ -38,7 +39,7 @@ def with_optional_parts(pieces: list[Piece], is_word: Callable[[str], bool]) -> 
         if pieces[at][0] == "/":
             if before and part.islower() and not is_word(part) and ends(before, part):
                 skip(at, at + 1)
-        elif pieces[at][0] != "(" or [x[0] for x in pieces[at + 2 : at + 3]] != [")"]:
+        elif tuple(x[0] for x in pieces[at : at + 3 : 2]) not in _BRACKETS:
             continue
         elif after and is_word(before + part + after):
             skip(at - bool(before), at + 2 + bool(before))

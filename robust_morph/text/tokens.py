@@ -3,7 +3,8 @@
     Ikusi «argia.eus», %4,75ean.   ->   Ikusi  «  argia.eus (skipped)  »  ,  %4,75ean  .
 
 A hyphen or an apostrophe between letters is part of a word, and so is the punctuation of a number.
-A stop or an apostrophe after a word is part of it if the lexicon has the word only so: etab., l'.
+A stop or an apostrophe after a word is part of it if the lexicon has the word only so (l'), or if
+it is a closing abbreviation (etab.).
 No token crosses white space, so each run between blanks is cut by itself, and only once.
 
 What differs between languages comes from the pack: see `Habits`.
@@ -47,7 +48,8 @@ _SKIPPED = rf"""
   | (?: {_FIELD} [-/.:] ){{1,3}}+ {_FIELD} (?!\w)                       # dd/mm/yyyy
   | 0x\p{{AHex}}+ (?!\w)
   | (?=[0-9a-f]{{0,64}}[a-f][0-9]) [0-9a-f]{{7,}}+ (?!\w)               # a hash
-  | [^\W_]{{0,64}}+ _++ [^\W_] \w* (?:-\p{{Ll}}+)?                      # a_name
+  | (?:[a-z0-9-]{{1,64}}+/){{0,12}}+
+      [^\W_]{{0,64}}+ _++ [^\W_] \w* (?:-\p{{Ll}}+)?                    # a_name, module/a_name
   | (?<={OPAQUE}[.'"»“”’]?) -?
       (?:\(\p{{Ll}}{{1,3}}\))? \p{{Ll}}{{1,16}} (?!\w)                  # $x$-th, %s(r)en
 """
@@ -56,7 +58,7 @@ _NEVER = "(?!)"
 _OPENING, _CLOSING = "\"(«“'‘-—–", ".,!?;:\")»”'’-—–…"
 _PLAIN_SIGN = re.compile(r"\.+|.")
 _OWN_SIGNS = ".'’"
-_OPTIONAL_SIGNS = frozenset("(/")
+_OPTIONAL_SIGNS = frozenset("([/")
 
 
 class Word(NamedTuple):
@@ -123,7 +125,7 @@ class Tokeniser:
                 (kind, following, after) == (WORD, SIGN, start + len(word))
                 and sign[0] in _OWN_SIGNS
                 and self._is_word(word + sign[0])
-                and not self._is_word(word)
+                and (word + sign[0] in self._habits.closing or not self._is_word(word))
             ):
                 rest = [(sign[1:], after + 1, following)] if sign[1:] else []
                 pieces[at : at + 2] = [(word + sign[0], start, kind), *rest]

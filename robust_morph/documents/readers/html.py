@@ -21,6 +21,11 @@ INLINE = frozenset({
 _CODE_BLOCKS = frozenset({"codeblock", "pre", "script", "style", "svg", "xmp"})
 CODE = _CODE_BLOCKS | {"code", "kbd", "math", "samp", "tt", "var"}
 _CODE_CLASSES = frozenset({"arithmatex", "katex", "math", "mermaid", "notranslate"})
+# The manuals that are made from DocBook keep its elements' names as the classes of spans.
+_CODE_SPANS = frozenset({
+    "command", "computeroutput", "envar", "filename", "keycap", "literal", "refentrytitle",
+    "systemitem", "userinput", "varname",
+})  # fmt: skip
 _IN_SENTENCE = frozenset({"br", "img", "q", "sub", "sup"})
 LINE_BREAK = r"<[bB][rR]\s*/?>"  # like the end of a line, it is no wall
 _VOID = frozenset({
@@ -74,10 +79,12 @@ def _escape_unquoted(text: str) -> str:
 
 def _is_code(tag: str, attributes: dict[str, str]) -> bool:
     """Whole pages are closed to translators and browsers' checkers for other reasons."""
+    classes = attributes.get("class", "").split()
     is_marked = (
         attributes.get("translate") == "no"
         or attributes.get("spellcheck") == "false"
-        or not _CODE_CLASSES.isdisjoint(attributes.get("class", "").split())
+        or not _CODE_CLASSES.isdisjoint(classes)
+        or (tag == "span" and not _CODE_SPANS.isdisjoint(classes))
     )
     return tag in CODE or (is_marked and tag not in ("html", "body", "main"))
 

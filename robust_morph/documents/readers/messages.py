@@ -13,6 +13,7 @@ from __future__ import annotations
 
 import html
 import re
+from functools import cached_property
 from typing import NamedTuple
 
 from robust_morph.documents.limits import check_nesting
@@ -76,13 +77,15 @@ _SETTING = re.compile(
 _DOUBLED = re.compile(r"[^\W\d_]''[\w{]")
 _LABEL = re.compile(r"(?<![\w&~])([^\W_]*+)(&&|[_&~])([^\W_]++)(?![_;])")
 _LONGEST_LABEL = 200
+_QUOTED = re.compile(r"""(?<!\w)[«“„‘"'`][ \xa0]?([a-z][a-z0-9-]*+)(?=[ \xa0]?[»”“’"'](?!\w))""")
 _LAST_WORD = re.compile(r"(?<![^\W\d_])[^\W\d_]++\Z")
 
 
 def add_message(prose: Prose, message: Prose, syntax: Syntax, original: str = "") -> None:
     """Add a message's prose to its catalogue's, as a paragraph.
 
-    `original` is the text that was translated. It helps to tell `Ob_re` from `file_name`.
+    `original` is the text that was translated. It helps to tell `Ob_re` from `file_name`, and a
+    word that is quoted from it, as in `No s'ha pogut fer «stat»`, is a command's or a value's name.
     """
     _Message(prose, message, syntax, original).read()
     prose.gap(PARAGRAPH)
@@ -177,7 +180,19 @@ class _Message:
             self._prose.opaque()
 
     def _words(self, start: int, end: int) -> None:
-        """Text with no markup in it, unless an accelerator's mark."""
+        """Text with no markup in it, unless a quoted name or an accelerator's mark."""
+        for quoted in _QUOTED.finditer(self._text, start, end) if self._original else ():
+            if quoted[1] in self._original_words and not self._in_code:
+                self._labels(start, quoted.start(1))
+                self._prose.opaque()
+                start = quoted.end()
+        self._labels(start, end)
+
+    @cached_property
+    def _original_words(self) -> set[str]:
+        return set(re.findall(r"\w[\w-]*+", self._original))
+
+    def _labels(self, start: int, end: int) -> None:
         if self._syntax.accelerators:
             for label in _LABEL.finditer(self._text, start, end):
                 if self._is_accelerated(label):

@@ -16,8 +16,8 @@ _INLINE = (html.INLINE - {"a", "data", "s", "time"}) | {"emphasis", "hi", "phras
 _CODE = (html.CODE - {"svg"}) | {
     "apiname", "classname", "cmdname", "cmdsynopsis", "codeblock", "codeph", "command",
     "computeroutput", "envar", "filename", "filepath", "formula", "funcsynopsis", "keycap",
-    "keycombo", "literal", "methodname", "msgblock", "parmname", "programlisting", "replaceable",
-    "screen", "sgmltag", "sic", "systemitem", "systemoutput", "userinput", "varname",
+    "keycombo", "literal", "methodname", "msgblock", "parmname", "programlisting", "refentrytitle",
+    "replaceable", "screen", "sgmltag", "sic", "systemitem", "systemoutput", "userinput", "varname",
 }  # fmt: skip
 # Names that other vocabularies give to prose. They mean code only under one of these roots.
 _DOCBOOK = "appendix article book chapter part preface refentry sect1 sect2 section"
