@@ -10,7 +10,7 @@ import robust_morph
 from robust_morph.pack.writing import UNSTATED_HABITS, Habits, Writing
 from robust_morph.text.tokens import Tokeniser
 
-SIGNS = [*"\"(«“.,!?;:)»”'-1‘’—… \n", "etxe", "XX", "www", "mailto", "ñ", "a", "0x"]
+SIGNS = [*"\"(«“.,!?;:)»”'-1‘’—… \n", "etxe", "XX", "www", "mailto", "ñ", "a", "0x", "µ"]
 
 
 @settings(max_examples=1000)
@@ -81,6 +81,7 @@ def test_a_multiword_unit_stays_in_its_sentence(run, gap, is_unit):
     ("code", "text", "flagged"),
     [
         ("eu", "«Berria»ko «Berria»-n XX.ean EE.BB.etan %4,75ean", []),
+        ("ca", "5 µm, 3 μg de µcasaa", ["µcasaa"]),
         ("ca", "«casa»qqqq", ["qqqq"]),
         ("ca", "I.qqqqq 3.qqqqq", ["qqqqq", "qqqqq"]),
         ("ro", "„Steaua”-ului „casa”qqqq", ["qqqq"]),

@@ -103,6 +103,8 @@ class Task(NamedTuple):
             return self.engines[0].normaliser.line_changes(self.passage.text, self.dialect)
         proof = proofreader_of(self.engines).read(self.passage)
         changes = proof.changes(self.dialect, self.before)
+        if not changes and any(self.engines[0].checker.wrong_words(self.passage.text)):
+            proof.language_at(0)  # no word has asked yet, but a foreign file is to be named
         tell_left_alone(self.name, self.passage, proof)
         return changes
 

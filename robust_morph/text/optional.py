@@ -42,7 +42,7 @@ def with_optional_parts(pieces: list[Piece], is_word: Callable[[str], bool]) -> 
         elif tuple(x[0] for x in pieces[at : at + 3 : 2]) not in _BRACKETS:
             continue
         elif after and is_word(before + part + after):
-            skip(at - bool(before), at + 2 + bool(before))
+            skip(at - bool(before), at + 3 if before or not is_word(after) else at + 2)
         elif before and after.islower():
             if is_word(before + after):
                 skip(at - 1, at + 3)

@@ -46,6 +46,7 @@ _SKIPPED = rf"""
   | {_NAME} (?: (?:::|->|=) [^\W\d] [\w:/-]* | \(\) (?:-?\p{{Ll}}+)? )   # a::b, a=b, call()
   | \x1b \[ [0-9;]{{0,64}}+ [mK]                                        # a terminal's colour
   | (?: {_FIELD} [-/.:] ){{1,3}}+ {_FIELD} (?!\w)                       # dd/mm/yyyy
+  | [µμ] [a-zA-Z]{{1,3}}+ (?!\w)                                        # µm, µmol
   | 0x\p{{AHex}}+ (?!\w)
   | (?=[0-9a-f]{{0,64}}[a-f][0-9]) [0-9a-f]{{7,}}+ (?!\w)               # a hash
   | (?:[a-z0-9-]{{1,64}}+/){{0,12}}+
@@ -53,6 +54,7 @@ _SKIPPED = rf"""
   | (?<={OPAQUE}[.'"»“”’]?) -?
       (?:\(\p{{Ll}}{{1,3}}\))? \p{{Ll}}{{1,16}} (?!\w)                  # $x$-th, %s(r)en
 """
+_SKIPPED_STARTS = ("www", "mailto", "µ", "μ")
 _NEVER = "(?!)"
 # Most runs are letters alone between these.
 _OPENING, _CLOSING = "\"(«“'‘-—–", ".,!?;:\")»”'’-—–…"
@@ -92,7 +94,7 @@ class Tokeniser:
     def _cut_run(self, run: str) -> tuple[Piece, ...]:
         start = len(run) - len(run.lstrip(_OPENING))
         word = run[start:].rstrip(_CLOSING)
-        if word and (not word.isalpha() or word in ("www", "mailto") or "--" in run):
+        if word and (not word.isalpha() or word.startswith(_SKIPPED_STARTS) or "--" in run):
             pieces = list(self._by_pattern(run))
         else:
             signs = _PLAIN_SIGN.finditer
