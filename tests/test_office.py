@@ -361,3 +361,11 @@ def test_no_pair_crosses_the_end_of_a_paragraph(run, little_pack, tmp_path):
     assert run("check", "--format", "list", "-l", little_pack, "a.docx").lines == ["de illa"]
     changes = run("normalise", "--format", "jsonl", "-l", little_pack, "a.docx").records
     assert [change["word"] for change in changes] == ["de illa"]
+
+
+def test_a_run_in_another_language_is_left_alone(call, tmp_path):
+    spanish = '<w:r><w:rPr><w:lang w:val="es-ES"/></w:rPr><w:t>el mundo</w:t></w:r>'
+    body = f"<w:p>{runs('Hau da zuaitz haren izena: ')}{spanish}</w:p>"
+    (tmp_path / "a.docx").write_bytes(docx(body))
+    assert [x["word"] for x in call("check", "--format", "jsonl", "a.docx").records] == ["zuaitz"]
+    assert call("fix", "--write", "a.docx").lines == ["a.docx:1:8: zuaitz -> zuhaitz"]
