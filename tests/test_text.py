@@ -81,6 +81,7 @@ def test_a_multiword_unit_stays_in_its_sentence(run, gap, is_unit):
     ("code", "text", "flagged"),
     [
         ("eu", "«Berria»ko «Berria»-n XX.ean EE.BB.etan %4,75ean", []),
+        ("eu", "(Bilbo)-tik '(?)'-ren (etxe) ren", ["ren"]),
         ("ca", "5 µm, 3 μg de µcasaa", ["µcasaa"]),
         ("ca", "«casa»qqqq", ["qqqq"]),
         ("ca", "I.qqqqq 3.qqqqq", ["qqqqq", "qqqqq"]),

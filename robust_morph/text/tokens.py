@@ -140,8 +140,8 @@ def _token_pattern(habits: Habits) -> str:
     prefix = f"[{re.escape(habits.number_prefixes)}]" if habits.number_prefixes else _NEVER
     return rf"""
         (?P<skipped> {_SKIPPED}
-        | (?<=[\w.!?]["'»”’]) {joint}
-          (?:\(\p{{Ll}}{{1,3}}\))? \p{{Ll}}{{1,12}} (?!\w) )                 # "Berria"-n
+        | (?: (?<=[\w.!?]["'»”’]) | (?<=\)["'»”’]?) (?=-) ) {joint}
+          (?:\(\p{{Ll}}{{1,3}}\))? \p{{Ll}}{{1,12}} (?!\w) )          # "Berria"-n, (?)-ren
       | (?:\p{{L}}{{1,2}}\.){{2,}}+ (?:(?<=\p{{Lu}}\.) {joint} \p{{Ll}}+)?  # K.a., S.R.L.-ul
       | {"" if habits.ordinal_stop else _NEVER}
         (?:[IVXLCDM]++|\p{{Nd}}++) \. \p{{Ll}}+                             # XX.ean
