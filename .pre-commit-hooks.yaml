@@ -3,7 +3,7 @@
   description: Flag the words that are not standard
   entry: robust-morph check --force-exclude
   language: python
-  files: &documents (?i)\.(txt|text|rst|adoc|org|md|markdown|mdown|mkd|qmd|rmd|x?html|htm|dita|docbook|tei|tex|ltx|latex|po|srt|vtt|docx|odt)$
+  files: &documents (?i)\.(txt|text|rst|adoc|asciidoc|org|ipynb|md|mdx|markdown|mdown|mkd|qmd|rmd|x?html|htm|dita|docbook|tei|tex|ltx|latex|po|xlf|xliff|arb|srt|vtt|docx|odt)$
 - id: robust-morph-fix
   name: robust-morph fix
   description: Make the confident corrections
