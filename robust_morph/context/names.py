@@ -60,7 +60,7 @@ class Names:
         if not corrections:
             return None
         way, listed = corrections[0].best, listings(host)
-        if _respells_a_name(way) and host[0].isupper():
+        if _respells_a_name(way) and host[0].isupper() and "-" not in host:
             return None
         guesses = analyser.guesser.guesses(word)
         lemmas = dict.fromkeys(x.path.stem for x in guesses[:5] if len(x.path.stem) > 3)

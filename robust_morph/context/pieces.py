@@ -75,7 +75,7 @@ class Pieces:
             ends = [Way(0, (last,)), *self._unhyphenated(last)]
             found += [Way(x.cost + costs.TERM, (*bases, *x.bases)) for x in ends if bases]
             if not bases:
-                found.append(Way(costs.TERM + costs.LOAN, (last,)))
+                found.append(Way(costs.TERM + costs.LOAN, (last,), may_be_ours=False))
             elif self._hyphens_endings and len(last) <= _LONGEST_ENDING and self._is_ending(last):
                 found.append(Way(costs.LOAN, bases, may_be_ours=len(bases) > 1))
         return list(dict.fromkeys(found))

@@ -129,10 +129,22 @@ class Normaliser:
             decision = self._weighed(word, None, Expectation()) if may_change else None
             return decision if decision and self._is_spelling(decision.correction) else None
         decision = self._weighed(word, dialect, self._expects(before))
+        if not (decision or dialect) and word.istitle():
+            decision = self._at_start(word)
         if decision and self._is_spelling(decision.correction):
             return decision
         # A name may be inflected in dialect (Bilbotikan), but is not taken for a common word.
         return None if decision and is_name and not self._names(decision.normal) else decision
+
+    def _at_start(self, word: str) -> Decision | None:
+        """A sentence's first capital is no sign of a name, though the passage may give others."""
+        casing = self._analyser.casing
+        if decision := self._weighed(casing.lower(word), None, Expectation()):
+            decision = decision._replace(normal=in_case_of(word, decision.normal, casing))
+        return decision if decision and self._is_first(word, decision) else None
+
+    def _is_first(self, word: str, decision: Decision) -> bool:
+        return [x.word for x in self._judge.speller.suggestions(word)[:1]] == [decision.normal]
 
     def _in_passage(
         self, word: Word, decision: Decision, review: Review, dialect: str | None
@@ -179,7 +191,7 @@ class Normaliser:
         decision = self.decision(word, dialect, expected)
         if dialect or not decision:
             return decision
-        if [x.word for x in self._judge.speller.suggestions(word)[:1]] != [decision.normal]:
+        if not self._is_first(word, decision):
             return None
         features = change_features(self._judge, word, decision.correction, decision.normal)
         confidence = round(probability(common_data().odds("changes", features)), 3)

@@ -93,7 +93,7 @@ class Review:
         if self.is_of_another(word):
             return Verdict("foreign", -FORBIDDEN)
         host = self.judge.pieces.host(word.text)
-        if host.lower() != host:
+        if host.lower() != host and not self._is_prefixed(word):
             at = self.text.place_of(word.start)
             features = self.judge.names.features(self.text, at, self.vocabulary)
             return Verdict(
@@ -102,6 +102,12 @@ class Review:
         if any(map(str.isdigit, host)):
             return self._with_digits(word.text)
         return self._in_small_letters(word.text)
+
+    def _is_prefixed(self, word: Word) -> bool:
+        """Whether its only capital is that of a prefix which starts a sentence: Des-fes."""
+        prefix, _, rest = word.text.partition("-")
+        is_prefix = prefix.lower() in self.judge.analyser.lexicon.pack.context.prefixes
+        return is_prefix and rest.islower() and self.text.is_initial(self.text.place_of(word.start))
 
     def _with_digits(self, word: str) -> Verdict:
         """A number with a wrong ending (2001ko) or a stray key (etx3an); or a code (utf8, x86)."""
@@ -116,16 +122,20 @@ class Review:
         analyser, vocabulary = self.judge.analyser, self.vocabulary
         if set(analyser.lexicon.pack.letters).isdisjoint(x for x in clean(word) if x.isalpha()):
             return Verdict("foreign", -FORBIDDEN)
-        # A word that differs from ours only in its accents is no commoner in its own language.
+        # A word that is plainly a cognate of ours is no commoner in its own language.
+        rules_of = analyser.variants.rules_of
         variants = (
-            x for x in analyser.likely_variants(clean(word)) if _bare(x.word) == _bare(word)
+            x
+            for x in analyser.likely_variants(clean(word))
+            if _bare(x.word) == _bare(word)
+            or not any(rule.is_unsure for rule in rules_of(x.best.deviations))
         )
         least = min((x.best.cost - x.best.change for x in variants), default=0)
         if not (rival := vocabulary.rival(word, least)):
             return Verdict("term", FORBIDDEN)
         # A term can often be cut into two of our words, which is no sign that it should be.
         mistakes = (
-            x.cost + costs.LOAN * (x.is_slip and _bare(x.word) == _bare(word))
+            x.cost + costs.LOAN * (word in (x.word.replace(" ", ""), x.word.replace("-", "")))
             for x in self.judge.speller.suggestions(word)
         )
         odds = (rival.cost - min(mistakes, default=FORBIDDEN)) / BIT

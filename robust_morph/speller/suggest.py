@@ -36,7 +36,6 @@ class Suggestion(NamedTuple):
     word: str
     reasons: tuple[str, ...]
     cost: int
-    is_slip: bool = False
 
 
 class Speller:
@@ -99,9 +98,7 @@ class Speller:
             shown = in_case_of(model, correction.word, self._analyser.casing)
             if shown not in found and self._may_offer(text, correction, shown):
                 reasons = self._variants.reasons(correction.best, correction.word)
-                found[shown] = Suggestion(
-                    shown, reasons, correction.best.cost, bool(correction.best.slips)
-                )
+                found[shown] = Suggestion(shown, reasons, correction.best.cost)
         ranked = sorted([*found.values(), *self._less_repeats(word)], key=lambda x: x.cost)
         near = {x.word: x for x in ranked[::-1] if x.cost <= ranked[0].cost + limits.beam}
         return tuple(x for x in ranked if near.get(x.word) is x)[:MAX_SUGGESTIONS]
@@ -113,7 +110,7 @@ class Speller:
             for found in self._analyser.standard(clean(shorter))[:1]:
                 if found.path.stem not in self._not_offered:
                     cost = found.cost + self._variants.table.slips.extra
-                    yield Suggestion(shorter, ("letters repeated",), cost, is_slip=True)
+                    yield Suggestion(shorter, ("letters repeated",), cost)
 
     def _may_offer(self, word: str, correction: Correction, shown: str) -> bool:
         if _digits(shown) not in ("", _digits(word)):
