@@ -70,8 +70,8 @@ def main() -> None:
         return cases[analysis.word] in [x.lemma.lower() for x in analysis.readings[:depth]]
 
     print(f"{len(cases)} forms of {len(set(cases.values()))} hidden lemmas")
-    for name, analyse in (("alone", reduced.analyse), ("in the text", document.analyse)):
-        found = [analyse(word) for word in cases]
+    for name, outcome in (("alone", reduced.outcome), ("in the text", document.outcome)):
+        found = [reduced.analysis(word, outcome(word)) for word in cases]
         first, five = (100 * sum(is_right(x, n) for x in found) / len(found) for n in (1, 5))
         print(f"{name}: right lemma first {first:.1f}%, among five {five:.1f}%")
         for x in found if args.misses else ():

@@ -38,6 +38,7 @@ class Memo(dict[_Key, _Answer], Generic[_Key, _Answer]):
         if len(self) >= self._size:
             self.clear()
         answer = self._compute(key)
-        if not isinstance(key, str) or len(key) <= LONGEST_CACHED:
+        word = key[0] if isinstance(key, tuple) and key else key
+        if not isinstance(word, str) or len(word) <= LONGEST_CACHED:
             self[key] = answer
         return answer

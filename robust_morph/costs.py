@@ -21,6 +21,7 @@ class Term(StrEnum):
     SLIPS = "slips"  # of typing
     CASE = "case"  # a capital that the lemma lacks, or the other way
     DOCUMENT = "document"  # what the other words of the passage say
+    CONTEXT = "context"  # what the neighbours in the sentence say
 
 
 # A term, what in particular it is charged for ("" for the term as a whole), and the cost.

@@ -49,7 +49,7 @@ def test_and_so_it_does_in_running_text(parts):
     text = " ".join(parts)
     tokens = (x for sentence in engine("eu").reader.read(text).sentences() for x in sentence)
     lines = [analysis_line(x.analysis, x.multiword) for x in tokens if x.analysis]
-    assert encoder("eu").of_passage(text) == b"".join(lines)
+    assert encoder("eu").of_passage(engine("eu").reader.read(text)) == b"".join(lines)
 
 
 @settings(max_examples=500)

@@ -86,6 +86,28 @@ class Analyser:
         name = Candidate(best.cost, names[0], ((Term.LEMMA, "as the common word", best.cost),))
         return sorted([*found, name.plus(Term.CASE, extra, "taken for a name")])
 
+    def as_name(self, word: str, readings: list[tuple[str, Candidate]]) -> Candidate | None:
+        """The word as an unknown name, unless one of its readings is that name already.
+
+        Each reading comes with its spelling. The name costs a little more than the first.
+        """
+        first = readings[0][1]
+        count = len(first.path.parts()[0])
+        for guess in self.guesser.generic(word):
+            if guess.path.stem[:1].isupper() and self._is_name(word, guess.path):
+                if len(guess.path.parts()[0]) != count or any(
+                    x.path.stem == guess.path.stem and self._is_name(spelling, x.path)
+                    for spelling, x in readings
+                ):
+                    return None
+                lemma = Term.LEMMA, "as the common word", first.cost
+                name = Candidate(first.cost, guess.path, (lemma,))
+                return name.plus(Term.CASE, costs.LOWERED, "taken for a name")
+        return None
+
+    def _is_name(self, word: str, path: Path) -> bool:
+        return self.grammar.parse(word, path.host).structure.upos == "PROPN"
+
     def likely_variants(self, word: str) -> list[Correction]:
         """The variant stage's findings, unless an unknown lemma explains the word better."""
         return self.variants.variants(word, None, self.unknown_cost(word))

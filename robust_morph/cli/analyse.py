@@ -4,23 +4,31 @@ from __future__ import annotations
 
 from argparse import ArgumentParser, Namespace
 from collections import Counter
-from collections.abc import Callable
-from functools import lru_cache, partial
-from itertools import count
+from collections.abc import Iterator
+from functools import lru_cache
+from itertools import count, islice
+from typing import TYPE_CHECKING
 
 from robust_morph.cli.inputs import Job, add_document_arguments, add_input_arguments, for_each
 from robust_morph.cli.jobs import Crew, add_jobs_argument
 from robust_morph.cli.output import write_lines
+from robust_morph.documents.formats import TEXT
+from robust_morph.documents.passages import Passage
 from robust_morph.errors import InputError
 from robust_morph.project.engine import Engine
 
-# Writes a passage, given its number and its text.
-Writer = Callable[[int, str], bytes]
+if TYPE_CHECKING:
+    from robust_morph.context.reader import ReadText
+    from robust_morph.documents.conllu import GivenSentence
+    from robust_morph.output.jsonl import JsonLines
+
+CONLLU = "conllu"
+_GIVEN_SENTENCES = 500  # in a passage
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    add_input_arguments(parser, "FILE", "text", "jsonl", "conllu", "cg", "xerox")
-    add_document_arguments(parser)
+    add_input_arguments(parser, "FILE", "text", "jsonl", CONLLU, "cg", "xerox")
+    add_document_arguments(parser, CONLLU)
     add_jobs_argument(parser)
     parser.add_argument(
         "--explain", action="store_true", help="show each reading's rules and costs"
@@ -29,6 +37,8 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> int:
+    args.is_given = args.input_format == CONLLU
+    args.input_format = TEXT if args.is_given else args.input_format
     if (args.explain or args.unknown) and args.format != "text":
         raise InputError("--explain and --unknown go with --format text")
     if args.unknown and args.jobs > 1:
@@ -39,36 +49,74 @@ def run(args: Namespace) -> int:
     with Crew(args.jobs) as crew:
 
         def analyse(job: Job) -> None:
+            if _has_given_tokens(job, args):
+                for sentences in _given_passages(job):
+                    crew.print(_of_given, job.engine, form, next(numbers), sentences)
+                return
             # Where the passages are cut shows in CoNLL-U's numbers, and matters to running text.
-            for passage in job.passages(eager=args.words and form != "conllu"):
+            for passage in job.passages(eager=args.words and form != CONLLU):
                 crew.print(_written, job.engine, form, args.words, next(numbers), passage.text)
 
         return for_each(args, analyse)
 
 
+def _has_given_tokens(job: Job, args: Namespace) -> bool:
+    is_named = job.document.name.lower().endswith(".conllu") and not args.input_format
+    return not args.words and (args.is_given or is_named)
+
+
+def _given_passages(job: Job) -> Iterator[list[GivenSentence]]:
+    """The words, and not the columns beside them, settle the language."""
+    from robust_morph.documents.conllu import read_sentences
+
+    sentences = read_sentences(job.document.name, job.document.file.lines())
+    while some := list(islice(sentences, _GIVEN_SENTENCES)):
+        text = "\n\n".join(" ".join(token.form for token in x.tokens) for x in some)
+        job.advance(Passage(text, text), sum(len(str(x)) for x in some))
+        yield some
+
+
+def _of_given(engine: Engine, form: str, number: int, sentences: list[GivenSentence]) -> bytes:
+    from robust_morph.context.given import Given
+    from robust_morph.output.readings import filled_in
+
+    given = Given(engine.reader, sentences)
+    return (
+        filled_in(given, sentences)
+        if form == CONLLU
+        else _of_read(engine, form, number, given.read)
+    )
+
+
 def _written(engine: Engine, form: str, by_line: bool, number: int, text: str) -> bytes:
-    return _writer(engine, form, by_line)(number, text)
-
-
-@lru_cache(maxsize=2)
-def _writer(engine: Engine, form: str, by_line: bool) -> Writer:
-    def words(text: str) -> list[str]:
-        return _words(engine, text, by_line)
-
     if form == "xerox":
         from robust_morph.output import xerox
 
-        return lambda _, text: xerox.of_words(engine.lexicon, words(text))
+        return xerox.of_words(engine.lexicon, _words(engine, text, by_line))
+    if not by_line:
+        return _of_read(engine, form, number, engine.reader.read(text))
     if form == "jsonl":
-        from robust_morph.output.jsonl import JsonLines
-
-        lines = JsonLines(engine.reader)
-        return lambda _, text: lines.of_words(words(text)) if by_line else lines.of_passage(text)
+        return _json_lines(engine).of_words(_words(engine, text, by_line))
     from robust_morph.output import readings
 
-    if by_line:
-        return lambda number, text: readings.of_words(engine.reader, form, number, words(text))
-    return partial(readings.of_passage, engine.reader, form)
+    return readings.of_words(engine.reader, form, number, _words(engine, text, by_line))
+
+
+def _of_read(engine: Engine, form: str, number: int, read: ReadText) -> bytes:
+    from robust_morph.output import readings, xerox
+
+    if form == "xerox":
+        return xerox.of_words(engine.lexicon, read.words)
+    if form == "jsonl":
+        return _json_lines(engine).of_passage(read)
+    return readings.of_passage(engine.reader, form, number, read)
+
+
+@lru_cache(maxsize=2)
+def _json_lines(engine: Engine) -> JsonLines:
+    from robust_morph.output.jsonl import JsonLines
+
+    return JsonLines(engine.reader)
 
 
 def _words(engine: Engine, text: str, by_line: bool) -> list[str]:

@@ -52,10 +52,11 @@ def add_encoding_argument(parser: ArgumentParser) -> None:
     parser.add_argument("--encoding", help="of input with no byte-order mark (default: UTF-8)")
 
 
-def add_document_arguments(parser: ArgumentParser) -> None:
+def add_document_arguments(parser: ArgumentParser, *more_formats: str) -> None:
+    formats = (*FORMATS, *more_formats)
     parser.add_argument(
-        "--input-format", choices=FORMATS, metavar="NAME",
-        help=f"one of {', '.join(FORMATS)} (default: by extension)",
+        "--input-format", choices=formats, metavar="NAME",
+        help=f"one of {', '.join(formats)} (default: by extension)",
     )  # fmt: skip
     parser.add_argument(
         "--force-exclude", action="store_true",
@@ -89,7 +90,7 @@ class Job:
 
     def __init__(self, document: Document, project: Project, done: int) -> None:
         self.document, self.settings, self._project = document, project.settings, project
-        self.engines = project.engines
+        self.engines, self._is_new = project.engines, True
         self._start, self._size = done, 0  # of the current passage, in bytes of all the input
         self._end = done + (document.file.size or sys.maxsize)
 
@@ -103,13 +104,18 @@ class Job:
 
     def tracked(self, passages: Iterable[Passage]) -> Iterator[Passage]:
         """The same passages, while the progress bar follows."""
-        for number, passage in enumerate(passages):
-            if not number and self.document.format != WORDS:
-                self.engines = self._project.engines_for(passage)
-            self._size = min(len(passage.source), self._end - self._start)
+        for passage in passages:
+            self.advance(passage, len(passage.source))
             yield passage
             self.reach(1)
-            self._start += self._size
+
+    def advance(self, passage: Passage, size: int) -> None:
+        """The next passage, of about that many bytes, is taken up."""
+        if self._is_new and self.document.format != WORDS:
+            self.engines = self._project.engines_for(passage)
+        self._is_new, self._start = False, self._start + self._size
+        self._size = min(size, self._end - self._start)
+        self.reach(0)
 
     def reach(self, share: float) -> None:
         """That share of the current passage is done."""

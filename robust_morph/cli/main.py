@@ -30,6 +30,7 @@ _COMMANDS = {
     "serve": "run the web page",
     "lsp": "run the language server",
     "compile": "build a language's sources into a pack",
+    "train": "fit a language's context model on tagged and raw text",
     "test": "run a grammar's good and bad examples",
 }
 # Any other option in first place is one of those that editors pass to ispell or Hunspell.

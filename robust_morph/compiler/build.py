@@ -6,6 +6,7 @@ import gc
 from collections import defaultdict
 from pathlib import Path
 
+from robust_morph.compiler.context import describe_context, read_model
 from robust_morph.compiler.graphs import compile_graphs
 from robust_morph.compiler.guesser import Guesser
 from robust_morph.compiler.rules import Rules
@@ -19,7 +20,6 @@ from robust_morph.files import write_atomically
 from robust_morph.fst.container import map_sections
 from robust_morph.pack import builder
 from robust_morph.pack.notation import read_symbol
-from robust_morph.pack.schema import Context
 
 # In affix-costs.tsv: the start or the end of a word, and any morpheme that has no row of its own.
 EDGE = "#"
@@ -66,19 +66,11 @@ def _contents(sources: Sources) -> builder.Contents:
         guesser=graphs.guesser,
         guessing=guesser.describe(),
         lemmas={(row["lemma"], row["pos"]) for row in sources.lemmas},
-        context=_context(sources),
+        context=describe_context(sources),
+        model=read_model(sources),
     )
     rules.warn_of_unused()
     return contents
-
-
-def _context(sources: Sources) -> Context:
-    forms: dict[str, list[str]] = {"prefix": [], "suffix": [], "lost": []}
-    for row in optional_table(sources.context / "terms.tsv", ("kind", "forms")):
-        if row["kind"] not in forms:
-            raise row.error(f"the kind must be one of: {', '.join(forms)}")
-        forms[row["kind"]] += row["forms"].split()
-    return Context(forms["prefix"], forms["suffix"], forms["lost"])
 
 
 def _pair_costs(sources: Sources) -> builder.PairCosts:

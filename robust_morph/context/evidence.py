@@ -16,7 +16,6 @@ from robust_morph.analysis.spelling import clean
 from robust_morph.caching import word_cache
 from robust_morph.costs import WITNESS, Term
 from robust_morph.fst.paths import Candidate
-from robust_morph.results import Analysis
 
 _MOST_WITNESSES = 3
 # A capitalised word that only a common lemma or a variant explains is read as an unknown name
@@ -69,9 +68,6 @@ class Evidence:
 
     def outcome(self, word: str) -> Outcome:
         return self.settled.get(word) or self._alone.outcome(word)
-
-    def analyse(self, word: str) -> Analysis:
-        return self._analyser.analysis(word, self.outcome(word))
 
     def support(self, lemma: str, word: str) -> int:
         """How many other unknown words may be forms of a lemma, up to a few."""

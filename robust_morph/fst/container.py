@@ -1,10 +1,12 @@
 """The pack file: named sections behind a header. docs/design.md describes what they hold.
 
-    magic (8 bytes)  version (u32)  CRC-32 of all that follows (u32)  section count (u32)  pad (4)
+    magic (8 bytes)  version (u32)  CRC-32 of what follows (u32)  sections (u32)  late ones (u32)
     for each section: name (16 bytes)  offset (u64)  size (u64)
     the sections, each at a multiple of 8
 
-Numbers are little-endian. The whole file is checked when it is opened, so damage shows at once.
+Numbers are little-endian. The file is checked when it is opened, so damage shows at once. That
+leaves out the last, *late* sections, which are large and which most runs never read. Each of those
+starts with a CRC-32 of its own, in 8 bytes.
 """
 
 from __future__ import annotations
@@ -19,19 +21,23 @@ from robust_morph.errors import PackError
 MAGIC = b"RMORPH\r\n"
 VERSION = 2
 _HEADER = struct.Struct("<8sII")
-_COUNT = struct.Struct("<I4x")
+_COUNT = struct.Struct("<II")
+_LATE = struct.Struct("<Q")
 _SECTION = struct.Struct("<16sQQ")
 
 
-def join_sections(sections: dict[str, bytes]) -> bytes:
-    offset = _HEADER.size + _COUNT.size + _SECTION.size * len(sections)
-    index, contents = [_COUNT.pack(len(sections))], []
-    for name, data in sections.items():
+def join_sections(sections: dict[str, bytes], late: dict[str, bytes] | None = None) -> bytes:
+    late = {x: _LATE.pack(zlib.crc32(data)) + data for x, data in (late or {}).items()}
+    offset = _HEADER.size + _COUNT.size + _SECTION.size * (len(sections) + len(late))
+    index, contents = [_COUNT.pack(len(sections) + len(late), len(late))], []
+    for name, data in (sections | late).items():
         index.append(_SECTION.pack(name.encode("ascii"), offset, len(data)))
         contents.append(data + bytes(-len(data) % 8))
         offset += len(contents[-1])
-    body = b"".join([*index, *contents])
-    return _HEADER.pack(MAGIC, VERSION, zlib.crc32(body)) + body
+    body = b"".join([*index, *contents[: len(sections)]])
+    return b"".join(
+        [_HEADER.pack(MAGIC, VERSION, zlib.crc32(body)), body, *contents[len(sections) :]]
+    )
 
 
 def map_sections(path: str) -> tuple[int, dict[str, memoryview]]:
@@ -48,18 +54,27 @@ def map_sections(path: str) -> tuple[int, dict[str, memoryview]]:
         raise PackError(f"{path}: not a language pack")
     if not 1 <= version <= VERSION:
         raise PackError(f"{path}: pack format {version}, but this release reads 1 to {VERSION}")
-    if zlib.crc32(data[_HEADER.size :]) != checksum:
-        raise damaged(path, "wrong checksum")
-    (count,) = _COUNT.unpack_from(data, _HEADER.size)
+    count, late = _COUNT.unpack_from(data, _HEADER.size)
     index = data[_HEADER.size + _COUNT.size :][: _SECTION.size * count]
-    if len(index) != _SECTION.size * count:
+    if len(index) != _SECTION.size * count or late > count:
         raise damaged(path, "the index is cut short")
+    entries = list(_SECTION.iter_unpack(index))
+    if zlib.crc32(data[_HEADER.size : entries[-late][1] if late else None]) != checksum:
+        raise damaged(path, "wrong checksum")
     sections = {}
-    for name, offset, size in _SECTION.iter_unpack(index):
+    for name, offset, size in entries:
         if offset % 8 or offset + size > len(data):
             raise damaged(path, "a section lies outside the file")
         sections[name.rstrip(b"\0").decode("latin-1")] = data[offset : offset + size]
     return version, sections
+
+
+def checked_late(path: str, section: memoryview) -> memoryview:
+    """What a late section holds."""
+    data = section[_LATE.size :]
+    if section[: _LATE.size] != _LATE.pack(zlib.crc32(data)):
+        raise damaged(path, "wrong checksum")
+    return data
 
 
 def damaged(path: str, cause: str) -> PackError:

@@ -8,6 +8,7 @@ from robust_morph.fst.symbols import Symbol
 
 MAX_WORD_LENGTH: int
 MAX_SEARCHED_LENGTH: int
+MOST_OPTIONS: int
 
 _Numbers = array[int] | memoryview | bytes
 _Kind = TypeVar("_Kind")
@@ -89,3 +90,32 @@ def fill_line(
     parse: Callable[[str, Candidate], tuple[_Pattern, str, str]],
     figures: Mapping[int, str],
 ) -> bytes: ...
+
+_Template = tuple[int, Sequence[tuple[int, int]]]
+
+class Column:
+    def __init__(self, rows: list[tuple[int | str, ...]]) -> None: ...
+    def __len__(self) -> int: ...
+    @staticmethod
+    def of_firsts(priced: list[tuple[int, Column]]) -> Column: ...
+
+class Lattice:
+    def __init__(
+        self, columns: Iterable[Column], ends: Iterable[int], assumed: Sequence[int] | None = None
+    ) -> None: ...
+
+class Chain:
+    def __init__(self, data: _Numbers, templates: list[_Template]) -> None: ...
+    def choose(self, lattice: Lattice) -> bytes: ...
+    def costs(self, lattice: Lattice, places: Iterable[int]) -> list[list[int]]: ...
+
+class Learner:
+    rate: float
+    damping: float
+    dropout: float
+    def __init__(self, templates: list[_Template], bits: int, least: int) -> None: ...
+    def fit_ways(self, lattice: Lattice, right: bytes) -> float: ...
+    def fit_words(
+        self, text: Lattice, numbers: _Numbers, words: Lattice, starts: _Numbers, links: _Numbers
+    ) -> tuple[float, float]: ...
+    def features(self, least: float) -> list[tuple[float, int, tuple[int, ...], float]]: ...

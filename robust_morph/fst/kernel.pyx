@@ -14,6 +14,9 @@ batch.pxi        lookup for a list of words
 lines.pxi        a word's line of JSON
 error_model.pxi  the rules and slips that a search may use
 search.pxi       the cheapest-first search for a near word
+lattice.pxi      a sentence as columns of options, and their features
+chain.pxi        the cheapest way through those, under the context model
+learn.pxi        the fitting of that model
 
 The walks hold no Python objects and release the GIL. Each counts its steps, so none can hang, and
 whatever bytes it is given, none reads outside them.
@@ -31,3 +34,6 @@ include "batch.pxi"
 include "lines.pxi"
 include "error_model.pxi"
 include "search.pxi"
+include "lattice.pxi"
+include "chain.pxi"
+include "learn.pxi"

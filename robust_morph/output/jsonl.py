@@ -14,7 +14,8 @@ from robust_morph.analysis.cascade import Outcome
 from robust_morph.analysis.spelling import clean
 from robust_morph.analysis.word_grammar import Parse, Structure
 from robust_morph.caching import Memo
-from robust_morph.context.reader import Reader
+from robust_morph.context.choices import with_choice
+from robust_morph.context.reader import Reader, ReadText
 from robust_morph.costs import BIT
 from robust_morph.fst.kernel import fill_line
 from robust_morph.fst.paths import Candidate, Pieces, symbols_in
@@ -38,7 +39,7 @@ def analysis_line(analysis: Analysis, unit: Multiword | None = None) -> bytes:
 class JsonLines:
     def __init__(self, reader: Reader) -> None:
         self._reader, self._analyser = reader, reader.analyser
-        self._lines = Memo(self._lone_line, _CACHED)
+        self._lines = Memo(self._word_line, _CACHED)
         self._unit_lines = Memo(self._unit_line, _CACHED)
         self._frames, self._plain = Memo(_frame, _CACHED), Memo(self._of_tail, _CACHED)
         self._patterns = Memo(_reading_pattern, _CACHED)
@@ -47,23 +48,27 @@ class JsonLines:
 
     def of_words(self, words: Iterable[str]) -> bytes:
         """A line for each word, taken alone."""
-        return b"".join(map(self._lines.__getitem__, words))
+        return b"".join([self._lines[word, 0] for word in words])
 
-    def of_passage(self, source: str) -> bytes:
+    def of_passage(self, read: ReadText) -> bytes:
         """A line for each word of a running text."""
-        read = self._reader.read(source)
-        settled = read.evidence.settled
-        known = {word: self.line(word, outcome) for word, outcome in settled.items()}
-        known.update({word: self._lines[word] for word in set(read.words).difference(known)})
-        lines = list(map(known.__getitem__, read.words))
-        for place, unit in read.multiwords.items():
-            at = bisect_left(read.places, place)
+        settled, analyser = read.evidence.settled, self._analyser
+        keys = list(zip(read.words, map(read.choices.__getitem__, read.places), strict=True))
+        known = {
+            key: self.line(key[0], with_choice(analyser, key[0], settled[key[0]], key[1]))
+            if key[0] in settled
+            else self._lines[key]
+            for key in set(keys)
+        }
+        lines = list(map(known.__getitem__, keys))
+        for place in (*read.multiwords, *read.limited):
+            at, unit = bisect_left(read.places, place), read.multiwords.get(place)
             if read.places[at : at + 1] != [place]:
                 continue
-            if (word := read.words[at]) in settled:
-                lines[at] = analysis_line(read.evidence.analyse(word), unit)
+            if (word := read.words[at]) in settled or place in read.limited:
+                lines[at] = analysis_line(analyser.analysis(word, read.outcome(place)), unit)
             else:
-                lines[at] = self._unit_lines[word, unit]
+                lines[at] = self._unit_lines[word, read.choices[place], unit]
         return b"".join(lines)
 
     def line(self, word: str, outcome: Outcome) -> bytes:
@@ -72,11 +77,15 @@ class JsonLines:
         shown, frame = self._analyser.shown(outcome), self._frames[outcome.stage]
         return fill_line(word, shown, frame, self._plain, self._parsed, self._figures)
 
-    def _lone_line(self, word: str) -> bytes:
-        return self.line(word, self._reader.alone.outcome(word))
+    def _outcome(self, word: str, choice: int) -> Outcome:
+        return with_choice(self._analyser, word, self._reader.alone.outcome(word), choice)
 
-    def _unit_line(self, key: tuple[str, Multiword]) -> bytes:
-        return analysis_line(self._analyser.analyse(key[0]), key[1])
+    def _word_line(self, key: tuple[str, int]) -> bytes:
+        return self.line(key[0], self._outcome(*key))
+
+    def _unit_line(self, key: tuple[str, int, Multiword | None]) -> bytes:
+        word, choice, unit = key
+        return analysis_line(self._analyser.analysis(word, self._outcome(word, choice)), unit)
 
     def _of_tail(self, tail: Pieces) -> tuple[_Pattern, str] | None:
         structure = self._analyser.grammar.plain_structure(tail)

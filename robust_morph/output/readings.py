@@ -6,7 +6,9 @@ import unicodedata
 from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from robust_morph.analysis.cascade import Analyser, Outcome
-from robust_morph.context.reader import Reader
+from robust_morph.context.given import Given, words_of
+from robust_morph.context.reader import Reader, ReadText
+from robust_morph.documents.conllu import FEATS, FORM, LEMMA, UPOS, GivenSentence
 from robust_morph.output.encoding import printable
 from robust_morph.output.explain import itemise
 from robust_morph.results import Analysis, Component, Reading, Sentence, Token
@@ -20,9 +22,11 @@ def _upos(token: Token) -> str:
 
 
 class Writer:
-    """Writes the sentences of one passage. `outcome` gives what the stages found for a word."""
+    """Writes the sentences of one passage. `outcome` gives what was found for a word."""
 
-    def __init__(self, analyser: Analyser, source: str, outcome: Callable[[str], Outcome]) -> None:
+    def __init__(
+        self, analyser: Analyser, source: str, outcome: Callable[[Token], Outcome]
+    ) -> None:
         self._analyser, self._source, self._outcome = analyser, source, outcome
 
     def lines(self, name: str, sentence: Sentence) -> Iterator[str]:
@@ -37,9 +41,9 @@ class Plain(Writer):
                 if token.multiword:
                     unit = f", starts {token.multiword.lemma} {token.multiword.upos}"
                 yield printable(f"{analysis.word}{normal} ({analysis.stage}{unit})")
-                yield from self._readings(analysis)
+                yield from self._readings(token, analysis)
 
-    def _readings(self, analysis: Analysis) -> Iterator[str]:
+    def _readings(self, token: Token, analysis: Analysis) -> Iterator[str]:
         return (line for reading in analysis.readings for line in self._reading(reading))
 
     @staticmethod
@@ -52,8 +56,8 @@ class Plain(Writer):
 
 
 class Explained(Plain):
-    def _readings(self, analysis: Analysis) -> Iterator[str]:
-        outcome = self._outcome(analysis.word)
+    def _readings(self, token: Token, analysis: Analysis) -> Iterator[str]:
+        outcome = self._outcome(token)
         for reading, charges in self._analyser.charged_readings(analysis.word, outcome):
             yield from self._reading(reading)
             items = itemise(self._analyser, analysis, reading, charges)
@@ -170,13 +174,29 @@ def of_words(reader: Reader, form: str, number: int, words: Iterable[str]) -> by
     """Each word alone, as a sentence. `number` is the passage's."""
     analyse = reader.analyser.analyse
     sentences = (Sentence((Token(x, 0, len(x), "word", analyse(x)),)) for x in words)
-    return _written(_WRITERS[form](reader.analyser, "", reader.alone.outcome), number, sentences)
+    writer = _WRITERS[form](reader.analyser, "", lambda token: reader.alone.outcome(token.text))
+    return _written(writer, number, sentences)
 
 
-def of_passage(reader: Reader, form: str, number: int, source: str) -> bytes:
-    read = reader.read(source)
-    writer = _WRITERS[form](reader.analyser, source, read.evidence.outcome)
+def of_passage(reader: Reader, form: str, number: int, read: ReadText) -> bytes:
+    text = read.text
+    writer = _WRITERS[form](
+        reader.analyser, text.source, lambda token: read.outcome(text.place_of(token.start))
+    )
     return _written(writer, number, read.sentences())
+
+
+def filled_in(given: Given, sentences: Sequence[GivenSentence]) -> bytes:
+    """CoNLL-U as it was given, with our lemmas, parts of speech and features."""
+    tokens = (token for sentence in given.read.sentences() for token in sentence)
+    for token, rows in zip(tokens, given.words, strict=True):
+        if not token.analysis:
+            for row in rows:
+                row[LEMMA], row[UPOS], row[FEATS] = row[FORM], _upos(token), "_"
+            continue
+        for row, x in zip(rows, words_of(token.analysis.readings[0], len(rows)), strict=True):
+            row[LEMMA], row[UPOS], row[FEATS] = _cell(x.lemma) or "_", x.upos, str(x.feats)
+    return "".join(map(str, sentences)).encode()
 
 
 def _written(writer: Writer, number: int, sentences: Iterable[Sentence]) -> bytes:

@@ -21,6 +21,7 @@ from robust_morph.fst.symbols import AFFIXES, Kind, Symbol
 from robust_morph.fst.writer import Graph, lay_out, lay_out_acceptor
 from robust_morph.pack.casing import Casing
 from robust_morph.pack.endings import ending_sections
+from robust_morph.pack.model import Weights, lay_out_weights, templates_of
 from robust_morph.pack.schema import Context, Grammar, Guessing, SymbolRows, Variants
 from robust_morph.pack.tables import NOTHING, encode
 from robust_morph.pack.writing import Letters, Writing
@@ -53,6 +54,7 @@ class Contents(NamedTuple):
     guessing: Guessing = Guessing()
     lemmas: Collection[tuple[str, str]] = ()  # with their parts of speech; the guesser learns these
     context: Context = Context()
+    model: Mapping[str, Weights] = NOTHING  # by its part: "readings" or "words"
     digest: str = ""  # of what it was made from
 
 
@@ -94,6 +96,8 @@ def build(contents: Contents) -> bytes:
         )
     number: dict[str, int] = {symbol: at for at, symbol in enumerate(symbols)}
     labels = number | {label: number[symbol] for label, symbol in contents.symbols.items()}
+    templates = {part: templates_of(weights) for part, weights in contents.model.items()}
+    late = {f"{part}-model": lay_out_weights(weights) for part, weights in contents.model.items()}
     return join_sections({
         "digest": contents.digest.encode(),
         "letters": encode(contents.letters),
@@ -102,14 +106,14 @@ def build(contents: Contents) -> bytes:
         "grammar": encode(contents.grammar),
         "variants": encode(contents.variants),
         "guessing": encode(contents.guessing),
-        "context": encode(contents.context),
+        "context": encode(contents.context._replace(templates=templates)),
         **ending_sections(contents.lemmas, contents.guessing, contents.letters, symbols),
         "symbol-costs": array("H", [price.get(symbol, 0) for symbol in symbols]).tobytes(),
         **_pair_sections(contents.pairs, symbols),
         "words": lay_out_acceptor(contents.words, labels),
         "readings": lay_out(contents.readings, labels),
         "guesser": lay_out(contents.guesser or Graph(), labels),
-    })  # fmt: skip
+    }, late)  # fmt: skip
 
 
 def _price(symbol: Symbol, contents: Contents) -> int:

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, TypeVar
 
 from robust_morph.costs import FORBIDDEN
 from robust_morph.fst import kernel
-from robust_morph.fst.container import damaged, map_sections
+from robust_morph.fst.container import checked_late, damaged, map_sections
 from robust_morph.pack.casing import Casing
 from robust_morph.pack.tables import decode
 from robust_morph.pack.writing import Letters, Writing
@@ -83,6 +83,15 @@ class Pack:
         from robust_morph.pack.schema import Context
 
         return self._table(Context, "context") if "context" in self._sections else Context()
+
+    def model(self, part: str) -> kernel.Chain | None:
+        """The part of the context model that chooses among "readings", or among "words"."""
+        from robust_morph.pack.model import read_template
+
+        if not (names := self.context.templates.get(part)):
+            return None
+        weights = checked_late(self.path, self.section(f"{part}-model"))
+        return self.read(lambda: kernel.Chain(weights, list(map(read_template, names))))
 
     @cached_property
     def symbols(self) -> list[Symbol]:

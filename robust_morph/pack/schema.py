@@ -185,6 +185,13 @@ class Context(NamedTuple):
     prefixes: Sequence[str] = ()
     suffixes: Sequence[str] = ()
     lost_letters: Sequence[str] = ()
+    # For each part of the model that it has, the templates. A late section has the weights.
+    templates: Mapping[str, Sequence[str]] = NOTHING
+    # How far a rival must lead a correct word in its sentence, by what makes it: "rule" or "slip".
+    margins: Mapping[str, int] = NOTHING
+    # The parts of speech that never stand twice in a row, and the words that do even so.
+    never_doubled: Sequence[str] = ()
+    may_double: Sequence[str] = ()
 
 
 class Listed(NamedTuple):

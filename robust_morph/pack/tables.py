@@ -16,7 +16,7 @@ from typing import Any, TypeVar, cast, get_args, get_origin
 
 _Table = TypeVar("_Table")
 # The default of a field that is a mapping.
-NOTHING: Mapping[str, Any] = MappingProxyType({})
+NOTHING: Mapping[Any, Any] = MappingProxyType({})
 
 
 def encode(table: object) -> bytes:

@@ -50,6 +50,7 @@ class Habits(NamedTuple):
     leading: tuple[str, ...] = ()  # abbreviations whose stop ends no sentence
     counting: tuple[str, ...] = ()  # the same, but only before a number
     closing: tuple[str, ...] = ()  # words with a stop of their own that may also end a sentence
+    number_suffixes: str = ""  # signs that are part of the number before them
 
 
 # For a pack of format 1, and for sources with no [text]. Those were all read in this way.

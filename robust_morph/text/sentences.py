@@ -10,6 +10,7 @@ from __future__ import annotations
 import re
 from bisect import bisect_left
 from collections.abc import Iterator
+from itertools import chain, pairwise, starmap
 from typing import Final, Literal
 
 from robust_morph.pack.writing import Habits
@@ -24,6 +25,7 @@ LONGEST = 1000
 _STOPS = (".", "!", "?", "…")
 _CLOSERS = ('"', "”", "»", "’", ")")
 _MOST_CLOSERS = 8
+_MAY_END = re.compile(r"(?<![^\W_])\s+|\s*[\n\r]\s*")
 _NUMERAL = r"[IVXLC]+|\d{1,2}"
 
 
@@ -53,11 +55,17 @@ class Text:
 
     def sentences(self) -> Iterator[range]:
         """The places of each sentence's tokens."""
-        start = 0
-        for at in range(len(self.tokens)):
-            if self.ends_sentence(at) or at + 1 - start == LONGEST:
-                yield range(start, at + 1)
-                start = at + 1
+        return starmap(range, pairwise([0, *self.sentence_ends()]))
+
+    def sentence_ends(self) -> list[int]:
+        """The place after each sentence."""
+        ends, starts = [0], self.starts
+        # Only the token before a line's end, or before a blank that follows a sign, can be last.
+        gaps = (bisect_left(starts, match.start()) for match in _MAY_END.finditer(self.source))
+        for after in chain(gaps, [len(starts)]):
+            if after > ends[-1] and self.ends_sentence(after - 1):
+                ends += [*range(ends[-1] + LONGEST, after, LONGEST), after]
+        return ends[1:]
 
     def sentence_at(self, at: int) -> range:
         """The places of the sentence round a token. One that has no end near is cut short."""

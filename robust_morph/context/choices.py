@@ -1,0 +1,48 @@
+"""The readings that the context model chooses among, and what its choice does to an outcome.
+
+They are those of the word's stage. A word with a capital also has one as a name, since any word
+may be part of one: l'Ajuntament, María. That reading is shown only where it is chosen.
+"""
+
+from __future__ import annotations
+
+from robust_morph.analysis.cascade import Analyser, Outcome
+from robust_morph.analysis.spelling import clean
+from robust_morph.analysis.variants import Correction
+from robust_morph.costs import Term
+from robust_morph.fst.kernel import MOST_OPTIONS
+from robust_morph.fst.paths import Candidate
+
+_CAUSE = "it fits the sentence best"
+_OWN = MOST_OPTIONS - 1
+
+
+def choosable(analyser: Analyser, word: str, outcome: Outcome) -> list[tuple[str, Candidate]]:
+    """Each with its standard spelling."""
+    word = clean(word)
+    if outcome.corrections:
+        best = outcome.corrections[0]
+        found = [(best.word, Candidate(x.cost, x.path, x.charges)) for x in best.derivations[:_OWN]]
+    else:
+        found = [(word, x) for x in outcome.candidates[:_OWN]]
+    if found and not word.islower() and (name := analyser.as_name(word, found)):
+        found.append((word, name))
+    return found
+
+
+def with_choice(analyser: Analyser, word: str, outcome: Outcome, choice: int) -> Outcome:
+    """The outcome with that reading first. Its context is charged just what puts it there."""
+    if not choice:
+        return outcome
+    options = [found for _, found in choosable(analyser, word, outcome)]
+    lead = options[0].cost - options[choice].cost - 1
+    chosen = options[choice].plus(Term.CONTEXT, lead, _CAUSE)
+    if not outcome.corrections:
+        others = [x for x in outcome.candidates if x is not options[choice]]
+        return outcome._replace(candidates=[chosen, *others])
+    best, *rivals = outcome.corrections
+    ways = list(best.derivations)
+    if choice >= min(len(ways), _OWN):
+        return Outcome("guess", [chosen])
+    way = ways.pop(choice)._replace(cost=chosen.cost, charges=chosen.charges)
+    return outcome._replace(corrections=[Correction(best.word, [way, *ways]), *rivals])

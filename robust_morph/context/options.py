@@ -1,0 +1,163 @@
+"""A token's readings as the context model sees them: each is a row of attributes.
+
+For `l'aigua`, read as an article and a noun:
+
+    token      l'aigua                           word       aigua    the host
+    shape      x        small letters            head       la       the first of its words
+    kinds      NOUN     of all its readings      ending     gua      and `end` is ua
+    tags       the likeliest readings' tags      lemma      aigua
+    sign       only for one that is no word      lead       how far behind the cheapest it is
+    upos       NOUN                              opens      the tag of the first of its words
+    tag        NOUN,Fem,Sing                     closes     that of the last
+    agreement  Fem,Sing                          clitics    those of all but the host
+    finite     only for a finite verb: its persons and numbers
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping
+from functools import lru_cache
+from typing import NamedTuple
+
+from robust_morph.analysis.cascade import Outcome
+from robust_morph.analysis.spelling import clean, is_shouted
+from robust_morph.caching import Memo
+from robust_morph.context.choices import choosable
+from robust_morph.context.evidence import LoneWords
+from robust_morph.costs import BIT
+from robust_morph.fst.kernel import Column
+from robust_morph.fst.paths import Candidate
+from robust_morph.fst.symbols import PARTING
+from robust_morph.results import Component, Reading
+from robust_morph.text.sentences import SIGN, WORD, Text, TokenKind
+
+Row = tuple[int | str, ...]
+_CACHED = 1 << 17
+# The readings that cost this much more than the cheapest say little of what the word is.
+_LIKELY = 4 * BIT
+_LEADS = "0112223333344444445"
+_DIGITS = re.compile(r"\d+")
+_AGREEING = ("Case", "Gender", "Number")
+_OF_FINITE = ("Number", "Person")
+
+
+class _Tagged(NamedTuple):
+    """The last attributes of a row."""
+
+    upos: str
+    tag: str
+    agreement: str
+    finite: str
+    opens: str
+    closes: str
+    clitics: str = ""
+
+
+@lru_cache(maxsize=1 << 13)
+def _tagged(upos: str, feats: Mapping[str, str]) -> _Tagged:
+    tag = ",".join([upos, *feats.values()])
+    agreement = ",".join([feats[name] for name in _AGREEING if name in feats]) or "-"
+    persons = (f"{name}={x}" for name, x in feats.items() if name.startswith(_OF_FINITE))
+    is_finite = "Mood" in feats or feats.get("VerbForm") == "Fin"
+    return _Tagged(upos, tag, agreement, ",".join(persons) if is_finite else "", tag, tag)
+
+
+def _with_clitics(reading: Reading, parts: list[Component]) -> tuple[str, str, _Tagged]:
+    """The host's word, the first word, and the tags."""
+    tags = [_tagged(part.upos, part.feats) for part in parts]
+    own = (reading.lemma, reading.upos, reading.feats)
+    host = max((at for at, x in enumerate(parts) if (x.lemma, x.upos, x.feats) == own), default=0)
+    names = [x.tag if at == host else f"{parts[at].word}/{x.tag}" for at, x in enumerate(tags)]
+    clitics = "+".join([name if at != host else "" for at, name in enumerate(names)])
+    tagged = tags[host]._replace(opens=names[0], closes=names[-1], clitics=clitics)
+    return parts[host].word, parts[0].word, tagged
+
+
+class Options:
+    def __init__(self, alone: LoneWords) -> None:
+        self._alone, self._analyser = alone, alone.analyser
+        self._lower = self._analyser.casing.lower
+        self.of_word: Memo[str, Column] = Memo(
+            lambda word: self.column(word, alone.outcome(word)), _CACHED
+        )
+        self._of_other: Memo[tuple[str, TokenKind], Column] = Memo(
+            lambda key: Column([self.other_row(*key)]), _CACHED
+        )
+        self.first_of = Memo(self._first, _CACHED)
+
+    def of_text(self, text: Text, known: Mapping[str, Column]) -> list[Column]:
+        """A column for each token. `known` has those of some words."""
+        words, others = self.of_word, self._of_other
+        return [
+            (known[token] if token in known else words[token])
+            if kind is WORD
+            else others[token, kind]
+            for token, kind in zip(text.tokens, text.kinds, strict=True)
+        ]
+
+    def firsts(self, text: Text, places: range) -> list[Column]:
+        """For some tokens, columns that have only their cheapest reading."""
+        span, words, others = slice(places.start, places.stop), self.first_of, self._of_other
+        return [
+            words[token] if kind is WORD else others[token, kind]
+            for token, kind in zip(text.tokens[span], text.kinds[span], strict=True)
+        ]
+
+    def _first(self, word: str) -> Column:
+        return Column(self.rows(word, self._alone.outcome(word))[:1])
+
+    def column(self, word: str, outcome: Outcome) -> Column:
+        return Column(self.rows(word, outcome))
+
+    @staticmethod
+    def other_row(token: str, kind: TokenKind) -> Row:
+        """For a sign, or something that is skipped."""
+        name = token[:3].replace('"', "''") if kind is SIGN else "…?"
+        upos = "PUNCT" if kind is SIGN else "X"
+        return (0, *[name] * 10, "0", upos, name, "-", "", name, name)
+
+    def rows(self, word: str, outcome: Outcome) -> list[Row]:
+        """One for each of the `choosable` readings: a cost, and the pack's `ATTRIBUTES`."""
+        found = [self._described(*x) for x in choosable(self._analyser, word, outcome)]
+        if not found:
+            return [self.other_row(word, "skipped")]
+        least, token = found[0][0], self._plain(clean(word))
+        likely = [tagged for cost, *_, tagged in found if cost - least <= _LIKELY]
+        kinds = ",".join(sorted({x[-1].upos for x in found}))
+        tags = "/".join(sorted({x.tag for x in likely[:3]}))
+        shape = _shape(word) + "?" * (outcome.stage == "guess")
+        return [
+            (
+                (cost - least) // 2, token, shape, kinds, tags, "", host, head, host[-3:],
+                host[-2:], lemma, _LEADS[min((cost - least + BIT - 1) // BIT, len(_LEADS) - 1)],
+                *tagged,
+            )
+            for cost, host, head, lemma, tagged in found
+        ]  # fmt: skip
+
+    def _described(self, word: str, found: Candidate) -> tuple[int, str, str, str, _Tagged]:
+        plain = self._plain
+        if found.path.kinds & PARTING:
+            reading = self._analyser.reading(word, found)
+            if parts := [part for part in reading.components if part.word]:
+                host, head, tagged = _with_clitics(reading, parts)
+                return found.cost, plain(host), plain(head), plain(reading.lemma), tagged
+        lemma, _, structure = self._analyser.grammar.parse(word, found.path)
+        word = plain(word)
+        return found.cost, word, word, plain(lemma), _tagged(structure.upos, structure.feats)
+
+    def _plain(self, text: str) -> str:
+        """In small letters, and with every number the same."""
+        if text.isalpha():
+            return text if text.islower() else self._lower(text)
+        return _DIGITS.sub("0", self._lower(text)).replace(" ", "_")
+
+
+def _shape(word: str) -> str:
+    if word.islower() and word[0].isalpha():
+        return "x"
+    host = clean(word).rpartition("'")[2] or word
+    if host[0].isdigit():
+        return "0"
+    return "XX" if is_shouted(host) else "X" if host[0].isupper() else "x"

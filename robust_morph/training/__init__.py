@@ -1,0 +1,1 @@
+"""Fits a language's context model on tagged and on raw text."""

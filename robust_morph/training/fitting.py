@@ -1,0 +1,53 @@
+"""What the fitting of both parts of the model shares."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Sequence
+from typing import Protocol, TypeVar
+
+from robust_morph.context.options import Row
+from robust_morph.costs import BIT
+from robust_morph.fst.kernel import Chain, Learner
+from robust_morph.pack.model import Weights, hashed, lay_out_weights, read_template, templates_of
+
+_Item = TypeVar("_Item")
+# One piece of the text in this many is kept aside, for the figures and the margins.
+KEPT_ASIDE = 20
+
+
+class Track(Protocol):
+    """Passes the items on, while a progress bar follows."""
+
+    def __call__(self, items: Sequence[_Item], what: str, /) -> Iterable[_Item]: ...
+
+
+Say = Callable[[str], None]
+
+
+class Fit:
+    def __init__(self, templates: str, features: int, least: int) -> None:
+        """The templates have commas between them. There is room for about that many `features`."""
+        self._templates, self._texts = [x.strip() for x in templates.split(",")], {"#"}
+        bits = max(16, min(features.bit_length(), 24))
+        self.learner = Learner(list(map(read_template, self._templates)), bits, least)
+
+    def meet(self, rows: Iterable[Row]) -> None:
+        """The learner knows only hashes, so the texts that they stand for are kept here."""
+        self._texts.update(x for row in rows for x in row if isinstance(x, str))
+
+    def weights(self, most: int, least_worth: float) -> Weights:
+        """The features that are worth most."""
+        texts = (x for x in sorted(self._texts) if x.isprintable() and not {" ", '"'} & set(x))
+        text_of = {hashed(text): text for text in texts}
+        weights: dict[tuple[str, tuple[str, ...]], list[tuple[str, int]]] = defaultdict(list)
+        for _, number, values, cost in sorted(self.learner.features(least_worth))[-most:]:
+            template = self._templates[number]
+            names = [text_of.get(value, "") for value in values[: len(template.split())]]
+            if all(names) and round(BIT * cost):
+                weights[template, tuple(names[:-1])].append((names[-1], round(BIT * cost)))
+        return weights
+
+
+def chain_of(weights: Weights) -> Chain:
+    return Chain(lay_out_weights(weights), list(map(read_template, templates_of(weights))))

@@ -1,0 +1,164 @@
+"""Fits the part of the model that chooses among words, on raw text.
+
+Each word of the text is the right choice in its place. It is held against its rivals (`pictura`
+against `pictură`), which teaches what tells them apart and which is commoner; and against a word
+from elsewhere in the text, which teaches what goes with what.
+
+Sentences with a mistake in small letters are left out, since they are likely to have more. The
+margins for real-word errors are set last, so that the text kept aside gets few alarms.
+"""
+
+from __future__ import annotations
+
+import math
+import struct
+from array import array
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Sequence
+from itertools import accumulate, chain
+from random import Random
+
+from robust_morph.analysis.spelling import clean
+from robust_morph.context.chooser import Chooser
+from robust_morph.context.reader import Reader
+from robust_morph.context.rivals import RealWords, rivals
+from robust_morph.costs import BIT
+from robust_morph.fst.kernel import Column, Lattice
+from robust_morph.pack.model import Weights
+from robust_morph.text.sentences import WORD, TokenKind
+from robust_morph.training.fitting import KEPT_ASIDE, Fit, Say, Track, chain_of
+
+TEMPLATES = """
+    token, tags, lemma, tag, end tags, <token token, <word head, <lemma lemma, <token tags,
+    <tags token, <token opens, <closes token, <kinds token, <token kinds, <closes opens,
+    <tags tags, <end end, <lemma opens, <closes lemma, <upos <agreement upos agreement,
+    <ending ending, word-2 token, head+2 token, word-2 opens, head+2 closes,
+    upos-2 upos-1 token, upos+1 upos+2 token, upos-1 upos+1 token, word-2 word-1 tags,
+    head+1 head+2 tags, word-1 head+1 tags, word-1 upos+1 tags, upos-1 head+1 tags,
+    word-1 upos+1 token, upos-1 head+1 token, closes-2 upos-1 tag, upos+1 opens+2 tag,
+    word-2 upos-1 tag, head+1 upos+2 tags, sign< token, sign> token, finite< tags, finite> tags,
+    shape+1 token, shape+1 tag, upos-3 upos-2 upos-1 tags
+"""
+_MOST_FEATURES = 300_000
+_ROUNDS = 2
+_BATCH = 8000  # sentences
+_PIECE = 40  # sentences that are kept together, aside or not
+_RIVAL_LEAD = 18 * BIT
+# A word is held against a rival about this often for each time that the rival stands in the text,
+# and against no more than so many rivals in one place.
+_MEETINGS, _MOST_RIVALS = 6, 4
+# Of the words kept aside, the share that may be flagged for each kind of rival.
+ALARMS = {"rule": 0.00035, "slip": 0.00025}
+_MARGINS = (3 * BIT, 12 * BIT)
+
+_Token = tuple[str, TokenKind]
+_Sentence = list[_Token]
+
+
+def sentences_of(reader: Reader, passages: Iterable[str]) -> list[_Sentence]:
+    """Those with no mistake, each once."""
+    accepts, shared = reader.analyser.lexicon.accepts, dict[_Token, _Token]()
+    is_wrong: dict[_Token, bool] = {}
+    found: dict[tuple[_Token, ...], None] = {}
+    for text in map(reader.tokeniser.cut, passages):
+        tokens = [shared.setdefault(x, x) for x in zip(text.tokens, text.kinds, strict=True)]
+        for token in set(tokens).difference(is_wrong):
+            is_wrong[token] = token[1] is WORD and token[0].islower() and not accepts(token[0])
+        sentences = (tuple(tokens[x.start : x.stop]) for x in text.sentences())
+        found.update((x, None) for x in sentences if not any(map(is_wrong.__getitem__, x)))
+    return list(map(list, found))
+
+
+class Vocabulary:
+    """The words that have rivals, and for each a row of `Link`s, as fst/learn.pxi has them."""
+
+    def __init__(self, reader: Reader, counts: Counter[str], track: Track) -> None:
+        near: dict[str, set[str]] = defaultdict(set)
+        for word in track(sorted(counts), "finding the words' rivals"):
+            for found in rivals(reader.analyser, word, _RIVAL_LEAD) if counts[word] else ():
+                if found.word.islower():
+                    near[word].add(found.word)
+                    near[found.word].add(word)
+        self.numbers = {word: at for at, word in enumerate(sorted(near))}
+        chances = {word: _chances(word, near[word], counts) for word in self.numbers}
+        self.starts = array("i", accumulate(map(len, chances.values()), initial=0))
+        self.links = b"".join([
+            struct.pack("=iff", self.numbers[x], chance, math.log2(chance / chances[x][word]))
+            for word, row in chances.items()
+            for x, chance in row.items()
+        ])  # fmt: skip
+
+
+def _chances(word: str, others: set[str], counts: Counter[str]) -> dict[str, float]:
+    wanted = {x: min(1, _MEETINGS * (counts[x] + 1) / (counts[word] + 1)) for x in sorted(others)}
+    share = min(1, _MOST_RIVALS / sum(wanted.values()))
+    return {x: chance * share for x, chance in wanted.items()}
+
+
+class Corpus:
+    def __init__(self, reader: Reader, sentences: Sequence[_Sentence], track: Track) -> None:
+        self.used = [x for at, x in enumerate(sentences) if (at // _PIECE + 1) % KEPT_ASIDE]
+        self.aside = [x for at, x in enumerate(sentences) if not (at // _PIECE + 1) % KEPT_ASIDE]
+        tokens, options = Counter(chain.from_iterable(self.used)), reader.options
+        lower, accepts = reader.analyser.casing.lower, reader.analyser.lexicon.accepts
+        counts: Counter[str] = Counter()
+        self._small = {x: lower(clean(x[0])) for x in tokens if x[1] is WORD}
+        for token, word in self._small.items():
+            counts[word] += tokens[token] * (token[0].islower() and accepts(word))
+        self.vocabulary = Vocabulary(reader, counts, track)
+        self.size, self.texts = tokens.total(), set[str]()
+        self._columns: dict[_Token, Column] = {}
+        wanted = sorted({*tokens, *((word, WORD) for word in self.vocabulary.numbers)})
+        costs = {}
+        for text, kind in track(wanted, "reading the words"):
+            rows = [options.other_row(text, kind)]
+            if kind is WORD:
+                outcome = reader.alone.outcome(text)
+                rows = options.rows(text, outcome)[:1]
+                costs[text] = outcome.candidates[0].cost if outcome.candidates else 0
+            self.texts.update(x for x in rows[0] if isinstance(x, str))
+            self._columns[text, kind] = Column(rows)
+        words = [
+            Column.of_firsts([(costs[x], self._columns[x, WORD])]) for x in self.vocabulary.numbers
+        ]
+        self.words = Lattice(words, [len(words)] * bool(words))
+
+    def batch(self, sentences: Sequence[_Sentence]) -> tuple[Lattice, array[int]]:
+        """The text, and its words' numbers. Only a sentence's first word may have a capital."""
+        number, small, numbers = self.vocabulary.numbers.get, self._small.get, array("i")
+        for first, *rest in sentences:
+            numbers.append(number(small(first, ""), -1))
+            numbers.extend([number(text, -1) for text, _ in rest])
+        columns = map(self._columns.__getitem__, chain.from_iterable(sentences))
+        return Lattice(columns, accumulate(map(len, sentences))), numbers
+
+
+def fit_words(corpus: Corpus, track: Track) -> Weights:
+    fit, rng = Fit(TEMPLATES, 8 * corpus.size, least=3), Random(0)
+    fit.meet([tuple(corpus.texts)])
+    fit.learner.rate, fit.learner.damping = 0.2, 1.0
+    order = [x for _ in range(_ROUNDS) for x in rng.sample(corpus.used, len(corpus.used))]
+    links = corpus.words, corpus.vocabulary.starts, corpus.vocabulary.links
+    for at in track(range(0, len(order), _BATCH), "fitting the words"):
+        text, numbers = corpus.batch(order[at : at + _BATCH])
+        fit.learner.fit_words(text, numbers, *links)
+    return fit.weights(_MOST_FEATURES, 0.02)
+
+
+def fit_margins(reader: Reader, weights: Weights, corpus: Corpus, say: Say) -> dict[str, int]:
+    """With too little text to tell, a margin is the widest."""
+    source = "\n\n".join(" ".join(token for token, _ in sentence) for sentence in corpus.aside)
+    text, (least, most) = reader.tokeniser.cut(source), _MARGINS
+    real_words = RealWords(Chooser(reader.options, chain_of(weights)), reader.analyser)
+    doubts, size = list(real_words.doubts(text, least)), len(text.word_places())
+    margins = {}
+    for kind, share in ALARMS.items():
+        leads = sorted((x.lead for x in doubts if x.kind == kind), reverse=True)
+        allowed = int(share * size)
+        margins[kind] = [*leads, least][min(allowed, len(leads))] if allowed else most
+        flagged = sum(lead > margins[kind] for lead in leads)
+        say(
+            f"words: a rival by a {kind} must lead by {margins[kind] / BIT:g} bits, "
+            f"which flags {flagged:,} of the {size:,} words that were kept aside"
+        )
+    return margins
