@@ -92,9 +92,11 @@ def test_other_forms_in_a_passage_settle_an_unknown_lemma(analyser):
     # Alone, Zorkak looks like Zorka and Zurak like the common noun zur.
     words = ["Zorkak", "Zorkakek", "Zorkaki", "Zurak", "Zurakek", "Zurakentzat"]
     document = Evidence(LoneWords(analyser), words)
-    assert [document.analyse(x).readings[0].lemma for x in words] == ["Zorkak"] * 3 + ["Zurak"] * 3
+    found = [analyser.analysis(x, document.outcome(x)).readings[0].lemma for x in words]
+    assert found == ["Zorkak"] * 3 + ["Zurak"] * 3
     assert [analyser.analyse(x).readings[0].lemma for x in ("Zorkak", "Zurak")] == ["Zorka", "zur"]
-    assert Evidence(LoneWords(analyser), ["Zorkak"]).analyse("Zorkak") == analyser.analyse("Zorkak")
+    alone = Evidence(LoneWords(analyser), ["Zorkak"]).outcome("Zorkak")
+    assert analyser.analysis("Zorkak", alone) == analyser.analyse("Zorkak")
 
 
 def test_the_longest_multiword_unit_wins(eu):
