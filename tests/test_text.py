@@ -58,6 +58,21 @@ def test_tokens_have_places_kinds_and_readings(eu):
     assert eu.analyse_text(" \n") == []
 
 
+@pytest.mark.parametrize(
+    ("code", "text", "with_stop"),
+    [
+        ("eu", "2. mailan, 2001. urtean eta II. Mundu Gerran.", ["2.", "2001.", "II."]),
+        ("eu", "1. Lehena da C. Smith.\n2. Bigarrena 1999. Gero ez.", []),
+        ("ca", "El 2. cas", []),
+    ],
+)
+def test_an_ordinal_has_its_stop(code, text, with_stop):
+    tokens = [x for sentence in robust_morph.load(code).analyse_text(text) for x in sentence]
+    found = [x for x in tokens if x.text.endswith(".") and x.analysis]
+    assert [x.text for x in found] == with_stop
+    assert all(x.analysis.readings[0].upos == "ADJ" for x in found)
+
+
 def test_the_words_of_a_text_help_each_other(eu):
     [sentence] = eu.analyse_text("Zorkak Zorkakek Zorkaki")
     assert {token.analysis.readings[0].lemma for token in sentence} == {"Zorkak"}

@@ -5,6 +5,7 @@
 A hyphen or an apostrophe between letters is part of a word, and so is the punctuation of a number.
 A stop or an apostrophe after a word is part of it if the lexicon has the word only so (l'), or if
 it is a closing abbreviation (etab.).
+So is an ordinal's stop, in a language that has one: 2. mailan.
 No token crosses white space, so each run between blanks is cut by itself, and only once.
 
 What differs between languages comes from the pack: see `Habits`.
@@ -59,6 +60,8 @@ _NEVER = "(?!)"
 # Most runs are letters alone between these.
 _OPENING, _CLOSING = "\"(«“'‘-—–", ".,!?;:\")»”'’-—–…"
 _PLAIN_SIGN = re.compile(r"\.+|.")
+_NUMERAL = re.compile(r"\d+|[IVXLC]+")
+_AFTER_NUMERAL = re.compile(r"\.(?<=[\dIVXLC]\.)\s(?=([^\W\d]))")
 _OWN_SIGNS = ".'’"
 _OPTIONAL_SIGNS = frozenset("([/")
 
@@ -80,7 +83,29 @@ class Tokeniser:
         self._pieces: Memo[str, tuple[Piece, ...]] = Memo(self._cut_run, 1 << 16)
 
     def cut(self, text: str) -> Text:
-        return Text(text, *cut_runs(text, self._pieces, WORD), self._habits)
+        cut = Text(text, *cut_runs(text, self._pieces, WORD), self._habits)
+        return self._with_ordinals(cut) if self._habits.ordinal_stop else cut
+
+    def _with_ordinals(self, cut: Text) -> Text:
+        """A numeral takes its stop if the sentence goes on, unless it may be an initial or
+        a list's number."""
+        stops = []
+        for match in _AFTER_NUMERAL.finditer(cut.source):
+            at = cut.place_of(match.start())
+            numeral = cut.tokens[at - 1]
+            may_be_initial = len(numeral) == 1 and numeral.isalpha()
+            if (
+                cut.starts[at : at + 1] == [match.start()]
+                and _NUMERAL.fullmatch(numeral)
+                and not cut.ends_sentence(at)
+                and (match[1].islower() or not (may_be_initial or cut.is_initial(at + 1)))
+                and self._is_word(numeral + ".")
+            ):
+                stops.append(at)
+        for at in reversed(stops):
+            cut.tokens[at - 1] += "."
+            del cut.tokens[at], cut.starts[at], cut.kinds[at]
+        return cut
 
     def words(self, text: str) -> list[Word]:
         cut = self.cut(text)
