@@ -93,7 +93,10 @@ class Analyser:
         """
         first = readings[0][1]
         count = len(first.path.parts()[0])
-        for guess in self.guesser.generic(word):
+        # A word with no ending has none as a name either: San is not Sa-n.
+        start = word if first.path.stem == self.casing.lower(word) else ""
+        guesses = (x for x in self.guesser.generic(word) if x.path.stem.startswith(start))
+        for guess in guesses:
             if guess.path.stem[:1].isupper() and self._is_name(word, guess.path):
                 if len(guess.path.parts()[0]) != count or any(
                     x.path.stem == guess.path.stem and self._is_name(spelling, x.path)
