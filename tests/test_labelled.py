@@ -48,3 +48,8 @@ def test_every_stored_label_can_be_read():
 def test_a_bad_label_is_refused(label: str):
     with pytest.raises(ValueError, match="cannot read the label"):
         labelled.read_label(label, "etxe")
+
+
+def test_a_bare_stem_is_said_to_have_no_case():
+    assert labelled.read_label("N/0", "Etxe") == ("etxe", "NOUN", "Case=None")
+    assert labelled.read_label("V.Part", "egin") == ("_", "VERB", "Aspect=None|VerbForm=Part")

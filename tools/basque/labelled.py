@@ -26,6 +26,7 @@ from tools.lemma_tables import ROOT
 
 LABELS = ROOT / "context" / "eu" / "labels.tsv"
 UNLABELLED = "_"
+ABSENT = "None"
 CLASSES = {
     "N": "NOUN", "P": "PROPN", "J": "ADJ", "R": "ADV", "V": "VERB", "X": "AUX", "D": "DET",
     "O": "PRON", "M": "NUM", "S": "ADP", "C": "CCONJ", "T": "PART", "I": "INTJ", "Y": "SYM",
@@ -61,7 +62,13 @@ def read_label(label: str, word: str) -> Label:
     if not match or match[1] not in CLASSES:
         raise ValueError(f"cannot read the label {label!r}")
     letter, values, cut, added = match.groups()
-    feats = sorted(f"{FEATURES.get(x, 'Case')}={x}" for x in values.split(".")[1:])
+    given = {FEATURES.get(x, "Case"): x for x in values.split(".")[1:]}
+    # In training, a feature that is left out may have any value, so its absence is spelled out.
+    if letter in "NJ":
+        given.setdefault("Case", ABSENT)
+    if given.get("VerbForm") == "Part":
+        given.setdefault("Aspect", ABSENT)
+    feats = [f"{name}={value}" for name, value in sorted(given.items())]
     lemma = UNLABELLED
     if cut:
         lemma = word[: len(word) - int(cut)] + added
