@@ -7,9 +7,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+import robust_morph
 from robust_morph.compiler.sources import Sources
 from robust_morph.compiler.tables import Lemma
 from robust_morph.errors import GrammarError
+from tools.catalan import trial
 from tools.corrections import Corrections
 from tools.counts import Repairs
 from tools.hunspell_dictionary import Dictionary
@@ -116,3 +118,9 @@ def test_a_piece_goes_back_to_listed_words_or_to_the_hosts_that_it_can_join(sour
         "l": 20, "l'illa": 15, "l'illas": 5, "illa": 45, "illas": 15,
         "d": 2, "d'illa": 4, "d'illas": 4, "zzz": 7,
     }  # fmt: skip
+
+
+def test_a_trial_row_inflects_by_the_catalan_grammar(monkeypatch, tmp_path):
+    monkeypatch.setattr(trial, "_WORKSHOP", tmp_path)
+    language = robust_morph.load(trial.compile_trial("one", [Lemma("blorga", "noun", "casa")]))
+    assert [language.is_correct(x) for x in ("blorgues", "blorgas")] == [True, False]

@@ -33,8 +33,8 @@ def compile_trial(
     for folder in (sources.standard / "lemmas", sources.variants, sources.guesser):
         folder.mkdir(parents=True)
     shutil.copy(CATALAN.standard / "language.toml", sources.standard)
-    shutil.copy(CATALAN.variants / "affixes.tsv", sources.variants)
-    shutil.copy(CATALAN.variants / "settings.toml", sources.variants)
+    for table in ("affixes.tsv", "rules.tsv", "settings.toml"):
+        shutil.copy(CATALAN.variants / table, sources.variants)
     known = (CATALAN.standard / "tags.tsv").read_text(encoding="utf-8")
     (sources.standard / "tags.tsv").write_text(known + "\n".join(tags), encoding="utf-8")
     write_table(sources.guesser / "affixes.tsv", "", ("lexicons", "standard", "next"), affixes)
