@@ -2,8 +2,9 @@
 
     python -m tools.basque.conjugate [--dictionary /usr/share/hunspell/eu] [--unexplained]
 
-The patterns in standard/eu/conjugation are expanded person by person, and the forms that Xuxen
-lists are kept. `--unexplained` prints Xuxen's finite forms that no pattern makes.
+The patterns in standard/eu/conjugation are expanded person by person. Xuxen only chooses among
+spellings, and says which forms a defective paradigm has.
+`--unexplained` prints Xuxen's finite forms that no pattern makes.
 The patterns in variants/eu/conjugation give the dialects' forms in the same way.
 """
 
@@ -15,6 +16,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import product
 from pathlib import Path
+from typing import NamedTuple
 
 from robust_morph.compiler.tables import Lemma, Row, read_table, write_table
 from tools.basque import BASQUE
@@ -34,6 +36,11 @@ Built by tools/basque/conjugate.py from the patterns in conjugation/, and checke
 DIALECT_COMMENT = """\
 Built by tools/basque/conjugate.py from the patterns in ../conjugation/. Do not edit."""
 DIALECT_COLUMNS = ("written", "standard", "pos", "marks", "dialects", "cost", "lemma", "tags")
+
+
+class Spelling(NamedTuple):
+    form: str
+    marks: str
 
 
 def alternatives(pattern: str) -> Iterator[str]:
@@ -57,14 +64,13 @@ def fill(pattern: str, persons: Sequence[Row]) -> str:
     return text
 
 
-def spell(text: str, sounds: Sequence[Row]) -> tuple[str, str]:
-    """The written form and its marks."""
+def spell(text: str, sounds: Sequence[Row]) -> Spelling:
     marks = []
     for sound in sounds:
         text, count = re.subn(sound["find"], sound["replace"], text)
         if count and sound["mark"]:
             marks.append(sound["mark"])
-    return text, " ".join(marks)
+    return Spelling(text, " ".join(marks))
 
 
 def person_sets(pattern: str, series: dict[str, list[Row]]) -> Iterator[tuple[Row, ...]]:
@@ -86,17 +92,19 @@ class Patterns:
                 self._series[person["series"]].append(person)
         self._sounds = list(read_table(STANDARD / "sounds.tsv", ("find",)))
 
-    def forms(self, pattern: str, third: str) -> Iterator[tuple[list[str], str, str]]:
-        """The (person tags, form, marks) of all that a pattern makes."""
+    def cells(self, pattern: str, third: str) -> Iterator[tuple[list[str], list[Spelling]]]:
+        """The tags of each set of persons, with the spellings that a pattern offers for it."""
         for persons in person_sets(pattern, self._series):
-            for text in alternatives(fill(pattern, persons).replace("D", third)):
-                form, marks = spell(text, self._sounds)
-                if form:
-                    yield [person["tag"] for person in persons], form, marks
+            texts = alternatives(fill(pattern, persons).replace("D", third))
+            spellings = [spell(text, self._sounds) for text in texts]
+            yield [person["tag"] for person in persons], [x for x in spellings if x.form]
 
 
 def is_listed(form: str, frame: Row, dictionary: Dictionary) -> bool:
-    """Xuxen has a subjunctive as a stem and a suffix. Any other form must be a stem by itself."""
+    """Xuxen has a subjunctive as a stem and a suffix, and a condition only after its prefix.
+    Any other form must be a stem by itself."""
+    if frame["after"]:
+        return dictionary.accepts(frame["after"] + form)
     if frame["class"] == SUBJUNCTIVE:
         return dictionary.accepts(form, FINITE_FLAG)
     return any(is_finite_word(dictionary, entry) for entry in dictionary.with_stem(form))
@@ -112,12 +120,16 @@ def conjugate(dictionary: Dictionary) -> Iterator[Lemma]:
     for verb, frame in product(read_table(STANDARD / "verbs.tsv", ("lemma", "frame")), frames):
         if verb["frame"] not in frame["frames"].split():
             continue
-        pattern, prefix = frame["pattern"].replace("*", verb["root"]), frame["after"]
-        for persons, form, marks in patterns.forms(pattern, frame["third"]):
-            if dictionary.accepts(prefix + form) if prefix else is_listed(form, frame, dictionary):
-                tags = " ".join([frame["mood"], *persons])
-                for pos in verb["pos"].split():
-                    yield Lemma(verb["lemma"], pos, frame["class"], marks, "", form, tags)
+        pattern, has_gaps = (
+            frame["pattern"].replace("*", verb["root"]),
+            verb["gaps"] or frame["gaps"],
+        )
+        for persons, spellings in patterns.cells(pattern, frame["third"]):
+            listed = [x for x in spellings if is_listed(x.form, frame, dictionary)]
+            kept = listed if listed or has_gaps else spellings[:1]
+            tags = " ".join([frame["mood"], *persons])
+            for (form, marks), pos in product(kept, verb["pos"].split()):
+                yield Lemma(verb["lemma"], pos, frame["class"], marks, "", form, tags)
 
 
 def dialect_rows(lemmas: set[Lemma]) -> Iterator[tuple[str, ...]]:
@@ -127,9 +139,9 @@ def dialect_rows(lemmas: set[Lemma]) -> Iterator[tuple[str, ...]]:
         standard[lemma.lemma, frozenset(lemma.tags.split())].append(lemma)
     patterns = Patterns(STANDARD, DIALECTS)
     for frame in read_table(DIALECTS / "frames.tsv", ("lemmas", "tags", "pattern", "cost")):
-        for persons, form, marks in patterns.forms(frame["pattern"], frame["third"]):
+        for persons, spellings in patterns.cells(frame["pattern"], frame["third"]):
             tags = frozenset([*frame["tags"].split(), *persons])
-            for name in frame["lemmas"].split():
+            for (form, marks), name in product(spellings, frame["lemmas"].split()):
                 same = standard.get((name, tags), [])
                 if same and all(lemma.stem != form for lemma in same):
                     pos = " ".join(dict.fromkeys(lemma.pos for lemma in same))
