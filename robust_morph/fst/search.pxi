@@ -62,12 +62,33 @@ cdef inline Letter small(const Search* search, int at) noexcept nogil:
     return search.letters.lower[search.word.written[at]]
 
 
-cdef inline void add_match(Search* search, int first, int at, int number) noexcept nogil:
-    """Keep the rules of one place in the order of their costs."""
-    while at > first and search.rules[search.matches[at - 1]].cost > search.rules[number].cost:
+cdef inline bint does_the_same(const Rule* one, const Rule* other) noexcept nogil:
+    """Whether two rules that match at one place also have the same result."""
+    return (
+        one.written_length == other.written_length
+        and one.standard_length == other.standard_length
+        and not memcmp(one.standard, other.standard, sizeof(Letter) * one.standard_length)
+    )
+
+
+cdef inline int add_match(Search* search, int first, int end, int number) noexcept nogil:
+    """Keep the rules of one place in the order of their costs, and return their new end.
+
+    Of two that do the same, as a dialect's rule and everyone's may, only the cheaper stays.
+    """
+    cdef const Rule* rule = &search.rules[number]
+    cdef int at = first
+    while at < end and not does_the_same(&search.rules[search.matches[at]], rule):
+        at += 1
+    if at == end:
+        end += 1
+    elif search.rules[search.matches[at]].cost <= rule.cost:
+        return end
+    while at > first and search.rules[search.matches[at - 1]].cost > rule.cost:
         search.matches[at] = search.matches[at - 1]
         at -= 1
     search.matches[at] = number
+    return end
 
 
 cdef void match_rules(Search* search) noexcept nogil:
@@ -94,8 +115,7 @@ cdef void match_rules(Search* search) noexcept nogil:
                     and rule.after[of[small(search, at + matched)].key]
                     and count < MAX_MATCHES
                 ):
-                    add_match(search, search.first_match[at], count, by_letter[index])
-                    count += 1
+                    count = add_match(search, search.first_match[at], count, by_letter[index])
     search.first_match[search.word.length + 1] = count
 
 
@@ -208,7 +228,7 @@ cdef inline void offer(Search* search, int number) noexcept nogil:
 cdef void apply_rule(Search* search, int parent, int number) noexcept nogil:
     cdef const Rule* rule = &search.rules[number]
     cdef int at = search.nodes[parent].at, after = at + rule.written_length
-    cdef int node, index, first, capital, extra
+    cdef int node, index, first, capital, extra, used, queued
     cdef uint32_t state = search.nodes[parent].state
     if not rule.standard_length:
         offer(search, extend(search, parent, state, 0, after, rule.cost, number))
@@ -220,10 +240,13 @@ cdef void apply_rule(Search* search, int parent, int number) noexcept nogil:
             if first == rule.standard[0] or step(search.words, state, first) < 0:
                 break
             extra = capital_cost(search, at)
+        used, queued = search.node_count, search.heap_size
         node = write_letter(search, parent, first, after, rule.cost + extra, number)
         for index in range(1, rule.standard_length):
             node = write_letter(search, node, rule.standard[index], after, 0, UNCHANGED)
         offer(search, node)
+        if search.heap_size == queued:  # no word goes on so, and a dead end uses none of the budget
+            search.node_count = used
 
 
 cdef void spell_out_slips(Search* search, int parent) noexcept nogil:
