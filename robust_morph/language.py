@@ -61,10 +61,11 @@ class Language:
         tables = self._engine.generator.paradigm(lemma)
         return list(dict.fromkeys(form for table in tables for form in table.forms()))
 
-    def check(self, text: str, *, names: str = "auto") -> list[Finding]:
-        """The mistakes of a text. With `names="flag"`, every word that the lexicon lacks."""
+    def check(self, text: str, *, names: str = "auto", context: bool = False) -> list[Finding]:
+        """The mistakes of a text. With `names="flag"`, every word that the lexicon lacks; with
+        `context`, also the correct words that do not fit their sentence."""
         proof = self._engine.proofreader.read(Passage(text, text))
-        return list(proof.findings(proof.flagged(names)))
+        return list(proof.findings(proof.flagged(names, context=context)))
 
     def normalise(self, text: str, dialect: str | None = None) -> str:
         """The text with its non-standard words in their standard forms, and all else as it was."""

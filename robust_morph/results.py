@@ -126,14 +126,17 @@ class Sentence:
 
 @dataclass(frozen=True, slots=True)
 class Finding:
-    """A word that is not correct. `text[start:end]` is the word; lines and columns count from 1."""
+    """A word that is not correct, or of the kind "context", one that does not fit its sentence.
+
+    `text[start:end]` is the word; lines and columns count from 1.
+    """
 
     word: str
     start: int
     end: int
     line: int
     column: int
-    kind: Literal["variant", "unknown"]
+    kind: Literal["variant", "unknown", "context"]
     suggestions: tuple[str, ...]
     reason: str
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from argparse import ArgumentParser, Namespace
+from argparse import ArgumentParser, BooleanOptionalAction, Namespace
 
 from robust_morph.cli.findings import findings, flag, wrong_lines
 from robust_morph.cli.inputs import Job, add_document_arguments, add_input_arguments, for_each
@@ -25,6 +25,10 @@ def add_display_arguments(parser: ArgumentParser) -> None:
         "--names", choices=NAME_CHOICES,
         help="auto (the default) leaves likely names, terms and foreign words alone; flag reports "
         "every word that the lexicon lacks; apart lists names at the end; mute hides all names",
+    )  # fmt: skip
+    parser.add_argument(
+        "--context", action=BooleanOptionalAction,
+        help="also report correct words that do not fit their sentence, such as es for és",
     )  # fmt: skip
     parser.add_argument(
         "--color", "--colour", choices=("auto", "always", "never"), default="auto",
@@ -58,7 +62,7 @@ def _listed(job: Job, passage: Passage) -> tuple[list[str], list[str]]:
     names, form = job.settings.names or "flag", job.document.format
     if names == "flag" and form == WORDS:
         return [word.text for word in wrong_lines(job, passage.text)], []
-    if names == "flag" and len(job.engines) == 1:
+    if names == "flag" and len(job.engines) == 1 and not job.settings.context:
         return [
             x.text for x in job.engine.checker.mistakes(passage.text, form not in UNWRAPPED)
         ], []
@@ -75,7 +79,7 @@ def _report(args: Namespace) -> int:
         nonlocal has_mistakes
         name, unit = job.document.name, job.document.unit
         for passage in job.passages(eager=True):
-            for (_, _, is_name), found in findings(job, passage):
+            for (_, _, is_name, _), found in findings(job, passage):
                 has_mistakes = has_mistakes or not is_name
                 report.add(Flag(found, name, unit, passage.shown, is_name))
                 job.reach(found.end / len(passage.shown))

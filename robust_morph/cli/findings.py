@@ -24,17 +24,19 @@ def flag(job: Job, passage: Passage, names: str) -> list[Flagged[Engine]]:
 def findings(job: Job, passage: Passage) -> Iterator[tuple[Flagged[Engine], Finding]]:
     """A passage that is plainly correct loads nothing but the lexicon."""
     is_prose = job.document.format != WORDS and len(job.engines) == 1
-    if is_prose and not any(job.engine.checker.mistakes(passage.text)):
+    if is_prose and not job.settings.context and not any(job.engine.checker.mistakes(passage.text)):
         return iter(())
     proof = proofreader_of(job.engines).read(passage)
     flagged = _flag(job, passage, job.settings.names or "auto", proof)
-    return zip(flagged, proof.findings(flagged), strict=True)
+    return zip(flagged, proof.findings(flagged, job.document.format != WORDS), strict=True)
 
 
 def _flag(job: Job, passage: Passage, names: str, proof: Proof[Engine]) -> list[Flagged[Engine]]:
     if job.document.format == WORDS:
         return list(proof.flagged_alone(wrong_lines(job, passage.text), names))
-    flagged = list(proof.flagged(names, job.document.format not in UNWRAPPED))
+    flagged = list(
+        proof.flagged(names, job.document.format not in UNWRAPPED, bool(job.settings.context))
+    )
     if names != "flag":
         tell_left_alone(job.document.name, passage, proof)
     return flagged

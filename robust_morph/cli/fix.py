@@ -121,10 +121,11 @@ class _Dialogue:
 
     def _edits(self, job: Job, passage: Passage) -> Iterator[Edit]:
         document = job.document
-        for (word, engine, is_name), found in findings(job, passage):
+        for (word, engine, is_name, better), found in findings(job, passage):
             if is_name or self._was_added(word.text):
                 continue
-            if word.text in self._always:
+            # A correct word is right in other sentences, so each is asked about unless ignored.
+            if word.text in self._always and not (better and self._always[word.text]):
                 if new := self._always[word.text]:
                     yield word.start, word.end, new
             elif new := self._ask(

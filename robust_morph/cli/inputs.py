@@ -81,7 +81,7 @@ def _choices(args: Namespace) -> Choices:
     return Choices(
         language=args.language, encoding=given("encoding"), names=given("names"),
         dialect=given("dialect"), format=WORDS if given("words") else given("input_format"),
-        word_lists=tuple(args.personal), isolated=args.isolated,
+        word_lists=tuple(args.personal), isolated=args.isolated, context=given("context"),
     )  # fmt: skip
 
 

@@ -111,7 +111,7 @@ def context(flag: Flag, colour: bool) -> list[str]:
 
 
 def _colour_of(flag: Flag) -> str:
-    return _YELLOW if flag.found.kind == "variant" else _RED
+    return _RED if flag.found.kind == "unknown" else _YELLOW
 
 
 def _width(text: str) -> int:
@@ -160,6 +160,7 @@ class _Sarif(Report):
         ("variant", "A non-standard form of a known word"),
         ("unknown", "A word that is not in the lexicon"),
         ("name", "An unknown word that looks like a name"),
+        ("context", "A correct word that does not fit its sentence"),
     )
 
     def __init__(self) -> None:

@@ -32,6 +32,10 @@ def add_arguments(parser: ArgumentParser) -> None:
         "--text", nargs="+", default=[], metavar="FILE",
         help="correct running text, to learn which word fits a place; a file may be gzipped",
     )  # fmt: skip
+    parser.add_argument(
+        "--background", nargs="+", default=[], metavar="FILE",
+        help="more such text that is unlike the users', as old novels are",
+    )  # fmt: skip
     parser.add_argument("--pack", help="the language's pack, if it is compiled already")
 
 
@@ -40,8 +44,10 @@ def run(args: Namespace) -> int:
 
     if not args.tagged and not args.text:
         raise InputError("give --tagged, --text or both")
+    if args.background and not args.text:
+        raise InputError("--background goes with --text")
     sources = open_sources(args)
-    for path in (*args.tagged, *args.text):
+    for path in (*args.tagged, *args.text, *args.background):
         next(_lines(path), "")
     if not args.pack:
         build_pack(sources, default_pack(sources))
@@ -50,7 +56,7 @@ def run(args: Namespace) -> int:
     if args.tagged:
         _train_readings(engine, sources, args.tagged)
     if args.text:
-        _train_words(engine, sources, args.text)
+        _train_words(engine, sources, args.text, args.background)
     _say(f"{sources.context}: written; compile the language to use it")
     return 0
 
@@ -66,13 +72,13 @@ def _train_readings(engine: Engine, sources: Sources, paths: list[str]) -> None:
     write_weights(sources.context / "readings.tsv", _comment(paths), weights)
 
 
-def _train_words(engine: Engine, sources: Sources, paths: list[str]) -> None:
+def _train_words(engine: Engine, sources: Sources, texts: list[str], more: list[str]) -> None:
     from robust_morph.compiler.context import write_weights
     from robust_morph.compiler.tables import write_table
     from robust_morph.training.words import Corpus, fit_margins, fit_words, sentences_of
 
-    sentences = sentences_of(engine.reader, _passages(paths))
-    corpus = Corpus(engine.reader, sentences, _track)
+    sentences, background = (sentences_of(engine.reader, _passages(x)) for x in (texts, more))
+    corpus, paths = Corpus(engine.reader, sentences, background, _track), texts + more
     if not (weights := fit_words(corpus, _track)):
         raise InputError("the text has too few sentences that are all correct")
     _say(f"words: learnt from {corpus.size:,} tokens")

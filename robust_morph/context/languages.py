@@ -38,6 +38,8 @@ _SWITCH, _SWITCH_AT_SIGN = 8 * BIT, 4 * BIT
 _QUOTING = frozenset('"«»“”„‘’()[]:—–')
 _SAMPLE = 200  # words, whose sentences are weighed
 _CLEAR_LEAD = 6 * BIT
+# With so many clear sentences, and none in a language that was asked for, those count for nothing.
+_WHOLLY = 3
 # How many sentences it is worth that a language was asked for, or declared.
 _ASKED, _ASKED_AGAINST, _DECLARED = 1.0, 0.4, 2.0
 # The most that starting in a language costs: one asked for; another; another under a declaration.
@@ -147,7 +149,10 @@ class Stretches:
         weights: dict[str, float] = dict.fromkeys(asked, _ASKED_AGAINST if is_against else _ASKED)
         if declared:
             weights[declared] = _DECLARED
-        for language, count in found.get(declared, {}).items():
+        sampled = found.get(declared, Counter())
+        if sampled.total() >= _WHOLLY and sampled.keys().isdisjoint(asked):
+            weights = {x: weight for x, weight in weights.items() if x not in asked}
+        for language, count in sampled.items():
             weights[language] = weights.get(language, 0) + count
         total = sum(weights.values())
 

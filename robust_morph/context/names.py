@@ -60,7 +60,10 @@ class Names:
         if not corrections:
             return None
         way, listed = corrections[0].best, listings(host)
-        if _respells_a_name(way) and host[0].isupper() and "-" not in host:
+        # An acronym's ending needs a hyphen in one language, and has none in another.
+        is_rejoined = host[:2].isupper() or host[0].islower()
+        is_rejoined &= host[-1].islower() and _letters(corrections[0].word) == _letters(word)
+        if _respells_a_name(way) and host[0].isupper() and not is_rejoined:
             return None
         guesses = analyser.guesser.guesses(word)
         lemmas = dict.fromkeys(x.path.stem for x in guesses[:5] if len(x.path.stem) > 3)
@@ -91,6 +94,11 @@ class Names:
             "listed in English": _rarity(listed.get("en")),
             "listed elsewhere": _rarity(min(elsewhere, default=None)),
             "listed lemma": any(listings(lemma) for lemma in lemmas if lemma != host),
+            "by a rule for names": way.path.stem[:1].isupper()
+            and not way.slips
+            and len(rules) == len(way.deviations) > 0
+            and all(rule.is_for_names for rule in rules),
+            "an ending joined wrongly": is_rejoined and not way.slips,
             "by a sound rule": way.rewritten and not way.slips,
         }  # fmt: skip
 
@@ -114,6 +122,21 @@ class Names:
             "after an opening sign": sign in ('"', "«", "“", "„", "("),
             "last word": not after,
         }
+
+
+def is_plain_mistake(features: Features) -> bool:
+    """What the weights have no examples of: a stray capital (EtXean), a well-known name with no
+    diacritics (Bucuresti), a listed variant in capitals (HAUNDIA), and XIXlea for XIX-lea."""
+    has = features.keys()
+    if has >= {"inner capital", "only the case"}:
+        return has.isdisjoint(("listed name", "in code", "repeated"))
+    if has >= {"capitals", "variant"}:
+        return has.isdisjoint(("by a sound rule", "for a name", "short", "listed name"))
+    return not has.isdisjoint(("by a rule for names", "an ending joined wrongly"))
+
+
+def _letters(word: str) -> str:
+    return word.replace("-", "").replace(" ", "")
 
 
 def _respells_a_name(way: Derivation) -> bool:

@@ -1,4 +1,4 @@
-"""What the word before makes likelier: after a participle, an auxiliary."""
+"""What the word before makes likelier, in a language that has no context model."""
 
 from __future__ import annotations
 
@@ -13,13 +13,14 @@ from robust_morph.pack.schema import Neighbour
 
 class Expectation(NamedTuple):
     rows: tuple[Neighbour, ...] = ()
+    reach: int = 0  # what others may take off a cost later
 
     def bonus(self, path: Path) -> int:
         return max((x.bonus for x in self.rows if path.mentions(x.expect)), default=0)
 
     @property
     def most(self) -> int:
-        return max((x.bonus for x in self.rows), default=0)
+        return self.reach + max((x.bonus for x in self.rows), default=0)
 
 
 class Neighbours:

@@ -21,7 +21,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from robust_morph.analysis.cascade import Outcome
-from robust_morph.analysis.spelling import clean, is_shouted
+from robust_morph.analysis.spelling import clean, in_case_of, is_shouted
 from robust_morph.caching import Memo
 from robust_morph.context.choices import choosable
 from robust_morph.context.evidence import LoneWords
@@ -105,7 +105,15 @@ class Options:
         ]
 
     def _first(self, word: str) -> Column:
-        return Column(self.rows(word, self._alone.outcome(word))[:1])
+        return Column([self.first_row(word)])
+
+    def first_row(self, word: str) -> Row:
+        """A variant counts as its standard form, so mending one word moves no other's costs."""
+        outcome = self._alone.outcome(word)
+        for found in (outcome.corrections or ())[:1]:
+            word = in_case_of(word, found.word, self._analyser.casing).rpartition(" ")[2]
+            outcome = self._alone.outcome(word)
+        return self.rows(word, outcome)[0]
 
     def column(self, word: str, outcome: Outcome) -> Column:
         return Column(self.rows(word, outcome))

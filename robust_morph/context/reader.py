@@ -14,7 +14,7 @@ from robust_morph.fst.kernel import Chain, Column, Lattice
 from robust_morph.pack.tables import NOTHING
 from robust_morph.results import Analysis, Sentence, Token
 from robust_morph.text.sentences import WORD, Text
-from robust_morph.text.tokens import Tokeniser
+from robust_morph.text.tokens import Tokeniser, Word
 
 
 class Reader:
@@ -32,6 +32,16 @@ class Reader:
 
     def read(self, source: str) -> ReadText:
         return ReadText(self, self.tokeniser.cut(source))
+
+    def read_word(self, text: Text, word: Word) -> Analysis:
+        """One word of a long text, in the light of its sentence alone."""
+        sentence = text.sentence_at(text.place_of(word.start))
+        start = text.starts[sentence.start]
+        read = self.read(text.source[start : text.end(sentence[-1])])
+        at = read.text.place_of(word.start - start)
+        if read.text.tokens[at : at + 1] != [word.text]:
+            return self.analyser.analyse(word.text)
+        return self.analyser.analysis(word.text, read.outcome(at))
 
 
 class ReadText:

@@ -33,6 +33,7 @@ def rivals(analyser: Analyser, word: str, lead: int) -> list[Correction]:
         for x in analyser.variants.corrections(word, None, limits)
         if x.word.lower() != word.lower()
         and " " not in x.word
+        and analyser.lexicon.accepts(x.word)
         and not any(map(str.isdigit, x.word))
         and x.best.path.stem not in not_offered
     ][: MOST_OPTIONS - 1]

@@ -76,6 +76,10 @@ class Vocabulary:
     def is_in_code(self, word: str) -> bool:
         return self._in_markup[word.lower()] > self.uses(word)
 
+    def is_mentioned(self, word: str) -> bool:
+        """Whether the passage also has a word in small letters as code, or in capitals: url."""
+        return self.is_in_code(word) or (len(word) > 1 and word.upper() in self._counts)
+
     def other_forms(self, word: str) -> int:
         """How many other unknown words may have one of the word's likeliest lemmas, up to a few."""
         host, found = self._pieces.host(word), set[str]()
@@ -149,9 +153,10 @@ class Vocabulary:
         """The rules that the passage breaks in many words, none of which may be foreign."""
         analyser, counts = self._analyser, Counter[Rule]()
         for word in self._unknown:
-            if word.islower() and not self._pieces.foreign(word):
+            if not self._pieces.foreign(word):
                 for found in analyser.likely_variants(word)[:1]:
-                    counts.update(set(analyser.variants.rules_of(found.best.deviations)))
+                    rules = analyser.variants.rules_of(found.best.deviations)
+                    counts.update({x for x in rules if word.islower() or x.is_for_names})
         least = max(_HABIT, _HABIT_SHARE * len(self._counts))
         return {rule for rule, count in counts.items() if count >= least}
 

@@ -4,7 +4,14 @@
 # upper half gives. An entry has the key's lowest 20 bits, and then a signed cost in 12.
 
 cdef extern from *:
-    void __builtin_prefetch(const void* address) noexcept nogil
+    """
+    #ifdef __GNUC__
+    #define fetch_early(address) __builtin_prefetch(address)
+    #else
+    #define fetch_early(address)
+    #endif
+    """
+    void fetch_early(const void* address) noexcept nogil
 
 cdef enum:
     MAX_PROBES = 512
@@ -30,7 +37,7 @@ cdef class Chain:
         cdef int at, _, used = 0, total = 0
         for at in range(count):
             keys[used] = key_of(templates + at, view)
-            __builtin_prefetch(self.table + ((keys[used] >> 32) * self.size >> 32))
+            fetch_early(self.table + ((keys[used] >> 32) * self.size >> 32))
             used += keys[used] != 0
         for at in range(used):
             slot = (keys[at] >> 32) * self.size >> 32

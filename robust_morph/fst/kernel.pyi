@@ -113,6 +113,7 @@ class Learner:
     rate: float
     damping: float
     dropout: float
+    is_background: bool
     def __init__(self, templates: list[_Template], bits: int, least: int) -> None: ...
     def fit_ways(self, lattice: Lattice, right: bytes) -> float: ...
     def fit_words(

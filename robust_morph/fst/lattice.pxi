@@ -20,6 +20,7 @@ cdef enum:
     NEAREST_AFTER = 10
 
 MOST_OPTIONS = MAX_OPTIONS
+cdef uint64_t GOLDEN = 0x9E3779B97F4A7C15ull
 
 cdef struct Option:
     int32_t cost
@@ -214,6 +215,6 @@ cdef inline uint64_t key_of(const Template* template, const View* view) noexcept
         value = value_of(view, template.where[at], template.slot[at])
         if not value:
             return 0
-        key = (key ^ value) * 0x9E3779B97F4A7C15ull
+        key = (key ^ value) * GOLDEN
         key ^= key >> 32
     return key

@@ -3,6 +3,22 @@
 
 from libc.math cimport exp2, log2, sqrt
 
+cdef extern from *:
+    """
+    #ifdef __linux__
+    #include <sys/mman.h>
+    #endif
+    /* For a table that is read all over. With large pages, fitting is several times as fast. */
+    static void* large_zeros(size_t count, size_t size) {
+        char* data = calloc(count, size);
+    #ifdef MADV_HUGEPAGE
+        if (data) madvise(data - (size_t)data % 4096, count * size, MADV_HUGEPAGE);
+    #endif
+        return data;
+    }
+    """
+    void* large_zeros(size_t count, size_t size) noexcept nogil
+
 cdef struct Weight:
     uint64_t key
     float cost, squares
@@ -13,7 +29,7 @@ cdef struct Name:
 
 cdef struct Features:
     int count
-    Weight* weights[3 * MAX_TEMPLATES]
+    Weight* weights[4 * MAX_TEMPLATES]
 
 cdef struct Link:
     # From a word of the text to one that it might be taken for.
@@ -32,15 +48,18 @@ cdef class Learner:
     cdef uint64_t mask, used, state, salt
     cdef int least
     cdef public double rate, damping, dropout
+    # The text is unlike the users'. It gets weights of its own for how common things are, which
+    # take up that difference and are not handed out.
+    cdef public bint is_background
 
     def __cinit__(self, list templates not None, int bits, int least):
         if not 4 <= bits <= 28 or not 0 < least < 256:
             raise ValueError("the learner's size is out of range")
         read_templates(&self.templates, templates)
         self.mask, self.least, self.state = (<uint64_t>1 << bits) - 1, least, 88172645463325252ull
-        self.weights = <Weight*>calloc(self.mask + 1, sizeof(Weight))
-        self.names = <Name*>calloc(self.mask + 1, sizeof(Name))
-        self.seen = <uint8_t*>calloc(self.mask + 1, 16)
+        self.weights = <Weight*>large_zeros(self.mask + 1, sizeof(Weight))
+        self.names = <Name*>large_zeros(self.mask + 1, sizeof(Name))
+        self.seen = <uint8_t*>large_zeros(self.mask + 1, 16)
         if not self.weights or not self.names or not self.seen:
             raise MemoryError
 
@@ -60,36 +79,48 @@ cdef class Learner:
     ) noexcept nogil:
         """Against noise, the features that look at no neighbour are left out."""
         cdef uint64_t keys[MAX_TEMPLATES]
-        cdef uint64_t key, slot
-        cdef const Template* template
-        cdef uint8_t* seen
-        cdef int at, term, looks
+        cdef bint looks[MAX_TEMPLATES]
+        cdef int at, term
         for at in range(count):
-            looks = not is_noise
+            looks[at] = False
             for term in range(templates[at].size):
-                looks |= templates[at].where[term]
-            keys[at] = key_of(templates + at, view) if looks else 0
-            __builtin_prefetch(self.weights + (keys[at] & self.mask))
+                looks[at] |= templates[at].where[term] != 0
+            keys[at] = key_of(templates + at, view) if looks[at] or not is_noise else 0
+            fetch_early(self.weights + (keys[at] & self.mask))
+            fetch_early(self.count_of(keys[at]))
         for at in range(count):
-            key, template = keys[at], templates + at
-            if not key or ((key ^ self.salt) * 0x9E3779B97F4A7C15ull >> 48) < self.dropout * 65536:
-                continue
-            slot = key & self.mask
-            while self.weights[slot].key and self.weights[slot].key != key:
-                slot = (slot + 1) & self.mask
-            if not self.weights[slot].key:
-                seen = self.seen + ((key >> 28) & (16 * self.mask + 15))
-                seen[0] += self.rate > 0 and seen[0] < self.least
-                if not self.rate or seen[0] < self.least or 5 * self.used > 4 * self.mask:
-                    continue
-                self.used += 1
-                self.weights[slot].key, self.names[slot].template = key, template.number
-                for term in range(template.size):
-                    self.names[slot].values[term] = value_of(
-                        view, template.where[term], template.slot[term]
-                    )
-            into.weights[into.count] = self.weights + slot
-            into.count += 1
+            if keys[at] and (keys[at] ^ self.salt) * GOLDEN >> 48 >= self.dropout * 65536:
+                self.add(into, keys[at], templates + at, view)
+                if self.is_background and not looks[at]:
+                    self.add(into, keys[at] * GOLDEN, NULL, view)
+
+    cdef inline uint8_t* count_of(self, uint64_t key) noexcept nogil:
+        return self.seen + ((key >> 28) & (16 * self.mask + 15))
+
+    cdef inline void add(
+        self, Features* into, uint64_t key, const Template* template, const View* view
+    ) noexcept nogil:
+        cdef uint64_t slot = key & self.mask
+        cdef uint8_t* seen = self.count_of(key)
+        cdef int term
+        if seen[0] < self.least:
+            seen[0] += self.rate > 0
+            if seen[0] < self.least:
+                return
+        while self.weights[slot].key and self.weights[slot].key != key:
+            slot = (slot + 1) & self.mask
+        if not self.weights[slot].key:
+            if not self.rate or 3 * self.used > 2 * self.mask:
+                return
+            self.used += 1
+            self.weights[slot].key = key
+            self.names[slot].template = template.number if template else -1
+            for term in range(template.size if template else 0):
+                self.names[slot].values[term] = value_of(
+                    view, template.where[term], template.slot[term]
+                )
+        into.weights[into.count] = self.weights + slot
+        into.count += 1
 
     cdef double total(self, const Features* features) noexcept nogil:
         cdef double cost = 0
@@ -253,7 +284,7 @@ cdef class Learner:
         for slot in range(self.mask + 1):
             weight, name = self.weights + slot, self.names + slot
             worth = weight.cost * weight.cost * weight.squares
-            if weight.key and worth >= least:
+            if weight.key and name.template >= 0 and worth >= least:
                 found.append((worth, name.template, tuple(name.values), weight.cost))
         return found
 

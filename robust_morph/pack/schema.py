@@ -131,6 +131,7 @@ class Margins(NamedTuple):
     rival: int = 35
     rarest: int = 26 * BIT
     correct_word: int = 2 * BIT
+    in_sentence: int = 2 * BIT
 
 
 class Variants(NamedTuple):

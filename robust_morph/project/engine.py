@@ -112,7 +112,7 @@ class Engine:
     def judge(self) -> Judge:
         from robust_morph.speller.review import Judge
 
-        return Judge(self.analyser, self.tokeniser, self.speller)
+        return Judge(self.reader, self.speller)
 
     @cached_property
     def proofreader(self) -> Proofreader[Engine]:

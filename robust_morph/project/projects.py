@@ -26,6 +26,7 @@ class Choices(NamedTuple):
     format: str | None = None  # of every document
     word_lists: tuple[str, ...] = ()  # on top of the project's
     isolated: bool = False  # no settings are read, and no lists but those
+    context: bool | None = None
 
 
 class Project:
@@ -35,7 +36,7 @@ class Project:
         self._choices = choices
         found = Settings(os.path.abspath(folder)) if choices.isolated else load_settings(folder)
         shared = set(Settings._fields).intersection(Choices._fields)
-        given = {name: value for name in shared if (value := getattr(choices, name))}
+        given = {x: value for x in shared if (value := getattr(choices, x)) not in (None, "")}
         self.settings = found._replace(**given)
 
     @cached_property

@@ -20,6 +20,7 @@ class Settings(NamedTuple):
     encoding: str | None = None
     dialect: str | None = None
     latex: tuple[tuple[str, str], ...] = ()  # (a command or an environment, its shape)
+    context: bool | None = None  # the editor takes None for yes, and the command for no
 
     @property
     def project_list(self) -> str:

@@ -50,6 +50,10 @@ def _value(key: str, value: object, root: str) -> Any:
     if key in ("words", "exclude"):
         items = [_text(key, item) for item in (value if isinstance(value, list) else [value])]
         return tuple(_path(root, item) if key == "words" else item for item in items)
+    if key == "context":
+        if not isinstance(value, bool):
+            raise InputError(f"context takes true or false, not {value!r}")
+        return value
     if key == "names":
         return _choice(key, value, NAME_CHOICES)
     text = _text(key, value)

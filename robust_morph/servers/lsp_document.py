@@ -30,6 +30,7 @@ _SHOWN = 3
 _SEVERITY = {
     "unknown": types.DiagnosticSeverity.Warning,
     "variant": types.DiagnosticSeverity.Information,
+    "context": types.DiagnosticSeverity.Information,
     "name": types.DiagnosticSeverity.Hint,
 }
 
@@ -53,7 +54,7 @@ class CheckedDocument:
         self._guard, self._engines = Guard(read), project.engines_for(self._passage)
         self._proof = proofreader_of(self._engines).read(self._passage)
         names = project.settings.names or "auto"
-        wrong = self._proof.flagged(names)
+        wrong = self._proof.flagged(names, context=project.settings.context is not False)
         self._flagged = list(islice(wrong, MAX_FINDINGS))
         self._findings = list(self._proof.findings(self._flagged))
         self.diagnostics = list(map(self._diagnostic, self._findings, self._flagged))
@@ -79,7 +80,7 @@ class CheckedDocument:
         return [action for at in touched[:_FIXED_WORDS] for action in self._actions(at)]
 
     def _actions(self, at: int) -> Iterator[types.CodeAction]:
-        (word, engine, _), kind = self._flagged[at], types.CodeActionKind.QuickFix
+        (word, engine, _, better), kind = self._flagged[at], types.CodeActionKind.QuickFix
         cause = [self.diagnostics[at]]
         for rank, suggestion in enumerate(self._findings[at].suggestions):
             change = word.start, word.end, suggestion
@@ -93,7 +94,7 @@ class CheckedDocument:
             title = f"Change “{word.text}” to “{suggestion}”"
             yield types.CodeAction(title, kind, cause, is_preferred=rank == 0, edit=edit)
         entry = engine.speller.entry_for(word.text)
-        for word_list in WORD_LISTS if len(word.text.split()) == 1 else ():
+        for word_list in WORD_LISTS if len(word.text.split()) == 1 and not better else ():
             title = f"Add “{entry}” to the {word_list} word list"
             command = types.Command(title, ADD_WORD, arguments=[self._uri, entry, word_list])
             yield types.CodeAction(title, kind, cause, command=command)
@@ -114,7 +115,7 @@ class CheckedDocument:
             return None
         own = (x for x in self._engines if self._proof.review(x).is_ours(word))
         engine = next(own, self._engines[0])
-        text = _describe(engine, engine.analyser.analyse(word.text))
+        text = _describe(engine, engine.reader.read_word(self._proof.review(engine).text, word))
         # Plain text, so that nothing of the user's is ever read as markup.
         contents = types.MarkupContent(types.MarkupKind.PlainText, text)
         return types.Hover(contents, self._lines.range(*self._span(word)))

@@ -99,8 +99,9 @@ def _is_own(header: str, host: str) -> bool:
     return True
 
 
-def _fields(required: str, *optional: str) -> _Json:
-    """The request's object. Its fields are strings, and an optional one may be null."""
+def _fields(required: str, *optional: str, switch: str = "") -> _Json:
+    """The request's object. Its fields are strings, but for the `switch`, which is true or false.
+    An optional one may be null."""
     if not request.is_json:
         abort(415, "send JSON, with Content-Type: application/json")
     try:
@@ -110,6 +111,10 @@ def _fields(required: str, *optional: str) -> _Json:
     if not isinstance(fields, dict) or fields.get(required) is None:
         raise InputError(f"send an object with the field {required!r}")
     for name, value in fields.items():
+        if switch and name == switch:
+            if not isinstance(value, bool | None):
+                raise InputError(f"{name!r} must be true or false")
+            continue
         if name != required and name not in optional:
             raise InputError(f"unknown field {name[:40]!r}")
         if not isinstance(value, str | None):
@@ -137,9 +142,10 @@ class _Api:
         })  # fmt: skip
 
     def check(self) -> Response:
-        text = _fields("text")["text"]
+        fields = _fields("text", switch="context")
+        text = fields["text"]
         proof = self._engine.proofreader.read(Passage(text, text))
-        wrong = proof.flagged("auto")
+        wrong = proof.flagged("auto", context=bool(fields.get("context")))
         records = list(map(finding_record, proof.findings(islice(wrong, MAX_FINDINGS))))
         is_cut = next(wrong, None) is not None
         return _answer({"findings": records, "truncated": is_cut, "note": proof.left_alone()})

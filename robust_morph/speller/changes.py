@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+from bisect import bisect_right
 from collections import deque
-from collections.abc import Container, Iterable
+from collections.abc import Callable, Container, Iterable
 
 from robust_morph.documents.passages import Edit, edited
 from robust_morph.results import Change
@@ -22,44 +23,61 @@ def apply_changes(text: str, changes: Iterable[Change]) -> str:
     return edited(text, edits_of(changes))
 
 
-def with_joins(
-    joins: Joins, review: Review, changes: list[Change], foreign: Container[str]
-) -> list[Change]:
-    """The changes, and the joins that the changed text needs. A join takes in those within it."""
-    text, tokeniser = review.source, review.judge.tokeniser
+def composed(text: str, changes: list[Change], later: Iterable[Change]) -> list[Change]:
+    """The changes to a text, with `later` ones to what they make of it, which take in those that
+    they touch."""
     new, positions = apply_changes(text, changes), Positions()
     positions.feed(text)
     waiting, done = deque(changes), []
     shift = 0  # how much longer the new text is, up to the first change that waits
-    pairs = list(joins.pairs(new, across_lines=False))
-    tokens = tokeniser.cut(new if pairs else "")
-    for pair in pairs:
-        correction = joins.correction(pair.text)
-        if not correction or _may_be_quoted(tokens, pair, foreign):
-            continue
-        while waiting and waiting[0].start + shift + len(waiting[0].normal) <= pair.start:
+    for then in later:
+        while waiting and waiting[0].start + shift + len(waiting[0].normal) <= then.start:
             done.append(waiting.popleft())
             shift += len(done[-1].normal) - len(done[-1].word)
-        start = min(pair.start - shift, waiting[0].start) if waiting else pair.start - shift
+        start = min(then.start - shift, waiting[0].start) if waiting else then.start - shift
         if done and start < done[-1].end:
-            continue  # the join before has taken in part of this pair
-        if not review.is_ours(Word(pair.text, start)):
-            continue
-        before, inner = new[start + shift : pair.start], []
-        while waiting and waiting[0].start + shift < pair.end:
+            continue  # the one before has taken in part of it
+        before, inner = new[start + shift : then.start], []
+        while waiting and waiting[0].start + shift < then.end:
             inner.append(waiting.popleft())
             shift += len(inner[-1].normal) - len(inner[-1].word)
-        end = max([pair.end - shift, *(change.end for change in inner)])
-        normal = (
-            before
-            + review.with_own_apostrophe(pair.text, correction[0])
-            + new[pair.end : end + shift]
-        )
-        rules = (*(rule for change in inner for rule in change.rules), correction[1])
-        confidence = min([1.0, *(change.confidence for change in inner)])
-        place = (start, end, *positions.of(start))
-        done.append(Change(text[start:end], *place, normal, rules, confidence, ()))
-    return [*done, *waiting]
+        end = max([then.end - shift, *(change.end for change in inner)])
+        normal = before + then.normal + new[then.end : end + shift]
+        rules = tuple(dict.fromkeys(rule for change in (*inner, then) for rule in change.rules))
+        confidence = min(change.confidence for change in (*inner, then))
+        place, others = (start, end, *positions.of(start)), () if inner else then.alternatives
+        done.append(Change(text[start:end], *place, normal, rules, confidence, others))
+    return [change for change in (*done, *waiting) if change.normal != change.word]
+
+
+def origins(changes: list[Change]) -> Callable[[int], int]:
+    """From an offset in the changed text to that of the same word before."""
+    ends, shifts = [], [0]
+    for change in changes:
+        shifts.append(shifts[-1] + len(change.normal) - len(change.word))
+        ends.append(change.end + shifts[-1])
+
+    def origin(offset: int) -> int:
+        at = bisect_right(ends, offset)
+        return min([offset - shifts[at], *(change.start for change in changes[at : at + 1])])
+
+    return origin
+
+
+def with_joins(
+    joins: Joins, review: Review, changes: list[Change], foreign: Container[str]
+) -> list[Change]:
+    """The changes, and the joins that the changed text needs."""
+    new, origin = apply_changes(review.source, changes), origins(changes)
+    pairs = list(joins.pairs(new, across_lines=False))
+    tokens, later = review.judge.tokeniser.cut(new if pairs else ""), []
+    for pair in pairs:
+        is_ours = review.is_ours(Word(pair.text, origin(pair.start)))
+        if is_ours and (found := joins.correction(pair.text)):
+            normal = review.with_own_apostrophe(pair.text, found[0])
+            if not _may_be_quoted(tokens, pair, foreign):
+                later.append(Change(*pair, pair.end, 0, 0, normal, found[1:], 1.0, ()))
+    return composed(review.source, changes, later)
 
 
 def _may_be_quoted(text: Text, pair: Word, foreign: Container[str]) -> bool:

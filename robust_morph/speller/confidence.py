@@ -7,19 +7,23 @@ weights, in context/common/weights/, make the result a probability; docs/normali
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 from robust_morph.analysis.spelling import clean
 from robust_morph.analysis.variants import Correction
 from robust_morph.costs import BIT
 from robust_morph.speller.review import Judge
+from robust_morph.speller.suggest import Suggestion
 
 _LONGEST_LEAD = 12 * BIT
 
 
 def change_features(
-    judge: Judge, word: str, correction: Correction, normal: str
+    judge: Judge, word: str, correction: Correction, ranked: Sequence[Suggestion]
 ) -> dict[str, float]:
+    """`ranked` are the word's corrections, of which this is the first."""
     way, text = correction.best, clean(word)
-    others = [x.cost for x in judge.speller.corrections(word) if x.word != normal]
+    others = [way.cost + x.cost - ranked[0].cost for x in ranked[1:]]
     variants = judge.analyser.variants
     rules = variants.rules_of(way.deviations)
     kept = (

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import replace
 from functools import cached_property
 from heapq import merge
 from typing import Generic, NamedTuple, Protocol, TypeVar
@@ -13,9 +12,12 @@ from robust_morph.documents.passages import Passage
 from robust_morph.errors import InputError
 from robust_morph.pack.common import common_data
 from robust_morph.results import Change, Finding
+from robust_morph.speller.changes import apply_changes, composed, origins
 from robust_morph.speller.check import NAME_CHOICES, Checker
+from robust_morph.speller.misfits import misfits
 from robust_morph.speller.normalise import Normaliser
 from robust_morph.speller.review import Judge, Review
+from robust_morph.speller.suggest import Suggestion
 from robust_morph.text.tokens import Word
 
 
@@ -30,6 +32,7 @@ class Parts(Protocol):
     def normaliser(self) -> Normaliser: ...
 
 
+_READINGS = 4
 _Parts = TypeVar("_Parts", bound=Parts)
 
 
@@ -37,6 +40,18 @@ class Flagged(NamedTuple, Generic[_Parts]):
     word: Word
     language: _Parts
     is_name: bool = False  # it is shown apart, and is no mistake
+    # For a correct word that does not fit its sentence.
+    better: tuple[Suggestion, ...] = ()
+
+
+class _Changed(Passage):
+    def __init__(self, passage: Passage, changes: list[Change]) -> None:
+        text = apply_changes(passage.text, changes)
+        super().__init__(text, text)
+        self._passage, self._origin = passage, origins(changes)
+
+    def language_at(self, offset: int) -> str:
+        return self._passage.language_at(self._origin(offset))
 
 
 class Proofreader(Generic[_Parts]):
@@ -74,20 +89,35 @@ class Proof(Generic[_Parts]):
     def review(self, language: _Parts) -> Review:
         return self._reviews[language]
 
-    def flagged(self, names: str, is_wrapped: bool = True) -> Iterator[Flagged[_Parts]]:
-        """The words to report, in their order. `is_wrapped` is as for `Checker.mistakes`."""
+    def flagged(
+        self, names: str, is_wrapped: bool = True, context: bool = False
+    ) -> Iterator[Flagged[_Parts]]:
+        """The words to report, in their order. `is_wrapped` is as for `Checker.mistakes`, and
+        `context` adds the correct words that do not fit."""
         if names not in NAME_CHOICES:
             raise InputError(f"names takes one of {', '.join(NAME_CHOICES)}, not {names!r}")
-        found = (self._flagged(language, names, is_wrapped) for language in self._reviews)
+        found: list[Iterable[Flagged[_Parts]]] = []
+        for language, review in self._reviews.items():
+            found.append(self._flagged(language, names, is_wrapped))
+            if context:
+                found[-1] = wrong = list(found[-1])
+                unfit = misfits(review, [x.word for x in wrong], is_wrapped)
+                found.append([Flagged(word, language, better=better) for word, better in unfit])
         return merge(*found, key=lambda flagged: flagged.word.start)
 
     def _flagged(self, language: _Parts, names: str, is_wrapped: bool) -> Iterator[Flagged[_Parts]]:
-        review = self._reviews[language]
+        review, free = self._reviews[language], 0
         for word in language.checker.mistakes(self._passage.text, is_wrapped):
             if names == "flag":
                 if self._falls_to(review, word) and not review.is_of_another(word):
                     yield Flagged(word, language)
+            elif word.start < free:
+                continue  # it is the second half of a word
+            elif review.is_ours(word) and (whole := review.with_other_half(word, free)):
+                free = whole.end
+                yield Flagged(whole, language)
             elif review.is_ours(word):
+                free = word.end
                 verdict = review.verdict(word)
                 is_name = verdict.otherwise == "name" and not verdict.is_mistake
                 if names != "auto" and review.judge.speller.may_be_name(word.text):
@@ -111,19 +141,39 @@ class Proof(Generic[_Parts]):
             return True
         return review is self._first and self.language_at(word.start) not in self._costs.asked
 
-    def findings(self, flagged: Iterable[Flagged[_Parts]]) -> Iterator[Finding]:
+    def findings(
+        self, flagged: Iterable[Flagged[_Parts]], in_sentences: bool = True
+    ) -> Iterator[Finding]:
         """Their offsets are in `passage.shown`."""
         positions = self._passage.positions()
-        for word, language, _ in flagged:
-            start, end = self._passage.span(word.start, word.end)
-            found = language.judge.speller.finding(word.text, start, end, *positions.of(start))
-            spelled = self._reviews[language].with_own_apostrophe
-            yield replace(
-                found, suggestions=tuple(spelled(word.text, x) for x in found.suggestions)
+        for word, language, _, better in flagged:
+            review, speller = self._reviews[language], language.judge.speller
+            found = better or (
+                review.suggestions(word) if in_sentences else speller.suggestions(word.text)
             )
+            start, end = self._passage.span(word.start, word.end)
+            yield Finding(
+                word.text, start, end, *positions.of(start),
+                "context" if better else speller.kind(word.text),
+                tuple(review.with_own_apostrophe(word.text, x.word) for x in found),
+                ", ".join(found[0].reasons) if found else "not in the lexicon",
+            )  # fmt: skip
 
     def changes(self, dialect: str | None, before: str = "") -> list[Change]:
-        """Their offsets are in `passage.text`. A dialect holds for the languages that have it."""
+        """Their offsets are in `passage.text`. A dialect holds for the languages that have it.
+
+        With a dialect, words are weighed by their neighbours, so the result is read again until it
+        needs no change. Then normalising twice changes nothing more.
+        """
+        changes, text = self._changes(dialect, before), self._passage.text
+        for _ in range(_READINGS if dialect and changes else 0):
+            again = Proof(_Changed(self._passage, changes), list(self._reviews), self._costs)
+            if not (later := again._changes(dialect, before)):
+                break
+            changes = composed(text, changes, later)
+        return changes
+
+    def _changes(self, dialect: str | None, before: str) -> list[Change]:
         having = [x for x in self._reviews if dialect in x.judge.analyser.variants.dialects]
         found = [
             language.normaliser.changes(

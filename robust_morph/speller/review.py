@@ -16,16 +16,22 @@ from typing import Literal, NamedTuple
 from robust_morph import costs
 from robust_morph.analysis.cascade import Analyser
 from robust_morph.analysis.spelling import clean
+from robust_morph.context.chooser import Chooser
 from robust_morph.context.languages import primary
-from robust_morph.context.names import Names
+from robust_morph.context.names import Names, is_plain_mistake
 from robust_morph.context.pieces import Pieces
-from robust_morph.context.vocabulary import Vocabulary
+from robust_morph.context.reader import Reader
+from robust_morph.context.rivals import RealWords
+from robust_morph.context.vocabulary import Rival, Vocabulary
 from robust_morph.costs import BIT, FORBIDDEN
 from robust_morph.documents.passages import Passage
 from robust_morph.pack.common import common_data
-from robust_morph.speller.suggest import Speller
+from robust_morph.speller.suggest import Speller, Suggestion
 from robust_morph.text.sentences import Text
-from robust_morph.text.tokens import Tokeniser, Word
+from robust_morph.text.tokens import Word
+
+_NEAR = 4 * BIT
+_QUOTES = ('""', "«»", "“”", "„”", "''", "‘’")
 
 
 class Verdict(NamedTuple):
@@ -42,11 +48,21 @@ class Verdict(NamedTuple):
 class Judge:
     """One language's parts that a review needs."""
 
-    def __init__(self, analyser: Analyser, tokeniser: Tokeniser, speller: Speller) -> None:
-        self.analyser, self.tokeniser, self.speller = analyser, tokeniser, speller
+    def __init__(self, reader: Reader, speller: Speller) -> None:
+        self.analyser = analyser = reader.analyser
+        self.tokeniser, self.speller, self._reader = reader.tokeniser, speller, reader
         self.code = primary(analyser.lexicon.pack.grammar.code)
         self.pieces = Pieces(analyser)
         self.names = Names(analyser, self.pieces)
+
+    @cached_property
+    def chooser(self) -> Chooser | None:
+        model = self.analyser.lexicon.pack.model("words")
+        return model and Chooser(self._reader.options, model)
+
+    @cached_property
+    def real_words(self) -> RealWords | None:
+        return self.chooser and RealWords(self.chooser, self.analyser)
 
 
 class Review:
@@ -86,6 +102,41 @@ class Review:
             return correction
         return correction.replace("'", self.vocabulary.apostrophe)
 
+    def suggestions(self, word: Word) -> Sequence[Suggestion]:
+        """The corrections of a wrong word, ranked in its sentence."""
+        found = self.judge.speller.suggestions(word.text)
+        if len(found) < 2 or not self.judge.chooser:
+            return found
+        at = self.text.place_of(word.start)
+        fits = self.judge.chooser.fits(self.text, at, [x.word for x in found])
+        fitted = (x._replace(cost=x.cost + fit) for x, fit in zip(found, fits, strict=True))
+        return sorted(fitted, key=lambda suggestion: suggestion.cost)
+
+    def with_other_half(self, word: Word, free: int) -> Word | None:
+        """A wrong word with its neighbour, if a stray space between them explains it best:
+        ima ginile. The text before `free` is spoken for."""
+        text, speller = self.text, self.judge.speller
+        at, found = text.place_of(word.start), []
+        for first in (at - 1, at) if word.text.isalpha() else ():
+            if first < 0 or text.word_after(first) is None or text.starts[first] < free:
+                continue
+            both = Word(self.source[text.starts[first] : text.end(first + 1)], text.starts[first])
+            if joined := speller.rejoined(both.text):
+                other = text.tokens[first if first < at else at + 1]
+                found.append((joined.cost - self._alone(other), both))
+        if not found:
+            return None
+        cost, both = min(found)
+        return both if cost < self._alone(word.text) else None
+
+    def _alone(self, word: str) -> int:
+        """What a word costs as it is, or as a mistake by itself."""
+        analyser = self.judge.analyser
+        found = analyser.standard(clean(word)) or self.judge.speller.suggestions(word)
+        if rival := None if analyser.lexicon.accepts(word) else self.vocabulary.rival(word):
+            return min([rival.cost, *(x.cost for x in found[:1])])
+        return found[0].cost if found else analyser.unknown_cost(clean(word))
+
     def verdict(self, word: Word) -> Verdict:
         """For a word of our own language's stretches that the lexicon lacks, or a wrong pair."""
         if len(word.text.split()) > 1:
@@ -96,12 +147,14 @@ class Review:
         if host.lower() != host and not self._is_prefixed(word):
             at = self.text.place_of(word.start)
             features = self.judge.names.features(self.text, at, self.vocabulary)
+            if features and is_plain_mistake(features):
+                return Verdict("name", FORBIDDEN)
             return Verdict(
                 "name", common_data().odds("names", features) if features else -FORBIDDEN
             )
         if any(map(str.isdigit, host)):
             return self._with_digits(word.text)
-        return self._in_small_letters(word.text)
+        return self._in_small_letters(word.text, self._is_quoted(word))
 
     def _is_prefixed(self, word: Word) -> bool:
         """Whether its only capital is that of a prefix which starts a sentence: Des-fes."""
@@ -109,16 +162,22 @@ class Review:
         is_prefix = prefix.lower() in self.judge.analyser.lexicon.pack.context.prefixes
         return is_prefix and rest.islower() and self.text.is_initial(self.text.place_of(word.start))
 
+    def _is_quoted(self, word: Word) -> bool:
+        before, after = self.source[word.start - 1 : word.start], self.source[word.end :][:1]
+        return before + after in _QUOTES
+
     def _with_digits(self, word: str) -> Verdict:
         """A number with a wrong ending (2001ko) or a stray key (etx3an); or a code (utf8, x86)."""
         is_variant = self.judge.analyser.likely_variants(clean(word))
         is_slip = (
             sum(map(str.isdigit, word[1:-1])) == sum(map(str.isdigit, word)) == 1 < len(word) - 3
         )
-        is_mistake = is_variant or (is_slip and self.judge.speller.suggestions(word))
+        has_ending = not word[0].isalpha() and word[-3:].isalpha()
+        near = self.judge.speller.suggestions(word) if is_slip or has_ending else ()
+        is_mistake = is_variant or any(is_slip or x.word[0] == word[0] for x in near[:1])
         return Verdict("term", FORBIDDEN if is_mistake else -FORBIDDEN)
 
-    def _in_small_letters(self, word: str) -> Verdict:
+    def _in_small_letters(self, word: str, is_quoted: bool) -> Verdict:
         analyser, vocabulary = self.judge.analyser, self.vocabulary
         if set(analyser.lexicon.pack.letters).isdisjoint(x for x in clean(word) if x.isalpha()):
             return Verdict("foreign", -FORBIDDEN)
@@ -131,7 +190,15 @@ class Review:
             or not any(rule.is_unsure for rule in rules_of(x.best.deviations))
         )
         least = min((x.best.cost - x.best.change for x in variants), default=0)
-        if not (rival := vocabulary.rival(word, least)):
+        rival, host = vocabulary.rival(word, least), self.judge.pieces.host(word)
+        if not analyser.likely_variants(clean(word)):
+            # A slip is not typed again as code or in capitals, nor is one beyond all correction.
+            is_far = vocabulary.uses(host) > 1 and not self._is_near(word)
+            if vocabulary.is_mentioned(host) or is_far:
+                return Verdict("term", -FORBIDDEN)
+            if is_quoted:
+                rival = min(rival or Rival(FORBIDDEN), Rival(costs.IN_CODE))
+        if not rival:
             return Verdict("term", FORBIDDEN)
         # A term can often be cut into two of our words, which is no sign that it should be.
         mistakes = (
@@ -140,6 +207,10 @@ class Review:
         )
         odds = (rival.cost - min(mistakes, default=FORBIDDEN)) / BIT
         return Verdict("foreign" if rival.is_foreign else "term", odds)
+
+    def _is_near(self, word: str) -> bool:
+        best = self.judge.speller.suggestions(word)[:1]
+        return any(x.cost < self.judge.analyser.unknown_cost(clean(word)) + _NEAR for x in best)
 
 
 def _bare(word: str) -> str:

@@ -17,7 +17,6 @@ from robust_morph.caching import word_cache
 from robust_morph.costs import BIT
 from robust_morph.fst.kernel import MAX_SEARCHED_LENGTH
 from robust_morph.fst.limits import Limits
-from robust_morph.results import Finding
 from robust_morph.speller.joins import Joins
 
 MAX_SUGGESTIONS = 8
@@ -43,14 +42,8 @@ class Speller:
         self._analyser, self._joins = analyser, joins
         self._lexicon, self._variants = analyser.lexicon, analyser.variants
         self._not_offered = frozenset(self._variants.table.not_offered)
-        self._kinds = word_cache(self._kind, 1 << 14)
+        self.kind = word_cache(self._kind, 1 << 14)
         self.corrections = word_cache(self._corrections, 1 << 14)
-
-    def finding(self, word: str, start: int, end: int, line: int, column: int) -> Finding:
-        found = self.suggestions(word)
-        offers = tuple(suggestion.word for suggestion in found)
-        reason = ", ".join(found[0].reasons) if found else "not in the lexicon"
-        return Finding(word, start, end, line, column, self._kinds(word), offers, reason)
 
     def may_be_name(self, word: str) -> bool:
         """Whether a wrong word has a capital, is no variant, and is a name to the guesser."""
@@ -78,7 +71,17 @@ class Speller:
             return ()
         if joined := self._joins and self._joins.correction(word):
             return (Suggestion(joined[0], (joined[1],), 0),)
-        return self.corrections(word)
+        return (whole,) if (whole := self.rejoined(word)) else self.corrections(word)
+
+    def rejoined(self, halves: str) -> Suggestion | None:
+        """The word that two pieces with a space between them make, if the second has no capital."""
+        first, space, second = halves.partition(" ")
+        if not (space and (first + second).isalpha() and second.islower()):
+            return None
+        for found in self._analyser.standard(clean(first + second))[:1]:
+            cost = found.cost + self._variants.table.slips.extra
+            return Suggestion(first + second, ("space too many",), cost)
+        return None
 
     def _corrections(self, word: str) -> tuple[Suggestion, ...]:
         """The other words that it may be a mistake for, whether or not it is one itself."""

@@ -105,6 +105,15 @@ class Text:
                 return self._numbers_a_list(before)
         return True
 
+    def may_be_name(self, at: int) -> bool:
+        """Whether the word has a capital that neither its place nor its other letters explain."""
+        word = self.tokens[at]
+        return (
+            word[0].isupper()
+            and not (word.isupper() and word[1:].isupper())
+            and not self.is_initial(at)
+        )
+
     def _is_stopped(self, at: int) -> bool:
         """Whether the token is a sentence's last sign, or a closing quote after that."""
         first = max(0, at - _MOST_CLOSERS)

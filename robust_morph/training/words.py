@@ -40,8 +40,7 @@ TEMPLATES = """
     shape+1 token, shape+1 tag, upos-3 upos-2 upos-1 tags
 """
 _MOST_FEATURES = 300_000
-_ROUNDS = 2
-_BATCH = 8000  # sentences
+_BATCH = 2000  # sentences
 _PIECE = 40  # sentences that are kept together, aside or not
 _RIVAL_LEAD = 18 * BIT
 # A word is held against a rival about this often for each time that the rival stands in the text,
@@ -96,10 +95,16 @@ def _chances(word: str, others: set[str], counts: Counter[str]) -> dict[str, flo
 
 
 class Corpus:
-    def __init__(self, reader: Reader, sentences: Sequence[_Sentence], track: Track) -> None:
+    """`background` is text that is unlike the users': it teaches what goes with what, and not how
+    common a word is. None of it is kept aside."""
+
+    def __init__(
+        self, reader: Reader, sentences: list[_Sentence], background: list[_Sentence], track: Track
+    ) -> None:
         self.used = [x for at, x in enumerate(sentences) if (at // _PIECE + 1) % KEPT_ASIDE]
         self.aside = [x for at, x in enumerate(sentences) if not (at // _PIECE + 1) % KEPT_ASIDE]
-        tokens, options = Counter(chain.from_iterable(self.used)), reader.options
+        self.background, options = background, reader.options
+        tokens = Counter(chain(*map(chain.from_iterable, (self.used, background))))
         lower, accepts = reader.analyser.casing.lower, reader.analyser.lexicon.accepts
         counts: Counter[str] = Counter()
         self._small = {x: lower(clean(x[0])) for x in tokens if x[1] is WORD}
@@ -109,17 +114,14 @@ class Corpus:
         self.size, self.texts = tokens.total(), set[str]()
         self._columns: dict[_Token, Column] = {}
         wanted = sorted({*tokens, *((word, WORD) for word in self.vocabulary.numbers)})
-        costs = {}
         for text, kind in track(wanted, "reading the words"):
-            rows = [options.other_row(text, kind)]
-            if kind is WORD:
-                outcome = reader.alone.outcome(text)
-                rows = options.rows(text, outcome)[:1]
-                costs[text] = outcome.candidates[0].cost if outcome.candidates else 0
-            self.texts.update(x for x in rows[0] if isinstance(x, str))
-            self._columns[text, kind] = Column(rows)
+            row = options.first_row(text) if kind is WORD else options.other_row(text, kind)
+            self.texts.update(x for x in row if isinstance(x, str))
+            self._columns[text, kind] = Column([row])
         words = [
-            Column.of_firsts([(costs[x], self._columns[x, WORD])]) for x in self.vocabulary.numbers
+            Column.of_firsts([(found.cost, self._columns[word, WORD])])
+            for word in self.vocabulary.numbers
+            for found in reader.analyser.standard(word)[:1]
         ]
         self.words = Lattice(words, [len(words)] * bool(words))
 
@@ -136,11 +138,19 @@ class Corpus:
 def fit_words(corpus: Corpus, track: Track) -> Weights:
     fit, rng = Fit(TEMPLATES, 8 * corpus.size, least=3), Random(0)
     fit.meet([tuple(corpus.texts)])
-    fit.learner.rate, fit.learner.damping = 0.2, 1.0
-    order = [x for _ in range(_ROUNDS) for x in rng.sample(corpus.used, len(corpus.used))]
+    fit.learner.rate, fit.learner.damping = 0.15, 10.0
+    batches: list[tuple[bool, list[_Sentence]]] = []
+    for background in (corpus.background, [], []):
+        one_round = [
+            (is_background, order[at : at + _BATCH])
+            for is_background, sentences in enumerate((corpus.used, background))
+            for order in [rng.sample(sentences, len(sentences))]
+            for at in range(0, len(order), _BATCH)
+        ]
+        batches += [(bool(x), y) for x, y in rng.sample(one_round, len(one_round))]
     links = corpus.words, corpus.vocabulary.starts, corpus.vocabulary.links
-    for at in track(range(0, len(order), _BATCH), "fitting the words"):
-        text, numbers = corpus.batch(order[at : at + _BATCH])
+    for fit.learner.is_background, sentences in track(batches, "fitting the words"):
+        text, numbers = corpus.batch(sentences)
         fit.learner.fit_words(text, numbers, *links)
     return fit.weights(_MOST_FEATURES, 0.02)
 

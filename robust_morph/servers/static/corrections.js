@@ -72,7 +72,7 @@ export function startCorrections(editor) {
 
   return task(status, async () => {
     const { text } = editor;
-    const answer = await api("check", { text });
+    const answer = await api("check", { text, context: true });
     if (text !== editor.text) return null;
     ({ truncated, note } = answer);
     return show(inUnits(text, answer.findings));

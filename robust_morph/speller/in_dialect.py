@@ -1,0 +1,95 @@
+"""Normalises a dialect a sentence at a time, in a language that has a context model.
+
+1. Each word gets its field, with forms that are some way behind, since neighbours may lift them.
+2. A writer is consistent. So a rule gets cheaper, down to nothing, with each wrong word of the
+   passage that it explains: after `etxian` and `kalian`, `urrian` is likelier `urrean`.
+3. The model takes the cheapest way through each sentence.
+"""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Hashable, Iterable, Iterator
+from typing import NamedTuple
+
+from robust_morph.analysis.cascade import Analyser
+from robust_morph.caching import word_cache
+from robust_morph.context.chooser import Chooser
+from robust_morph.context.neighbours import Expectation
+from robust_morph.costs import BIT
+from robust_morph.fst.kernel import MOST_OPTIONS, Column
+from robust_morph.speller.fields import Decision, Field, Fields, Form
+from robust_morph.text.sentences import Text
+
+# The most that neighbours and habits are expected to take off a form's cost.
+_REACH = 10 * BIT
+# A rule costs half when it has explained this many words.
+_HALVING = 6
+
+
+class _Options(NamedTuple):
+    field: Field
+    column: Column
+    leave_at: int  # among the column's options, which are the cheapest first
+
+
+class InDialect:
+    def __init__(self, analyser: Analyser, fields: Fields, chooser: Chooser) -> None:
+        self._analyser, self._fields, self._chooser = analyser, fields, chooser
+        self._variants = analyser.variants
+        self._field = word_cache(self._wide_field, 1 << 17)
+
+    def _wide_field(self, word: str, dialect: str, is_name: bool) -> Field | None:
+        """A name may be inflected in dialect (Bilbotikan), but is not taken for a common word."""
+        fields, margin = self._fields, self._variants.table.margins.in_sentence
+        field = fields.of(word, dialect, Expectation(reach=_REACH), margin)
+        forms = [
+            x
+            for x in field.forms
+            if all(map(self._analyser.lexicon.accepts, x.normal.split(" ")))
+            and (not is_name or fields.is_spelling(x.correction) or fields.names(x.normal))
+        ]
+        field = field._replace(forms=forms[: MOST_OPTIONS - 1])
+        return field if forms and not fields.is_a_slip(word, field) else None
+
+    def decisions(self, text: Text, dialect: str) -> Iterator[tuple[int, Decision]]:
+        """With the place of each."""
+        keys = {at: (text.tokens[at], text.may_be_name(at)) for at in text.word_places()}
+        found = {
+            x: field for x in set(keys.values()) if (field := self._field(x[0], dialect, x[1]))
+        }
+        habits = self._habits(field for (word, _), field in found.items() if word.islower())
+        options = {x: self._options(x[0], field, dialect, habits) for x, field in found.items()}
+        placed = {at: options[key] for at, key in keys.items() if key in options}
+        costs = self._chooser.together(text, {at: x.column for at, x in placed.items()})
+        for (at, (field, _, leave_at)), own in zip(placed.items(), costs, strict=True):
+            if (leave := own.pop(leave_at)) > min(own):
+                forms = (x._replace(cost=cost) for x, cost in zip(field.forms, own, strict=True))
+                ranked = Field(leave, sorted(forms, key=_cost), field.is_correct)
+                if decision := self._fields.decision(ranked):
+                    yield at, decision
+
+    def _kind(self, deviation: int) -> Hashable:
+        return self._variants.deviations[deviation].rule or deviation
+
+    def _habits(self, fields: Iterable[Field]) -> Counter[Hashable]:
+        sure = (x.forms[0] for x in fields if not x.is_correct and x.forms[0].cost < x.leave)
+        return Counter(x for y in sure for x in set(map(self._kind, y.correction.best.deviations)))
+
+    def _options(
+        self, word: str, field: Field, dialect: str, habits: Counter[Hashable]
+    ) -> _Options:
+        prices = self._variants.prices(dialect).deviations
+
+        def repriced(form: Form) -> Form:
+            used = ((prices[x], habits[self._kind(x)]) for x in form.correction.best.deviations)
+            return form._replace(cost=form.cost - sum(x * n // (n + _HALVING) for x, n in used))
+
+        forms = sorted(map(repriced, field.forms), key=_cost)
+        words = [(form.normal.rpartition(" ")[2], form.cost) for form in forms]
+        words.insert(leave_at := sum(x.cost < field.leave for x in forms), (word, field.leave))
+        return _Options(field._replace(forms=forms), self._chooser.column(words), leave_at)
+
+
+def _cost(form: Form) -> int:
+    return form.cost
