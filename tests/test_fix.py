@@ -1,6 +1,7 @@
 """`fix`: the dialogue, the confident corrections, and that nothing is lost."""
 
 import os
+import pty
 import signal
 import subprocess
 
@@ -26,6 +27,8 @@ def file(tmp_path):
         ("i\n1\n", "zuaitz *zuaitz* ez dakit"),
         ("t bi  arbola\nt\nbat\n", "bi arbola *bat* eztakit"),
         ("99\nwhat\nt \x1b\n1\nq\n1\n", "zuhaitz *zuaitz* eztakit"),
+        ("u\n1!\nu\n\ni\nu\n1\n\n", "zuaitz *zuhaitz* eztakit"),
+        ("1\n1\nu\nu\nq\n", "zuaitz *zuaitz* eztakit"),
         ("", "zuaitz *zuaitz* eztakit"),
     ],
 )
@@ -46,6 +49,38 @@ def test_an_added_word_is_known_at_once_in_all_its_forms(run, file, tmp_path, ke
     assert result.err.startswith("robust-morph: 'xxqq' is neither")
     assert (tmp_path / path).read_text() == "Xurbelko/place\n"
     assert run("check", "--names", "flag", file.name).status == 0
+
+
+def test_an_answer_for_the_whole_run_follows_the_capitals(run, file):
+    file.write_text("Zuaitzetikan dator, zuaitzetikan. ZUAITZETIKAN")
+    run("fix", "--names", "flag", file.name, stdin="1!\n")
+    assert file.read_text() == "Zuhaitzetik dator, zuhaitzetik. ZUHAITZETIK"
+
+
+@pytest.mark.parametrize("before", [None, "# ours\r\nZrintxa\r\n"])
+def test_undo_takes_a_word_off_the_list_again(run, file, tmp_path, before):
+    words = tmp_path / ".robust-morph-words"
+    if before:
+        words.write_bytes(before.encode())
+    file.write_text("zuaitz zuaitzak eztakit")
+    run("fix", file.name, stdin="a\nu\n1\n1\n")
+    assert file.read_text() == "zuhaitz zuhaitzak eztakit"
+    assert (words.read_bytes().decode() if words.exists() else None) == before
+
+
+def test_a_terminal_has_the_word_ready_to_edit(file):
+    file.write_text("zuaitz")
+    ours, theirs = pty.openpty()
+    with subprocess.Popen([*COMMAND, "fix", file], stdin=theirs, stdout=theirs) as process:
+        os.close(theirs)
+        for prompt, keys in [(b"? > ", b"t\n"), (b"replacement > zuaitz", b"\x02" * 4 + b"h\n")]:
+            seen = b""
+            while prompt not in seen:
+                seen += os.read(ours, 4096)
+            os.write(ours, keys)
+        assert process.wait(60) == 0
+    os.close(ours)
+    assert file.read_text() == "zuhaitz"
 
 
 def test_write_makes_only_the_confident_corrections(run, file):

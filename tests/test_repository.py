@@ -292,6 +292,8 @@ def test_sarif_is_one_log_whatever_is_found(run, write):
     [log] = json.loads(run("check", "--format", "sarif", ".", "missing").out)["runs"]
     [result] = log["results"]
     assert result["ruleId"] in [rule["id"] for rule in log["tool"]["driver"]["rules"]]
+    for rule in log["tool"]["driver"]["rules"]:
+        assert all(rule[x]["text"] for x in ("shortDescription", "fullDescription", "help"))
     assert result["locations"][0]["physicalLocation"] == {
         "artifactLocation": {"uri": "%C3%B1%20b.html"},
         "region": {"startLine": 1, "startColumn": 6, "endLine": 2, "endColumn": 6},

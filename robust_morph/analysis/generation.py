@@ -21,6 +21,7 @@ from robust_morph.pack.notation import split_lemma
 from robust_morph.results import Form
 
 MAX_SUFFIXES = 3
+_LONGEST_PHRASE = 4
 # Where a form stands on one axis of a table: the places of its tags in the tag table.
 _Place = tuple[int, ...]
 _FEATURE = re.compile(r"([\w\[\]]+)=([\w,]+)")
@@ -143,6 +144,22 @@ class Generator:
                 form = Form(word, parse.reading(cost))
                 forms[form] = _Endings(shown(pieces), tags_in(pieces), depth)
         return forms
+
+    def paradigms_of(self, words: str) -> list[Table]:
+        """The tables of a lemma, or else of each lemma that the word is a form of.
+
+        Of several words, as in `a vedea`, the rarest is meant.
+        """
+        if tables := self.paradigm(words):
+            return tables
+        analyses = [self._analyser.analyse(word) for word in words.split()[:_LONGEST_PHRASE]]
+        if not analyses or any(x.stage == "guess" or not x.readings for x in analyses):
+            return []
+        rarest = max(analyses, key=lambda analysis: analysis.readings[0].cost)
+        lemmas = dict.fromkeys(reading.lemma for reading in rarest.readings)
+        if rarest.normal in lemmas and (tables := self.paradigm(rarest.normal)):
+            return tables
+        return [table for lemma in lemmas for table in self.paradigm(lemma)]
 
     def paradigm(self, lemma: str) -> list[Table]:
         lemma = self._spelled(lemma)

@@ -2,15 +2,25 @@
 
 from __future__ import annotations
 
-from argparse import ArgumentParser, BooleanOptionalAction, Namespace
+import os
+from argparse import ArgumentParser, Namespace
+from collections.abc import Iterable, Iterator
 
 from robust_morph.cli.findings import findings, flag, wrong_lines
-from robust_morph.cli.inputs import Job, add_document_arguments, add_input_arguments, for_each
+from robust_morph.cli.inputs import (
+    Job,
+    add_document_arguments,
+    add_finding_arguments,
+    add_input_arguments,
+    for_each,
+)
+from robust_morph.cli.output import report as tell
 from robust_morph.cli.output import wants_colour, write_lines
+from robust_morph.documents.decoding import STDIN
 from robust_morph.documents.document import UNWRAPPED, WORDS
 from robust_morph.documents.passages import Passage
 from robust_morph.output.encoding import printable
-from robust_morph.speller.check import NAME_CHOICES
+from robust_morph.project.roots import baseline_folder
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -18,18 +28,13 @@ def add_arguments(parser: ArgumentParser) -> None:
     add_document_arguments(parser)
     add_display_arguments(parser)
     parser.add_argument("--exit-zero", action="store_true", help="exit 0 even if words are flagged")
+    parser.add_argument(
+        "--no-baseline", action="store_true", help="also report the findings of the baseline"
+    )
 
 
 def add_display_arguments(parser: ArgumentParser) -> None:
-    parser.add_argument(
-        "--names", choices=NAME_CHOICES,
-        help="auto (the default) leaves likely names, terms and foreign words alone; flag reports "
-        "every word that the lexicon lacks; apart lists names at the end; mute hides all names",
-    )  # fmt: skip
-    parser.add_argument(
-        "--context", action=BooleanOptionalAction,
-        help="also report correct words that do not fit their sentence, such as es for és",
-    )  # fmt: skip
+    add_finding_arguments(parser)
     parser.add_argument(
         "--color", "--colour", choices=("auto", "always", "never"), default="auto",
         help="colour and context (default: on a terminal)",
@@ -75,15 +80,34 @@ def _report(args: Namespace) -> int:
 
     report, has_mistakes = open_report(args.format, wants_colour(args.color)), False
 
-    def check(job: Job) -> None:
-        nonlocal has_mistakes
+    known = None
+
+    def flags(job: Job) -> Iterator[Flag]:
         name, unit = job.document.name, job.document.unit
         for passage in job.passages(eager=True):
             for (_, _, is_name, _), found in findings(job, passage):
-                has_mistakes = has_mistakes or not is_name
-                report.add(Flag(found, name, unit, passage.shown, is_name))
+                yield Flag(found, name, unit, passage.shown, is_name)
                 job.reach(found.end / len(passage.shown))
+
+    def new_flags(job: Job) -> Iterable[Flag]:
+        nonlocal known
+        path = job.document.file.path
+        is_free = args.no_baseline or args.isolated or path == STDIN
+        if is_free or not (folder := baseline_folder(os.path.dirname(path))):
+            return flags(job)
+        from robust_morph.cli.baseline import Known
+
+        known = known or Known()
+        return known.new(folder, path, flags(job))
+
+    def check(job: Job) -> None:
+        nonlocal has_mistakes
+        for found in new_flags(job):
+            has_mistakes = has_mistakes or not found.name
+            report.add(found)
 
     status = for_each(args, check, folders=True)
     report.finish(complete=not status)
+    if known and known.count:
+        tell(f"findings in the baseline: {known.count} (--no-baseline shows them)")
     return status or int(has_mistakes and not args.exit_zero)

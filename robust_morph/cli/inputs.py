@@ -4,20 +4,21 @@ from __future__ import annotations
 
 import os
 import sys
-from argparse import ArgumentParser, Namespace
+from argparse import ArgumentParser, BooleanOptionalAction, Namespace
 from collections.abc import Callable, Iterable, Iterator
 from functools import cache, partial
 
 from robust_morph.cli.output import report
 from robust_morph.cli.progress import progress
-from robust_morph.documents.decoding import STDIN, TextFile
-from robust_morph.documents.document import WORDS, Document, open_document
+from robust_morph.documents.decoding import STDIN, GivenFile, TextFile
+from robust_morph.documents.document import WORDS, Document, document_in, open_document
 from robust_morph.documents.formats import FORMATS, known_format
 from robust_morph.documents.not_prose import why_not_prose
 from robust_morph.documents.passages import Passage
 from robust_morph.errors import InputError
 from robust_morph.project.engine import Engine
 from robust_morph.project.projects import Choices, Project
+from robust_morph.speller.check import NAME_CHOICES
 
 _UNKNOWN = "its format is not known; if it is plain prose, give --input-format text"
 
@@ -44,8 +45,35 @@ def add_input_arguments(parser: ArgumentParser, what: str, *formats: str) -> Non
     add_language_arguments(parser)
     add_encoding_argument(parser)
     parser.add_argument("--words", action="store_true", help="take each line as one word")
+    if what.startswith("FILE"):
+        parser.add_argument("--text", help="the text itself, in place of files")
     if formats:
         parser.add_argument("--format", choices=formats, default=formats[0])
+
+
+def add_file_arguments(parser: ArgumentParser) -> None:
+    """For a command that works on a project's files."""
+    parser.add_argument("inputs", nargs="+", metavar="FILE|DIR")
+    add_language_arguments(parser)
+    add_encoding_argument(parser)
+    add_document_arguments(parser)
+
+
+def add_names_argument(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--names", choices=NAME_CHOICES,
+        help="auto (the default) leaves likely names, terms and foreign words alone; flag reports "
+        "every word that the lexicon lacks; apart lists names at the end; mute hides all names",
+    )  # fmt: skip
+
+
+def add_finding_arguments(parser: ArgumentParser) -> None:
+    """What counts as a finding."""
+    add_names_argument(parser)
+    parser.add_argument(
+        "--context", action=BooleanOptionalAction,
+        help="also report correct words that do not fit their sentence, such as es for és",
+    )  # fmt: skip
 
 
 def add_encoding_argument(parser: ArgumentParser) -> None:
@@ -133,7 +161,9 @@ def for_each(
 
     `rewrites` says that the work changes files unasked, and so must know their formats.
     """
-    inputs = _Inputs(args, folders, rewrites)
+    inputs, text = _Inputs(args, folders, rewrites), vars(args).get("text")
+    if text is not None and args.inputs:
+        raise InputError("give --text or files, not both; text with spaces goes in quotes")
     paths, checked = list(inputs.paths()), 0
     sizes = [TextFile(path, args.encoding).size for path in paths]
     if bar and not (STDIN in paths and sys.stdin.isatty()):
@@ -146,7 +176,11 @@ def for_each(
             try:
                 form = project.format_of(path)
                 pages = project.code_pages
-                document = open_document(path, form, settings.encoding, pages, settings.latex)
+                if text is None:
+                    document = open_document(path, form, settings.encoding, pages, settings.latex)
+                else:
+                    file = GivenFile("<text>", os.fsencode(f"{text}\n"))
+                    document = document_in(file, form, settings.latex)
                 work(Job(document, project, done))
                 checked += 1
             except InputError as error:
@@ -160,6 +194,12 @@ def for_each(
 
 def _folder(path: str) -> str:
     return os.path.dirname(path) or os.curdir
+
+
+def _is_words(path: str) -> bool:
+    """Whether an argument is no file, and does not look like the name of one."""
+    has_extension = os.path.splitext(path)[1][1:].isalnum()
+    return not (path == STDIN or os.sep in path or has_extension or os.path.lexists(path))
 
 
 class _Inputs:
@@ -206,6 +246,11 @@ class _Inputs:
         project = self.project_of(_folder(path))
         if self._args.force_exclude and project.excludes(path):
             self._skip(path, "excluded by the settings", self._args.show_skipped)
+        elif "text" in self._args and _is_words(path):
+            import shlex
+
+            hint = f"for the text itself, give --text {shlex.quote(path)}"
+            self.fail(InputError(f"{path}: No such file or directory; {hint}"))
         elif path == STDIN or not os.path.isfile(path) or project.format_given(path):
             return True
         elif self._folders and (why := why_not_prose(path)):

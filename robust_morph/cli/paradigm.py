@@ -11,17 +11,17 @@ from robust_morph.cli.output import report, write_lines
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    add_input_arguments(parser, "LEMMA")
+    add_input_arguments(parser, "WORD")
 
 
 def run(args: Namespace) -> int:
     engine, status = open_engine(args), 0
     for lemmas in argument_batches(args, engine):
         for lemma in filter(None, lemmas):
-            tables = engine.generator.paradigm(lemma)
+            tables = engine.generator.paradigms_of(lemma)
             write_lines(line for table in tables for line in _table_lines(table))
             if not tables:
-                report(f"{lemma}: no lemma that inflects has this spelling")
+                report(f"{lemma}: no word that inflects has this spelling")
                 status = 2
     return status
 

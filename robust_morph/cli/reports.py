@@ -156,15 +156,30 @@ def _rule(flag: Flag) -> str:
 class _Sarif(Report):
     """SARIF 2.1.0. The log is written around its results, so that they need not be held."""
 
+    # Each with its title, its description, and what to do.
     _RULES = (
-        ("variant", "A non-standard form of a known word"),
-        ("unknown", "A word that is not in the lexicon"),
-        ("name", "An unknown word that looks like a name"),
-        ("context", "A correct word that does not fit its sentence"),
-    )
+        ("variant", "A non-standard form of a known word",
+         "The word is a dialect form or a misspelling that a rule of the language explains.",
+         "Take the suggestion. `robust-morph fix --write FILE` makes the sure corrections."),
+        ("unknown", "A word that is not in the lexicon",
+         "The word is no form of a known lemma. It may be a typing slip, or a term.",
+         "Correct it, or add its lemma to the project's list, `.robust-morph-words`."),
+        ("name", "An unknown word that looks like a name",
+         "The lexicon lacks the word, and its capital suggests a name. It fails no check.",
+         "Check its spelling, and add it to the project's list, `.robust-morph-words`."),
+        ("context", "A correct word that does not fit its sentence",
+         "The word exists, but a similar one fits its neighbours far better, or it is repeated.",
+         "Read the sentence, and take the suggestion if that is what was meant."),
+    )  # fmt: skip
 
     def __init__(self) -> None:
-        rules = [{"id": name, "shortDescription": {"text": text}} for name, text in self._RULES]
+        rules = [
+            {
+                "id": name, "shortDescription": {"text": title}, "fullDescription": {"text": text},
+                "help": {"text": advice.replace("`", ""), "markdown": advice},
+            }
+            for name, title, text, advice in self._RULES
+        ]  # fmt: skip
         tool = json_line({"driver": {"name": PROGRAM, "version": __version__, "rules": rules}})
         self._opening = (
             '{"$schema": "https://json.schemastore.org/sarif-2.1.0.json", "version": "2.1.0", '
@@ -176,13 +191,11 @@ class _Sarif(Report):
 
         path = os.path.normpath(flag.path)
         uri = "file://" * os.path.isabs(path) + quote(os.fsencode(path.replace(os.sep, "/")))
-        location: dict[str, object] = {"artifactLocation": {"uri": uri}}
+        # GitHub wants a region even in a file that has no lines; the message then has the place.
+        region = {"startLine": 1, "startColumn": 1, "endLine": 1, "endColumn": 1}
         if flag.unit == "line":
-            line, column = flag.end
-            location["region"] = {
-                "startLine": flag.found.line, "startColumn": flag.found.column,
-                "endLine": line, "endColumn": column,
-            }  # fmt: skip
+            region = dict(zip(region, (flag.found.line, flag.found.column, *flag.end), strict=True))
+        location = {"artifactLocation": {"uri": uri}, "region": region}
         # In a message, braces are placeholders and square brackets are links.
         text = re.sub(r"[][\\]", r"\\\g<0>", re.sub(r"[{}]", r"\g<0>\g<0>", flag.located_message))
         result = {

@@ -193,6 +193,24 @@ class TextFile:
         return InputError(f"{self.name}:{line}: not {encoding} text; {self._advice}")
 
 
+class GivenFile(TextFile):
+    """Bytes that are at hand. Like standard input, they have no place on disk."""
+
+    def __init__(
+        self, name: str, data: bytes, encoding: str | None = None, pages: CodePages | None = None
+    ) -> None:
+        super().__init__(STDIN, encoding, "save it as UTF-8", pages)
+        self.name, self._data = name, data
+
+    @property
+    def size(self) -> int:
+        return len(self._data)
+
+    def _chunks(self, eager: bool) -> Iterator[bytes]:
+        yield from filter(None, [self._data])
+        yield b""
+
+
 def _what_has_come(file: io.BufferedIOBase, most: int) -> bytes:
     """A program that writes much at once is given a moment to go on, so its text stays whole."""
     data = last = file.read1(most)

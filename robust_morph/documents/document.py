@@ -11,7 +11,7 @@ from robust_morph.documents.formats import TEXT, read_source
 from robust_morph.documents.passages import Read
 from robust_morph.documents.text_document import WORDS, Document
 
-__all__ = ["UNWRAPPED", "WORDS", "Document", "open_document", "reader"]
+__all__ = ["UNWRAPPED", "WORDS", "Document", "document_in", "open_document", "reader"]
 
 # In these, the end of a line may be that of a paragraph or a cell.
 UNWRAPPED = ("docx", "odt", "pdf")
@@ -34,13 +34,19 @@ def open_document(
     latex: Sequence[tuple[str, str]] = (),
 ) -> Document:
     """Nothing is read yet."""
+    # Files of these formats have encodings of their own.
+    is_text = format not in UNWRAPPED
+    return document_in(TextFile(path, encoding if is_text else None, pages=pages), format, latex)
+
+
+def document_in(file: TextFile, format: str, latex: Sequence[tuple[str, str]] = ()) -> Document:
     if format in ("docx", "odt"):
         from robust_morph.documents.office import OfficeDocument
 
-        return OfficeDocument(TextFile(path), format)
+        return OfficeDocument(file, format)
     if format == "pdf":
         from robust_morph.documents.pdf import PdfDocument
 
-        return PdfDocument(TextFile(path), format)
-    read = None if format in (TEXT, WORDS) else reader(format, path, latex)
-    return Document(TextFile(path, encoding, pages=pages), format, read)
+        return PdfDocument(file, format)
+    read = None if format in (TEXT, WORDS) else reader(format, file.path, latex)
+    return Document(file, format, read)

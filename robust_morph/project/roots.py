@@ -10,7 +10,7 @@ import os
 from collections.abc import Iterator
 
 from robust_morph.errors import InputError
-from robust_morph.project.settings import PROJECT_LIST, SETTINGS_FILE, Settings
+from robust_morph.project.settings import BASELINE, PROJECT_LIST, SETTINGS_FILE, Settings
 
 
 def load_settings(folder: str | os.PathLike[str]) -> Settings:
@@ -28,10 +28,18 @@ def load_settings(folder: str | os.PathLike[str]) -> Settings:
     return Settings(os.path.abspath(folder))
 
 
-def folders_up(folder: str) -> Iterator[str]:
+def baseline_folder(folder: str) -> str | None:
+    """The nearest that has a baseline."""
+    folders = folders_up(folder, in_repository=True)
+    return next((x for x in folders if os.path.isfile(os.path.join(x, BASELINE))), None)
+
+
+def folders_up(folder: str, in_repository: bool = False) -> Iterator[str]:
     folder, below = os.path.abspath(folder), ""
     while folder != below:
         yield folder
+        if in_repository and is_repository(folder):
+            return
         folder, below = os.path.dirname(folder), folder
 
 

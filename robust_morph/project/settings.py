@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 SETTINGS_FILE = "robust-morph.toml"
 PROJECT_LIST = ".robust-morph-words"
+BASELINE = ".robust-morph-baseline"
 DEFAULT_LANGUAGE = "eu"
 
 

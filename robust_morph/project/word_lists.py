@@ -45,10 +45,7 @@ def save_word(path: str, word: str, pages: CodePages | None = None) -> None:
 
 
 def add_word(path: str | os.PathLike[str], word: str, pages: CodePages | None = None) -> None:
-    """Append an entry to a word list, in the list's own encoding and line ends, unless it is there.
-
-    The list and its folder are made if they are missing. `pages` are those it may be saved in.
-    """
+    """Append an entry that a user has typed."""
     entry = clean(word).strip()
     if not (
         0 < len(entry) <= MAX_WORD_LENGTH
@@ -57,6 +54,14 @@ def add_word(path: str | os.PathLike[str], word: str, pages: CodePages | None = 
         and entry[0] != "/"
     ):
         raise InputError(f"{os.fspath(path)}: {word!r} cannot be an entry of a word list")
+    append_entry(path, entry, pages)
+
+
+def append_entry(path: str | os.PathLike[str], entry: str, pages: CodePages | None = None) -> None:
+    """Append a line to a word list, in the list's own encoding and line ends, unless it is there.
+
+    The list and its folder are made if they are missing. `pages` are those it may be saved in.
+    """
     target = Path(path).resolve()
     file = TextFile(os.fspath(path), advice=_ADVICE, pages=pages)
     try:

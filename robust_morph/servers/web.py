@@ -170,5 +170,5 @@ class _Api:
         )
 
     def paradigm(self) -> Response:
-        tables = self._engine.generator.paradigm(_fields("lemma")["lemma"])
+        tables = self._engine.generator.paradigms_of(_fields("lemma")["lemma"])
         return _answer({"tables": list(map(table_record, tables))})

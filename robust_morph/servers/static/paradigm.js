@@ -8,7 +8,7 @@ const OPEN = 3;
 export function startParadigm() {
   const lookUp = task(byId("paradigm-status"), async () => {
     const word = byId("lemma").value.trim();
-    const tables = await tablesOf(word);
+    const { tables } = await api("paradigm", { lemma: word });
     byId("tables").replaceChildren(...tables.map(render));
     return tables.length ? `${counted(tables.length, "table")}.` : `Nothing inflects as “${word}”.`;
   });
@@ -16,15 +16,6 @@ export function startParadigm() {
     event.preventDefault();
     lookUp();
   });
-}
-
-/** The tables of a lemma, or else of the lemma that the word is a form of. */
-async function tablesOf(word) {
-  const { tables } = await api("paradigm", { lemma: word });
-  if (tables.length) return tables;
-  const [analysis] = (await api("analyse", { text: word })).words;
-  if (!analysis || analysis.stage === "guess") return [];
-  return (await api("paradigm", { lemma: analysis.readings[0].lemma })).tables;
 }
 
 function render({ title, rows, columns, cells }, index) {
