@@ -87,7 +87,7 @@ def test_completion(call, tmp_path, name):
         script = f"source script; complete -C 'robust-morph {typed}'"
         if name == "bash":
             script = (
-                f"source ./script; COMP_WORDS=(robust-morph {typed}); COMP_CWORD={len(typed.split())}"
+                f". ./script; COMP_WORDS=(robust-morph {typed}); COMP_CWORD={len(typed.split())}"
                 '; _shtab_robust_morph 2>/dev/null; echo "${COMPREPLY[@]}"'
             )
         assert expected in shell(name, script, tmp_path).split()

@@ -54,7 +54,9 @@ class Baseline:
             self._files.setdefault(name, Counter())[word_key(word)] += int(count)
 
     def _name(self, path: str) -> str:
-        return printable(clean(os.path.relpath(path, self._folder).replace(os.sep, "/"))).strip()
+        """The same on every system, and in every locale."""
+        name = os.fsencode(os.path.relpath(path, self._folder).replace(os.sep, "/"))
+        return printable(clean(name.decode(errors="backslashreplace"))).strip()
 
     def of(self, path: str) -> Counter[str]:
         """How often each word was flagged in a file."""
