@@ -49,7 +49,7 @@ IN_DOUBT = pairs([
 
 @pytest.mark.parametrize(("dialect", "written", "standard"), ALONE)
 def test_a_word_alone_has_its_standard_form(eu, dialect, written, standard):
-    assert eu.normalise(written, dialect) == standard
+    assert [x.normal for x in eu._engine.normaliser.line_changes(written, dialect)] == [standard]
 
 
 @pytest.mark.parametrize(("dialect", "written", "standard"), IN_DOUBT)
