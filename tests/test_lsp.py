@@ -18,14 +18,16 @@ from robust_morph.servers.lsp_positions import Lines
 
 
 class Client:
-    def __init__(self, home, capabilities):
+    def __init__(self, home, capabilities, **more):
         self.server = subprocess.Popen(
             [*COMMAND, "lsp", "--stdio"], cwd=home, env=at_home(home),
             stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.PIPE,
         )  # fmt: skip
         self.home, self.inbox, self.ids = home, queue.Queue(), count(1)
         threading.Thread(target=self._read, daemon=True).start()
-        answer = self.ask("initialize", processId=None, rootUri=None, capabilities=capabilities)
+        answer = self.ask(
+            "initialize", processId=None, rootUri=None, capabilities=capabilities, **more
+        )
         self.capabilities = answer["result"]["capabilities"]
         self.tell("initialized")
 
@@ -245,3 +247,56 @@ def test_two_words_that_should_be_one_get_one_fix(client, uri, tmp_path):
     assert [(span(x), x["newText"]) for x in action["edit"]["changes"][name]] == [
         ((0, 7, 10), "d'")
     ]
+
+
+@pytest.mark.parametrize(
+    ("identifier", "text"),
+    [
+        ("tex", r"\label{qqq} zuaitz"), ("plaintex", "$qqq$ zuaitz"), ("gfm", "`qqq` zuaitz"),
+        ("markdown.pandoc", "`qqq` zuaitz"), ("reStructuredText", "``qqq`` zuaitz"),
+        ("adoc", "// qqq\nzuaitz"), ("xhtml", "<p qqq='a'>zuaitz</p>"), ("docx", "zuaitz"),
+    ],
+)  # fmt: skip
+def test_what_editors_call_the_formats(client, uri, identifier, text):
+    assert words(client.open(uri("draft"), text, identifier)) == ["zuaitz"]
+
+
+def test_each_document_has_its_own_language(client, uri):
+    for name, text, fix in [
+        ("a.txt", "Avui anirem a la platja amb els nostres amics tambe.", "tambe -> també"),
+        ("b.txt", "Astăzi mergem la mare cu prietenii nostri din oraș.", "nostri -> noștri"),
+    ]:
+        [found] = client.open(uri(name), text)
+        assert found["message"].startswith(fix)
+
+
+def test_files_that_change_on_disk_are_noticed(client, uri, tmp_path):
+    name = uri("a.txt")
+    assert words(client.open(name, "Kwarzenberg zuaitz")) == ["zuaitz"]
+    for file, text, expected in [
+        ("robust-morph.toml", 'names = "flag"', ["Kwarzenberg", "zuaitz"]),
+        (".robust-morph-words", "Kwarzenberg", ["zuaitz"]),
+    ]:
+        (tmp_path / "new").write_text(text)
+        (tmp_path / "new").rename(tmp_path / file)
+        assert words(client.diagnostics(name)) == expected
+
+
+def test_fix_all_makes_the_sure_corrections_and_no_others(client, uri):
+    name = uri("a.md")
+    text = "zuaitzetikan eztakit liburtegian eta eta\n[zuaitz]\n\n[zuhaitz]: a.html"
+    found = client.open(name, text)
+    assert {"unknown", "context"} < {x["code"] for x in found}
+    [action] = client.actions(name, found[2]["range"], only=["source.fixAll"])
+    assert [x["newText"] for x in action["edit"]["changes"][name]] == ["zuhaitzetik", "ez dakit"]
+    assert client.actions(name, found[0]["range"])[-1] == action
+    assert action not in client.actions(name, found[0]["range"], only=["quickfix"])
+
+
+def test_an_editor_in_the_language_of_the_text_is_answered_in_it(tmp_path):
+    with Client(tmp_path, {}, locale="eu-ES") as client:
+        [found] = client.open("untitled:1", "zuaitz")
+        assert "«h» falta da" in found["message"]
+        assert client.actions("untitled:1", found["range"])[0]["title"].startswith("Aldatu")
+        [found] = client.open("untitled:2", "Avui anirem a la platja amb els nostres amics tambe.")
+        assert "non-standard form of també" in found["message"]

@@ -12,6 +12,7 @@ from robust_morph.cli.inputs import (
     add_document_arguments,
     add_finding_arguments,
     add_input_arguments,
+    add_reasons_argument,
     for_each,
 )
 from robust_morph.cli.output import report as tell
@@ -35,6 +36,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def add_display_arguments(parser: ArgumentParser) -> None:
     add_finding_arguments(parser)
+    add_reasons_argument(parser)
     parser.add_argument(
         "--color", "--colour", choices=("auto", "always", "never"), default="auto",
         help="colour and context (default: on a terminal)",

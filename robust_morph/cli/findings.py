@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from itertools import starmap
 from typing import TYPE_CHECKING
 
 from robust_morph.cli.inputs import Job
@@ -10,6 +11,7 @@ from robust_morph.cli.output import report
 from robust_morph.documents.document import UNWRAPPED, WORDS
 from robust_morph.documents.passages import Passage
 from robust_morph.project.engine import Engine, proofreader_of
+from robust_morph.project.settings import NATIVE
 from robust_morph.text.tokens import Word
 
 if TYPE_CHECKING:
@@ -28,7 +30,16 @@ def findings(job: Job, passage: Passage) -> Iterator[tuple[Flagged[Engine], Find
         return iter(())
     proof = proofreader_of(job.engines).read(passage)
     flagged = _flag(job, passage, job.settings.names or "auto", proof)
-    return zip(flagged, proof.findings(flagged, job.document.format != WORDS), strict=True)
+    found = zip(flagged, proof.findings(flagged, job.document.format != WORDS), strict=True)
+    return starmap(_translated, found) if job.settings.reasons == NATIVE else found
+
+
+def _translated(flagged: Flagged[Engine], found: Finding) -> tuple[Flagged[Engine], Finding]:
+    from dataclasses import replace
+
+    from robust_morph.output.wording import wording
+
+    return flagged, replace(found, reason=wording(flagged.language.pack, True).reason(found.reason))
 
 
 def _flag(job: Job, passage: Passage, names: str, proof: Proof[Engine]) -> list[Flagged[Engine]]:

@@ -18,6 +18,7 @@ from robust_morph.documents.passages import Passage
 from robust_morph.errors import InputError
 from robust_morph.project.engine import Engine
 from robust_morph.project.projects import Choices, Project
+from robust_morph.project.settings import REASON_CHOICES
 from robust_morph.speller.check import NAME_CHOICES
 
 _UNKNOWN = "its format is not known; if it is plain prose, give --input-format text"
@@ -76,6 +77,12 @@ def add_finding_arguments(parser: ArgumentParser) -> None:
     )  # fmt: skip
 
 
+def add_reasons_argument(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--reasons", choices=REASON_CHOICES, help="native gives them in the language of the text"
+    )
+
+
 def add_encoding_argument(parser: ArgumentParser) -> None:
     parser.add_argument("--encoding", help="of input with no byte-order mark (default: UTF-8)")
 
@@ -110,6 +117,7 @@ def _choices(args: Namespace) -> Choices:
         language=args.language, encoding=given("encoding"), names=given("names"),
         dialect=given("dialect"), format=WORDS if given("words") else given("input_format"),
         word_lists=tuple(args.personal), isolated=args.isolated, context=given("context"),
+        reasons=given("reasons"),
     )  # fmt: skip
 
 

@@ -60,7 +60,9 @@ def _contents(sources: Sources) -> builder.Contents:
         words=graphs.words,
         readings=graphs.readings,
         grammar=describe_grammar(sources, symbols.values()),
-        variants=variants.describe(set(letters.letters)),
+        variants=variants.describe(set(letters.letters))._replace(
+            translations=rules.translations()
+        ),
         pairs=_pair_costs(sources),
         writing=writing,
         guesser=graphs.guesser,

@@ -48,6 +48,20 @@ class Rules:
             return rule
         raise row.error("the rule is missing")
 
+    def translations(self) -> dict[str, str]:
+        """From English: the phrases of phrases.tsv, and the rules' reasons of reasons.tsv."""
+        folder = self._sources.variants
+        phrases = optional_table(folder / "phrases.tsv", ("english", "translation"))
+        found = {row["english"]: row["translation"] for row in phrases}
+        for row in optional_table(folder / "reasons.tsv", ("rule", "translation")):
+            if row["rule"] in self._named:
+                found[self._named[row["rule"]].reason] = row["translation"]
+            else:
+                logging.getLogger(__name__).warning(
+                    "%s", row.error(f"rules.tsv has no rule {row['rule']!r}")
+                )
+        return found
+
     def warn_of_unused(self) -> None:
         """A listed reason that no row has was most likely reworded in the one place only."""
         path = self._sources.variants / "settings.toml"

@@ -90,8 +90,19 @@ class _Sentence(NamedTuple):
     places: tuple[int, ...]  # of its words
 
 
+# Under each declaration, how many sampled sentences are clearly in each language.
+Sampled = dict[str, Counter[str]]
+
+
 class Stretches:
-    def __init__(self, text: Text, declared_at: Callable[[int], str], costs: WordCosts) -> None:
+    def __init__(
+        self,
+        text: Text,
+        declared_at: Callable[[int], str],
+        costs: WordCosts,
+        sampled: Sampled | None = None,
+    ) -> None:
+        self._sampled = sampled
         self._text, self._declared_at, self._costs = text, declared_at, costs
         self._sentences: dict[int, _Sentence] = {}
         self._languages: dict[int, str] = {}
@@ -105,7 +116,7 @@ class Stretches:
     def _language(self, at: int) -> str:
         if at not in self._languages:
             sentence = self._sentence(at)
-            way = self._cheapest_way(sentence, self._starts(sentence.declared, self._found))
+            way = self._cheapest_way(sentence, self._starts(sentence.declared, self.sampled()))
             self._languages.update(zip(sentence.places, way, strict=True))
         return self._languages[at]
 
@@ -121,10 +132,13 @@ class Stretches:
     def _sample(self) -> list[int]:
         return self._places[:: max(1, len(self._places) // _SAMPLE)]
 
-    @cached_property
-    def _found(self) -> dict[str, Counter[str]]:
-        """Under each declaration, how many sampled sentences are clearly in each language."""
-        found: dict[str, Counter[str]] = defaultdict(Counter)
+    def sampled(self) -> Sampled:
+        if self._sampled is None:
+            self._sampled = self._weigh_sample()
+        return self._sampled
+
+    def _weigh_sample(self) -> Sampled:
+        found: Sampled = defaultdict(Counter)
         for sentence in dict.fromkeys(map(self._sentence, self._sample)):
             starts, rows = self._starts(sentence.declared, {}), self._rows(sentence)
             totals = {
@@ -142,7 +156,7 @@ class Stretches:
                 found[sentence.declared][best] += 1
         return found
 
-    def _starts(self, declared: str, found: dict[str, Counter[str]]) -> Callable[[str], float]:
+    def _starts(self, declared: str, found: Sampled) -> Callable[[str], float]:
         """What it costs to start a sentence in each language."""
         asked = self._costs.asked
         is_against = bool(declared) and declared not in asked

@@ -148,6 +148,7 @@ class Variants(NamedTuple):
     slips: SlipCosts = SlipCosts()
     stage: StageCosts = StageCosts()
     margins: Margins = Margins()
+    translations: Mapping[str, str] = NOTHING  # of reasons and other phrases, by their English
 
 
 class Template(NamedTuple):

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
@@ -27,6 +27,7 @@ class Choices(NamedTuple):
     word_lists: tuple[str, ...] = ()  # on top of the project's
     isolated: bool = False  # no settings are read, and no lists but those
     context: bool | None = None
+    reasons: str | None = None
 
 
 class Project:
@@ -42,7 +43,7 @@ class Project:
     @cached_property
     def engines(self) -> tuple[Engine, ...]:
         """Those of the languages that are named, or else that of the default."""
-        return tuple(map(self._engine, self.settings.languages or [DEFAULT_LANGUAGE]))
+        return tuple(map(self.engine_of, self.settings.languages or [DEFAULT_LANGUAGE]))
 
     @property
     def engine(self) -> Engine:
@@ -61,7 +62,7 @@ class Project:
         if is_settled:
             return self.engines
         main = language_of(passage, self.engine, self._candidates)
-        return tuple(map(self._engine, dict.fromkeys([main, *named])))
+        return tuple(map(self.engine_of, dict.fromkeys([main, *named])))
 
     @cached_property
     def _candidates(self) -> Sequence[str]:
@@ -69,9 +70,18 @@ class Project:
             dict.fromkeys([DEFAULT_LANGUAGE, *installed_languages()])
         )
 
-    def _engine(self, language: str) -> Engine:
+    @property
+    def stamp(self) -> Hashable:
+        """It differs once the settings, a pack or a word list do."""
+        files = {x for name in self._candidates for x in (name, *self._lists(name))}
+        return self.settings, frozenset((path, _version(path)) for path in files)
+
+    def _lists(self, language: str) -> tuple[str, ...]:
         own = () if self._choices.isolated else self.settings.word_lists(language)
-        lists = tuple(dict.fromkeys((*own, *self._choices.word_lists)))
+        return tuple(dict.fromkeys((*own, *self._choices.word_lists)))
+
+    def engine_of(self, language: str) -> Engine:
+        lists = self._lists(language)
         is_shared = (self.settings.languages or (DEFAULT_LANGUAGE,)) != (language,)
         return _engine(language, lists, is_shared, tuple(map(_version, (language, *lists))))
 

@@ -9,6 +9,8 @@ SETTINGS_FILE = "robust-morph.toml"
 PROJECT_LIST = ".robust-morph-words"
 BASELINE = ".robust-morph-baseline"
 DEFAULT_LANGUAGE = "eu"
+NATIVE = "native"  # the language of the text
+REASON_CHOICES = ("english", NATIVE)
 
 
 class Settings(NamedTuple):
@@ -22,6 +24,7 @@ class Settings(NamedTuple):
     dialect: str | None = None
     latex: tuple[tuple[str, str], ...] = ()  # (a command or an environment, its shape)
     context: bool | None = None  # the editor takes None for yes, and the command for no
+    reasons: str | None = None  # one of REASON_CHOICES
 
     @property
     def project_list(self) -> str:

@@ -11,7 +11,7 @@ from typing import Any
 from robust_morph.documents.decoding import TextFile, is_encoding
 from robust_morph.documents.formats import FORMATS
 from robust_morph.errors import InputError
-from robust_morph.project.settings import SETTINGS_FILE, Settings
+from robust_morph.project.settings import REASON_CHOICES, SETTINGS_FILE, Settings
 from robust_morph.speller.check import NAME_CHOICES
 
 _KEYS = Settings._fields[1:]
@@ -54,8 +54,8 @@ def _value(key: str, value: object, root: str) -> Any:
         if not isinstance(value, bool):
             raise InputError(f"context takes true or false, not {value!r}")
         return value
-    if key == "names":
-        return _choice(key, value, NAME_CHOICES)
+    if key in ("names", "reasons"):
+        return _choice(key, value, NAME_CHOICES if key == "names" else REASON_CHOICES)
     text = _text(key, value)
     if key == "encoding" and not is_encoding(text):
         raise InputError(f"unknown encoding {text!r}")

@@ -3,24 +3,27 @@
 from __future__ import annotations
 
 from bisect import bisect_right
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
-from itertools import islice
 
 from lsprotocol import types
 
 from robust_morph.documents.guard import Guard
-from robust_morph.documents.passages import Read
+from robust_morph.documents.passages import Edit, Read
 from robust_morph.output.glosses import glosses
+from robust_morph.output.wording import Wording, wording
 from robust_morph.project.engine import Engine, proofreader_of
 from robust_morph.project.projects import Project
 from robust_morph.results import Analysis, Finding
 from robust_morph.servers.lsp_positions import Lines
+from robust_morph.servers.rechecking import Checked, Options, check
+from robust_morph.speller.changes import edits_of
 from robust_morph.speller.proofreader import Flagged
 from robust_morph.text.tokens import Word
 
 NAME = "robust-morph"
 ADD_WORD = "robust-morph.addWord"
+FIX_ALL = "source.fixAll.robust-morph"
 WORD_LISTS = ("project", "personal")
 # Suggestions are the slow part of a check, and a text in another language would need thousands.
 MAX_FINDINGS = 2_000
@@ -49,20 +52,37 @@ def notice(
 class CheckedDocument:
     """Making one does the slow work. It raises `InputError` if the text cannot be parsed."""
 
-    def __init__(self, uri: str, text: str, read: Read, project: Project, encoding: str) -> None:
-        self._uri, self._passage, self._lines = uri, read(text), Lines(text, encoding)
-        self._guard, self._engines = Guard(read), project.engines_for(self._passage)
-        self._proof = proofreader_of(self._engines).read(self._passage)
-        names = project.settings.names or "auto"
-        wrong = self._proof.flagged(names, context=project.settings.context is not False)
-        self._flagged = list(islice(wrong, MAX_FINDINGS))
-        self._findings = list(self._proof.findings(self._flagged))
+    def __init__(
+        self,
+        uri: str,
+        lines: Lines,
+        read: Read,
+        project: Project,
+        is_native: Callable[[Engine], bool],
+        last: CheckedDocument | None,
+    ) -> None:
+        """`is_native` says whether to speak an engine's language. `last` is an earlier version."""
+        self._uri, self._passage, self._lines = uri, read(lines.text), lines
+        self._guard, self._is_native, settings = Guard(read), is_native, project.settings
+        options = Options(
+            MAX_FINDINGS, settings.names or "auto", settings.context is not False,
+            stamp=project.stamp,
+        )  # fmt: skip
+        earlier = last._checked if last else None
+        checked = check(self._passage, options, project.engines_for, earlier)
+        self._checked: Checked = checked
+        self._engines, self._proof = checked.engines, checked.proof
+        self._flagged = [mark.flagged for mark in checked.marks]
+        self._findings = list(checked.findings(is_native))
         self.diagnostics = list(map(self._diagnostic, self._findings, self._flagged))
-        if more := next(wrong, None):
+        if checked.unchecked:
             message = f"Not checked from here on: {MAX_FINDINGS:,} words are flagged already"
-            self.diagnostics.append(notice(message, self._lines.range(*self._span(more.word))))
-        if names != "flag" and (note := self._proof.left_alone()):
-            self.diagnostics.append(notice(f"This file is {note}", None, _SEVERITY["name"]))
+            self.diagnostics.append(notice(message, lines.range(*self._span(checked.unchecked))))
+        if checked.note:
+            self.diagnostics.append(notice(f"This file is {checked.note}", None, _SEVERITY["name"]))
+
+    def _wording(self, engine: Engine) -> Wording:
+        return wording(engine.pack, self._is_native(engine))
 
     def _span(self, word: Word) -> tuple[int, int]:
         return self._passage.span(word.start, word.end)
@@ -79,23 +99,42 @@ class CheckedDocument:
         touched = [at for at, x in enumerate(self._findings) if x.start <= end and start <= x.end]
         return [action for at in touched[:_FIXED_WORDS] for action in self._actions(at)]
 
+    def fix_all(self, least: int) -> list[types.CodeAction]:
+        """What `fix --write` would do, if that is at least so many corrections."""
+        if len(self._flagged) < least or len(self._sure) < least:
+            return []
+        phrase = "Make all the sure corrections ({count})"
+        title = self._wording(self._engines[0]).say(phrase, count=len(self._sure))
+        return [types.CodeAction(title, FIX_ALL, edit=self._edit(self._sure))]
+
+    @cached_property
+    def _sure(self) -> list[Edit]:
+        """The text is read anew, so that nothing of an earlier version has a say."""
+        changes = edits_of(proofreader_of(self._engines).read(self._passage).changes(None))
+        refused = self._guard.refusals(self._passage, changes)
+        return [change for change in changes if change not in refused]
+
+    def _edit(self, changes: Iterable[Edit]) -> types.WorkspaceEdit:
+        edits = [
+            types.TextEdit(self._lines.range(start, end), new)
+            for change in changes
+            for start, end, new in self._passage.edits(*change)
+        ]
+        return types.WorkspaceEdit({self._uri: edits})
+
     def _actions(self, at: int) -> Iterator[types.CodeAction]:
         (word, engine, _, better), kind = self._flagged[at], types.CodeActionKind.QuickFix
-        cause = [self.diagnostics[at]]
+        cause, say = [self.diagnostics[at]], self._wording(engine).say
         for rank, suggestion in enumerate(self._findings[at].suggestions):
             change = word.start, word.end, suggestion
             if self._guard.refusals(self._passage, [change]):
                 continue
-            edits = [
-                types.TextEdit(self._lines.range(start, end), new)
-                for start, end, new in self._passage.edits(*change)
-            ]
-            edit = types.WorkspaceEdit({self._uri: edits})
-            title = f"Change “{word.text}” to “{suggestion}”"
+            edit = self._edit([change])
+            title = say("Change “{word}” to “{new}”", word=word.text, new=suggestion)
             yield types.CodeAction(title, kind, cause, is_preferred=rank == 0, edit=edit)
         entry = engine.speller.entry_for(word.text)
         for word_list in WORD_LISTS if len(word.text.split()) == 1 and not better else ():
-            title = f"Add “{entry}” to the {word_list} word list"
+            title = say(f"Add “{{word}}” to the {word_list} word list", word=entry)
             command = types.Command(title, ADD_WORD, arguments=[self._uri, entry, word_list])
             yield types.CodeAction(title, kind, cause, command=command)
 

@@ -7,7 +7,7 @@ from functools import cached_property
 from heapq import merge
 from typing import Generic, NamedTuple, Protocol, TypeVar
 
-from robust_morph.context.languages import Stretches, WordCosts
+from robust_morph.context.languages import Sampled, Stretches, WordCosts
 from robust_morph.documents.passages import Passage
 from robust_morph.errors import InputError
 from robust_morph.pack.common import common_data
@@ -77,14 +77,29 @@ class Proof(Generic[_Parts]):
         }
         self._first = self._reviews[languages[0]]
         self._is_weighed = False
+        self._sampled: Sampled | None = None
 
     @cached_property
     def _stretches(self) -> Stretches:
         self._is_weighed = True
-        return Stretches(self._first.text, self._passage.language_at, self._costs)
+        return Stretches(self._first.text, self._passage.language_at, self._costs, self._sampled)
 
     def language_at(self, offset: int) -> str:
         return self._stretches.language_at(offset)
+
+    def follow(self, earlier: Proof[_Parts]) -> None:
+        """Take over which languages the passage has, from a version of it that differs little."""
+        self._sampled = earlier._stretches.sampled() if earlier._is_weighed else earlier._sampled
+
+    def part(self, start: int, end: int) -> Proof[_Parts]:
+        """Some whole paragraphs, judged by the vocabulary and the languages of all the passage.
+
+        Its offsets count from `start`.
+        """
+        text = self._passage.text[start:end]
+        part = Proof(Passage(text, text), list(self._reviews), self._costs)
+        part._reviews = {x: review.part(start, end) for x, review in self._reviews.items()}
+        return part
 
     def review(self, language: _Parts) -> Review:
         return self._reviews[language]

@@ -80,6 +80,15 @@ class Review:
         # The source of an office file is nothing that the writer typed.
         self._markup = passage.source if passage.shown is passage.source else passage.text
         self._language_at, self._others = language_at, others
+        self._whole: Review | None = None
+
+    def part(self, start: int, end: int) -> Review:
+        text = self.source[start:end]
+        part = Review(
+            self.judge, Passage(text, text), lambda at: self._language_at(start + at), self._others
+        )
+        part._whole = self
+        return part
 
     @cached_property
     def text(self) -> Text:
@@ -87,6 +96,8 @@ class Review:
 
     @cached_property
     def vocabulary(self) -> Vocabulary:
+        if self._whole:
+            return self._whole.vocabulary
         return Vocabulary(self.text, self._markup, self.judge.analyser, self.judge.pieces)
 
     def is_ours(self, word: Word) -> bool:
