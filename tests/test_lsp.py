@@ -284,11 +284,11 @@ def test_files_that_change_on_disk_are_noticed(client, uri, tmp_path):
 
 def test_fix_all_makes_the_sure_corrections_and_no_others(client, uri):
     name = uri("a.md")
-    text = "zuaitzetikan eztakit liburtegian eta eta\n[zuaitz]\n\n[zuhaitz]: a.html"
+    text = "El telefon de aigua és a la bibloteca amb el el\n[tambe]\n\n[també]: a.html"
     found = client.open(name, text)
     assert {"unknown", "context"} < {x["code"] for x in found}
     [action] = client.actions(name, found[2]["range"], only=["source.fixAll"])
-    assert [x["newText"] for x in action["edit"]["changes"][name]] == ["zuhaitzetik", "ez dakit"]
+    assert [x["newText"] for x in action["edit"]["changes"][name]] == ["telèfon", "d'aigua"]
     assert client.actions(name, found[0]["range"])[-1] == action
     assert action not in client.actions(name, found[0]["range"], only=["quickfix"])
 
