@@ -6,7 +6,8 @@ import shutil
 import signal
 import subprocess
 import sys
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
+from http.client import HTTPConnection
 
 from conftest import COMMAND
 
@@ -30,6 +31,16 @@ def without(module, *arguments):
     )
     argv = [sys.executable, "-c", code, *arguments]
     return subprocess.run(argv, input="", capture_output=True, text=True, timeout=60)
+
+
+def send(port, method, path, body=None, **headers):
+    headers = {"Content-Type": "application/json"} | {
+        name.replace("_", "-"): value for name, value in headers.items()
+    }
+    with closing(HTTPConnection("127.0.0.1", port, timeout=60)) as connection:
+        connection.request(method, path, body, headers)
+        response = connection.getresponse()
+        return response, response.read()
 
 
 @contextmanager

@@ -2,29 +2,18 @@
 
 import json
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import closing
-from http.client import HTTPConnection
 
 import pytest
-from serving import web_server, without
+from serving import send, web_server, without
 
-from robust_morph.servers.web import MAX_BYTES, MAX_CHARACTERS, MAX_FINDINGS
+from robust_morph.servers.desk import MAX_CHARACTERS, MAX_FINDINGS
+from robust_morph.servers.web import MAX_BYTES
 
 
 @pytest.fixture(scope="module")
 def port(tmp_path_factory):
     with web_server(tmp_path_factory.mktemp("web")) as port:
         yield port
-
-
-def send(port, method, path, body=None, **headers):
-    headers = {"Content-Type": "application/json"} | {
-        name.replace("_", "-"): value for name, value in headers.items()
-    }
-    with closing(HTTPConnection("127.0.0.1", port, timeout=60)) as connection:
-        connection.request(method, path, body, headers)
-        response = connection.getresponse()
-        return response, response.read()
 
 
 def call(port, verb, status=200, **fields):
@@ -157,6 +146,28 @@ def test_personal_words(tmp_path):
     (tmp_path / "words.txt").write_text("Xurbelko/Bilbo\n")
     with web_server(tmp_path, "-p", "words.txt") as port:
         assert call(port, "check", text="Xurbelkotik")["findings"] == []
+        assert call(port, "check", text="aigua", language="ca")["findings"] == []
+
+
+def test_a_request_chooses_its_language_by_code_only(port, toy_pack):
+    text = "Astăzi mergem la mare cu prietenii nostri din oraș."
+    for language in ("ro", "auto"):
+        answer = call(port, "check", text=text, language=language, sure=True, reasons="native")
+        assert answer["language"] == "ro"
+        assert answer["findings"][0]["reason"] == "lipsește un semn diacritic"
+        assert [(x["start"], x["normal"]) for x in answer["sure"]] == [(35, "noștri")]
+    assert "unknown language" in call(port, "check", 400, text="", language=str(toy_pack))["error"]
+
+
+def test_an_isolated_server_adds_no_words(tmp_path):
+    with web_server(tmp_path, "--isolated") as port:
+        assert "adds no words" in call(port, "add", 403, word="Xurbelko")["error"]
+    assert list(tmp_path.iterdir()) == []
+
+
+@pytest.mark.parametrize("word", ["a b", "a/b", "*etxe", "#a", ""])
+def test_only_a_word_can_be_added(port, word):
+    assert call(port, "add", 400, word=word)["error"]
 
 
 def test_a_port_that_cannot_be_used(run, port):

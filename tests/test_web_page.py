@@ -1,16 +1,26 @@
 """The web page, in headless Chromium."""
 
+import io
+import json
+import re
+import zipfile
+from contextlib import contextmanager
+
 import pytest
+from axe_playwright_python.sync_playwright import Axe
+from conftest import ROOT
 from playwright.sync_api import expect, sync_playwright
 from serving import program, web_server
+from test_uploads import BOLD, DOCX
 
-from robust_morph.servers.web import MAX_CHARACTERS
+from robust_morph.servers.desk import MAX_CHARACTERS
 
 # Playwright adds --headless and --no-sandbox itself.
 FLAGS = [
     "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
     "--disable-component-update", "--disable-sync",
 ]  # fmt: skip
+CATALAN = "Ahir a la bibloteca amb el el meu germà vaig beure un got de aigua i parlar per telefon."
 expect.set_options(timeout=30_000)
 
 
@@ -26,18 +36,33 @@ def browser():
         yield playwright.chromium.launch(executable_path=program("chromium"), args=FLAGS)
 
 
-@pytest.fixture
-def page(browser, address):
+@contextmanager
+def opened(browser, address, **device):
     """The page, which must raise no error and load nothing from elsewhere."""
-    page, faults = browser.new_page(), []
+    page, faults = browser.new_page(**device), []
     page.on("pageerror", lambda error: faults.append(error))
     page.on("console", lambda x: "Content Security Policy" in x.text and faults.append(x.text))
-    page.on("request", lambda x: x.url.startswith(address) or faults.append(x.url))
+    page.on("request", lambda x: address[:-1] in x.url or faults.append(x.url))
     page.goto(address)
-    expect(page.locator("#language")).to_have_text("Basque")
+    expect(page.locator("#text")).to_be_enabled()
     yield page
     page.close()
     assert faults == []
+
+
+@pytest.fixture
+def page(browser, address):
+    with opened(browser, address) as page:
+        yield page
+
+
+def button(page, name, within="body"):
+    return page.locator(within).get_by_role("button", name=name, exact=True)
+
+
+def assert_accessible(page):
+    results = Axe().run(page)
+    assert results.violations_count == 0, results.generate_report()
 
 
 def underline(page, word):
@@ -57,14 +82,14 @@ def test_underlines_by_kind(page):
     page.fill("#text", "Iruñean zuaitz bat dago liburtegian.")
     expect(page.locator("#underlines .variant")).to_have_text(["zuaitz"])
     expect(page.locator("#underlines .unknown")).to_have_text(["liburtegian"])
-    expect(page.locator("#status")).to_have_text("2 words flagged.")
+    expect(page.locator("#status")).to_have_text("Words flagged: 2.")
 
 
 def test_click_to_correct_and_undo(page):
     page.fill("#text", "😀😀 etxea\nzuaitz bat")
     page.mouse.click(*middle(underline(page, "zuaitz")))
     expect(page.locator("#menu")).to_contain_text("h missing")
-    page.get_by_role("menuitem", name="zuhaitz", exact=True).click()
+    button(page, "zuhaitz", "#menu").click()
     expect(page.locator("#text")).to_have_value("😀😀 etxea\nzuhaitz bat")
     expect(page.locator("#status")).to_have_text("Nothing flagged.")
     page.keyboard.press("ControlOrMeta+z")
@@ -75,7 +100,7 @@ def test_keyboard_alone_in_a_long_text(page):
     text = "Gaur goizean etxetik irten naiz eta mendira joan naiz lagunekin. " * 150
     page.fill("#text", f"liburtegian {text}zuaitz")
     expect(page.locator("#underlines mark")).to_have_count(2)
-    for key in ("F8", "ArrowUp", "Enter"):
+    for key in ("F8", "ArrowUp", "ArrowUp", "Enter"):
         page.keyboard.press(key)
     expect(page.locator("#underlines mark")).to_have_text(["zuaitz"])
     page.keyboard.press("F8")
@@ -117,24 +142,28 @@ def test_hover_shows_the_morphemes(page):
 
 def test_dialect_beside_standard(page):
     page.fill("#text", "😀 Lagunakaz egon naz, ikusi dot.")
+    page.select_option("#language", "eu")
+    page.click("#standard-title")
     expect(page.locator("#standard ins")).to_have_text(["Lagunekin", "naiz", "dut"])
     expect(page.locator("#standard-status")).to_contain_text("detected: western")
     page.select_option("#dialect", "western")
-    expect(page.locator("#standard-status")).to_have_text("3 words changed.")
+    expect(page.locator("#standard-status")).to_have_text("Words changed: 3.")
     page.click("#adopt")
     expect(page.locator("#text")).to_have_value("😀 Lagunekin egon naiz, ikusi dut.")
 
 
-@pytest.mark.parametrize("word", ["etxe", "etxeetatik"])
-def test_paradigm(page, word):
-    page.fill("#lemma", word)
-    page.keyboard.press("Enter")
-    expect(page.locator("#tables tr", has_text="inessive")).to_contain_text("etxeetan")
+def test_paradigm(page):
+    for word, form in [("etxeetatik", "etxeetan"), ("a vedea", "văzusem")]:
+        page.fill("#lemma", word)
+        page.keyboard.press("Enter")
+        expect(page.locator("#tables")).to_contain_text(form)
+    assert_accessible(page)
 
 
 def test_markup_stays_text(page):
     text = '<img src=x onerror="alert(1)">Gure etxeko <b>zuaitz</b> handia &amp; </textarea>'
     page.fill("#text", text)
+    page.click("#standard-title")
     page.fill("#lemma", "<img src=x>")
     page.keyboard.press("Enter")
     expect(underline(page, "zuaitz")).to_be_attached()
@@ -149,3 +178,98 @@ def test_markup_stays_text(page):
 def test_too_long_a_text(page):
     page.fill("#text", "etxe " * (MAX_CHARACTERS // 5 + 1))
     expect(page.locator("#status")).to_contain_text("Over 200,000 characters")
+
+
+def test_the_language_is_detected_or_chosen_and_all_survives_a_reload(page):
+    page.fill("#text", CATALAN)
+    expect(page.locator("#list h3")).to_have_text(
+        ["Non-standard (2)", "Unknown (1)", "Does not fit (1)"]
+    )
+    expect(page.locator("#language :checked")).to_have_text("Detect: Catalan")
+    page.select_option("#language", "ro")
+    expect(page.locator("#status")).to_contain_text("another language")
+    page.select_option("#language", "ca")
+    page.select_option("#locale", "ca")
+    expect(page.locator("#list")).to_contain_text("hi falta l'accent")
+    button(page, "Ignora", "#list .unknown").click()
+    page.reload()
+    expect(page.locator("#status")).to_have_text("Paraules marcades: 3.")
+    expect(page.locator("#text")).to_have_value(CATALAN)
+    expect(page.locator("#language")).to_have_value("ca")
+
+
+def test_accept_all_takes_only_the_sure_ones_and_is_undone_in_one_step(page):
+    page.context.grant_permissions(["clipboard-read", "clipboard-write"])
+    page.fill("#text", CATALAN)
+    button(page, "Accept the sure ones (2)").click()
+    corrected = CATALAN.replace("de aigua", "d'aigua").replace("telefon", "telèfon")
+    expect(page.locator("#text")).to_have_value(corrected)
+    page.click("#copy")
+    expect(page.locator("#file-status")).to_have_text("The text is copied.")
+    assert page.evaluate("navigator.clipboard.readText()") == corrected
+    page.click("#undo")
+    expect(page.locator("#text")).to_have_value(CATALAN)
+    button(page, "Ignore", "#list li:has-text('telefon')").click()
+    button(page, "Accept the sure ones (1)").click()
+    expect(page.locator("#text")).to_have_value(CATALAN.replace("de aigua", "d'aigua"))
+
+
+def test_typing_is_undone_and_redone(page):
+    page.fill("#text", "etxe")
+    page.keyboard.type(" bat")
+    for keys, text in [("z", "etxe"), ("z", ""), ("Shift+z", "etxe")]:
+        for _ in range(4):  # a slow machine may take each key for a step of its own
+            if page.input_value("#text") != text:
+                page.keyboard.press(f"ControlOrMeta+{keys}")
+        expect(page.locator("#text")).to_have_value(text)
+
+
+def test_an_added_word_is_known_in_all_its_forms(page):
+    page.fill("#text", "Gure etxeko sagarrondu zaharra eta haren ondoko sagarronduak.")
+    button(page, "Add to dictionary", "#list").first.click()
+    expect(page.locator("#status")).to_have_text("Nothing flagged.")
+
+
+def test_a_document_comes_back_corrected_with_its_formatting(page):
+    name = "<b>a.docx"
+    page.set_input_files("#picker", {"name": name, "mimeType": "application/zip", "buffer": DOCX})
+    expect(page.locator("#underlines mark")).to_have_text(["zuaitz", "eztakit"])
+    page.reload()
+    expect(page.locator("#file-name")).to_have_text(name)
+    button(page, "zuhaitz", "#list").click()
+    with page.expect_download() as download:
+        page.click("#download")
+    with zipfile.ZipFile(io.BytesIO(download.value.path().read_bytes())) as archive:
+        assert BOLD.format("zuhaitz") in archive.read("word/document.xml").decode()
+    page.locator("#text").press("Enter")
+    page.click("#download")
+    expect(page.locator("#file-status")).to_contain_text("paragraphs were added")
+    page.set_input_files("#picker", {"name": "a.odt", "mimeType": "text/plain", "buffer": b"a"})
+    expect(page.locator("#file-status")).to_contain_text("damaged")
+    expect(page.locator("#file-name")).to_have_text(name)
+
+
+def test_by_touch_on_a_phone(browser, address):
+    phone = {"viewport": {"width": 360, "height": 740}, "is_mobile": True, "has_touch": True}
+    with opened(browser, address, locale="eu-ES", color_scheme="dark", **phone) as page:
+        assert page.locator("#hint").inner_text().startswith("Ukitu")
+        page.fill("#text", "etxetik zuaitz bat liburtegian")
+        page.touchscreen.tap(*middle(underline(page, "zuaitz")))
+        expect(page.locator("#menu")).to_contain_text("«h» falta da")
+        assert page.evaluate("document.documentElement.scrollWidth") == 360
+        assert_accessible(page)
+        button(page, "zuhaitz", "#menu").tap()
+        expect(page.locator("#text")).to_have_value("etxetik zuhaitz bat liburtegian")
+        box = page.locator("#text").bounding_box()
+        page.touchscreen.tap(box["x"] + 40, box["y"] + 26)
+        expect(page.locator("#morphemes")).to_contain_text("etxetik batua")
+
+
+@pytest.mark.parametrize("code", ["eu", "ca", "ro"])
+def test_the_pages_words_are_whole_and_pass_our_own_check(request, code):
+    folder, slot = ROOT / "robust_morph/servers/static/strings", re.compile(r"\{\w+\}")
+    english, own = (json.loads((folder / f"{x}.json").read_text()) for x in ("en", code))
+    slots = [{key: set(slot.findall(text)) for key, text in x.items()} for x in (english, own)]
+    assert slots[0] == slots[1]
+    text = slot.sub("1", "\n\n".join(own.values()))
+    assert [x.word for x in request.getfixturevalue(code).check(text, names="flag")] == []

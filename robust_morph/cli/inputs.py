@@ -105,13 +105,13 @@ def add_document_arguments(parser: ArgumentParser, *more_formats: str) -> None:
 
 def open_engine(args: Namespace) -> Engine:
     """The engine for the current folder."""
-    project = Project(os.curdir, _choices(args))
+    project = Project(os.curdir, choices_of(args))
     if args.language and len(project.settings.languages) > 1:
         raise InputError("this command takes one language")
     return project.engine
 
 
-def _choices(args: Namespace) -> Choices:
+def choices_of(args: Namespace) -> Choices:
     given = vars(args).get
     return Choices(
         language=args.language, encoding=given("encoding"), names=given("names"),
@@ -215,7 +215,7 @@ class _Inputs:
 
     def __init__(self, args: Namespace, folders: bool, rewrites: bool) -> None:
         self._args, self._folders, self._rewrites = args, folders, rewrites
-        self.project_of = cache(partial(Project, choices=_choices(args)))
+        self.project_of = cache(partial(Project, choices=choices_of(args)))
         self.status = 0
         self._has_folder, self._skipped = False, 0
 

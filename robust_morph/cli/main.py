@@ -29,7 +29,7 @@ _COMMANDS = {
     "generate": "write the word for some morphemes, or for 'LEMMA FEATS'",
     "paradigm": "print a word's declension or conjugation",
     "export": "write a Hunspell dictionary",
-    "serve": "run the web page",
+    "serve": "run the web page, and a server for LibreOffice",
     "lsp": "run the language server",
     "compile": "build a language's sources into a pack",
     "train": "fit a language's context model on tagged and raw text",

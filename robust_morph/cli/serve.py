@@ -7,9 +7,10 @@ import os
 import socket
 from argparse import ArgumentParser, Namespace
 
-from robust_morph.cli.inputs import add_language_arguments, open_engine
+from robust_morph.cli.inputs import add_language_arguments, choices_of
 from robust_morph.cli.output import report, write_lines
 from robust_morph.errors import InputError
+from robust_morph.project.projects import Project
 from robust_morph.servers.extras import needs_extra
 
 _LAST_PORT = 65535
@@ -27,16 +28,18 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(args: Namespace) -> int:
     with needs_extra("web"):
+        from robust_morph.servers.desk import Desk
         from robust_morph.servers.web import serve
 
-    engine = open_engine(args)
+    choices = choices_of(args)
+    _ = Project(os.curdir, choices).engines  # A wrong language or list is told at once.
     with _listen(args.host, args.port) as listener:
         address, port = listener.getsockname()[:2]
-        if not ipaddress.ip_address(address).is_loopback:
+        if not (is_private := ipaddress.ip_address(address).is_loopback):
             report("other machines can reach this server, and it asks for no password")
         shown = f"[{address}]" if listener.family == socket.AF_INET6 else address
         write_lines([f"Serving http://{shown}:{port}/ (Ctrl+C stops it)"])
-        serve(engine, listener, args.host)
+        serve(Desk(choices, is_private), listener, args.host)
     return 0
 
 

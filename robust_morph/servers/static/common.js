@@ -1,5 +1,7 @@
 // What the page's parts share: calls to the API, and elements made without parsing any markup.
 
+import { t } from "./strings.js";
+
 export const byId = (id) => document.getElementById(id);
 
 /** A new element. A string among the children becomes text, never markup. */
@@ -16,10 +18,10 @@ export async function api(verb, fields) {
     body: JSON.stringify(fields),
   };
   const response = await fetch(`api/${verb}`, options).catch(() => {
-    throw new Error("The server does not answer. Is robust-morph serve still running?");
+    throw new Error(t("no-answer"));
   });
   const answer = await response.json().catch(() => ({ error: response.statusText }));
-  if (!response.ok) throw new Error(`The server refused: ${answer.error}`);
+  if (!response.ok) throw new Error(t("refused", { cause: answer.error }));
   return answer;
 }
 
@@ -71,9 +73,6 @@ export function say(status, message) {
   status.classList.toggle("error", message instanceof Error);
   status.textContent = message.message ?? message;
 }
-
-export const counted = (number, noun) =>
-  `${number.toLocaleString("en")} ${noun}${number === 1 ? "" : "s"}`;
 
 /** Show a popup under a rectangle of the window, or above it if there is more room there. */
 export function showBeside(popup, box) {

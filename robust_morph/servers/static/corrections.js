@@ -1,80 +1,86 @@
-// Checks the text, and offers the corrections of an underlined word in a menu.
+// Checks the text, and does what the reader chooses for a finding.
 
-import { api, byId, counted, element, inUnits, say, showBeside, task } from "./common.js";
+import { api, byId, element, inUnits, say, task } from "./common.js";
+import { startList } from "./list.js";
+import { startMenu } from "./menu.js";
+import { recall, remember } from "./store.js";
+import { reasons, t } from "./strings.js";
+
+const overlap = (one, other) => one.start < other.end && other.start < one.end;
 
 /** Returns the function that checks the text again. */
-export function startCorrections(editor) {
-  const [menu, status] = [byId("menu"), byId("status")];
-  const ignored = new Set();
-  let truncated = false;
-  let note = null;
+export function startCorrections(editor, languages, canAdd) {
+  const [status, acceptAll] = [byId("status"), byId("accept-all")];
+  const ignored = new Set(recall("ignored"));
+  // Under this name the server keeps its last check, and looks only at what has changed.
+  const name = crypto.getRandomValues(new Uint32Array(4)).join("-");
+  let answer = { sure: [] };
 
   function show(findings) {
+    const left = findings.filter((finding) => ignored.has(finding.word));
+    answer.sure = answer.sure.filter((change) => !left.some((x) => overlap(x, change)));
     editor.findings = findings.filter((finding) => !ignored.has(finding.word));
-    const { length } = editor.findings;
-    if (truncated) return `The first ${counted(length, "flagged word")}; more follow.`;
-    if (note) return `The text is ${note}.`;
-    if (length) return `${counted(length, "word")} flagged.`;
-    return editor.text.trim() ? "Nothing flagged." : "";
+    const count = editor.findings.length;
+    if (answer.truncated) return t("truncated", { count });
+    if (answer.note) return t("foreign");
+    if (count) return t("flagged", { count });
+    return editor.text.trim() ? t("clean") : "";
   }
 
-  function open(finding, box) {
-    const item = (label, className, act) => {
-      const onclick = () => {
-        menu.hidden = true;
-        act();
-      };
-      return element("button", { type: "button", role: "menuitem", className, onclick }, label);
-    };
-    menu.replaceChildren(
-      element("p", { className: "note" }, finding.reason),
-      ...finding.suggestions.map((word) => item(word, "", () => editor.replace(finding, word))),
-      item("Ignore this word", "ignore", () => {
-        ignored.add(finding.word);
-        say(status, show(editor.findings));
-        editor.select({ start: finding.end, end: finding.end });
-      }),
-    );
-    byId("morphemes").hidden = true;
-    showBeside(menu, box);
+  const check = task(status, async () => {
+    const [{ text }, language] = [editor, languages.chosen];
+    const fields = { text, language, reasons: reasons(), document: name };
+    const found = await api("check", { ...fields, context: true, sure: true });
+    if (text !== editor.text || language !== languages.chosen) return null;
+    languages.current = found.language;
+    answer = { ...found, sure: inUnits(text, found.sure) };
+    const sure = new Map(answer.sure.map((change) => [change.start, change.normal]));
+    const mark = (x) => ({ ...x, isSure: x.kind !== "context" && sure.has(x.start) });
+    return show(inUnits(text, found.findings).map(mark));
+  });
+
+  function ignore(word) {
+    remember("ignored", [...ignored.add(word)]);
+    say(status, show(editor.findings));
   }
 
-  editor.area.addEventListener("click", ({ clientX, clientY }) => {
-    const { selectionStart: at, selectionEnd } = editor.area;
-    const finding = at === selectionEnd && editor.findings.find((x) => x.start <= at && at <= x.end);
-    const box = finding && editor.boxAt(finding, clientX, clientY);
-    if (box) open(finding, box);
-  });
-
-  document.addEventListener("keydown", (event) => {
-    const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
-    if (event.key === "F8" && editor.findings.length) {
-      event.preventDefault();
-      const at = editor.area.selectionEnd;
-      const finding = editor.findings.find(({ end }) => end > at) ?? editor.findings[0];
-      editor.select(finding);
-      open(finding, editor.reveal(finding));
-      menu.querySelector("button").focus();
-    } else if (step && menu.contains(event.target)) {
-      event.preventDefault();
-      const items = [...menu.querySelectorAll("button")];
-      items.at((items.indexOf(event.target) + step) % items.length).focus();
-    } else if (event.key === "Escape" && !menu.hidden) {
-      menu.hidden = true;
-      editor.area.focus();
-    }
-  });
-
-  // A correction holds offsets into the text as it was, so the menu must not outlive an edit.
-  for (const type of ["input", "pointerdown", "wheel", "focusin"]) {
-    document.addEventListener(type, ({ target }) => (menu.hidden ||= !menu.contains(target)), true);
+  function add(word) {
+    api("add", { word, language: languages.current }).then(check, (error) => say(status, error));
   }
 
-  return task(status, async () => {
-    const { text } = editor;
-    const answer = await api("check", { text, context: true });
-    if (text !== editor.text) return null;
-    ({ truncated, note } = answer);
-    return show(inUnits(text, answer.findings));
+  /** The buttons for a finding: up to `most` suggestions, and then the other choices. */
+  function choices(finding, most) {
+    const button = (label, properties, onclick) =>
+      element("button", { type: "button", onclick, ...properties }, label);
+    const { word, kind, suggestions } = finding;
+    const offer = (text) =>
+      button(text, { className: "offer", lang: languages.current }, () =>
+        editor.replace([{ ...finding, text }]),
+      );
+    const other = (key, act) => button(t(key), { className: "quiet" }, () => act(word));
+    const isAddable = canAdd && kind !== "context" && !/\s/.test(word);
+    return [
+      ...suggestions.slice(0, most).map(offer),
+      other("ignore", ignore),
+      ...(isAddable ? [other("add", add)] : []),
+    ];
+  }
+
+  acceptAll.addEventListener("click", () => {
+    editor.replace(answer.sure.map((change) => ({ ...change, text: change.normal })));
   });
+  // The sure corrections hold for the text as it was checked.
+  editor.addEventListener("edit", () => {
+    answer.sure = [];
+    if (editor.text) return;
+    ignored.clear();
+    remember("ignored", []);
+  });
+  editor.addEventListener("findings", () => {
+    acceptAll.disabled = !answer.sure.length;
+    acceptAll.textContent = t("accept-all", { count: answer.sure.length });
+  });
+  startMenu(editor, choices);
+  startList(editor, choices);
+  return check;
 }

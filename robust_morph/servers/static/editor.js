@@ -1,17 +1,94 @@
-// A text area with underlines. The browser does all the editing, undo included. Over the text area
-// lies an invisible copy of its text, which carries the underlines and tells where each word is.
+// A text area with underlines. Over it lies an invisible copy of its text, which carries the
+// underlines and tells where each word is. The browser's own undo knows nothing of corrections,
+// so the editor keeps the history.
 
 import { element, withSpans } from "./common.js";
 
-export class Editor {
-  #findings = [];
-  #shown = "";
+const STEPS = 100;
+// Keys that follow each other within so many milliseconds are undone together.
+const BURST = 1000;
 
-  constructor(area, copy) {
+/** Sends "edit" when the text changes, and "findings" when the underlines do. */
+export class Editor extends EventTarget {
+  file = null; // that the text came from
+  #findings = [];
+  #shown;
+  #past = [];
+  #future = [];
+  #typedAt = 0;
+
+  constructor(area, copy, text) {
+    super();
     this.area = area;
     this.copy = copy;
-    area.addEventListener("input", () => this.#follow());
+    area.value = this.#shown = text;
+    area.addEventListener("input", ({ inputType, data }) => {
+      const isKey = data?.length === 1 || /^(deleteContent|insertComposition)/.test(inputType);
+      if (!isKey || Date.now() - this.#typedAt > BURST) this.#record();
+      this.#edited();
+      this.#typedAt = isKey ? Date.now() : 0;
+    });
     area.addEventListener("scroll", () => (copy.scrollTop = area.scrollTop));
+    area.addEventListener("beforeinput", (event) => this.#obey(event, event.inputType));
+    document.addEventListener("keydown", (event) => {
+      if (!(event.ctrlKey || event.metaKey) || event.altKey || event.target.matches("input")) return;
+      const z = event.shiftKey ? "historyRedo" : "historyUndo";
+      this.#obey(event, { z, y: "historyRedo" }[event.key.toLowerCase()]);
+    });
+  }
+
+  #obey(event, command) {
+    if (!command?.startsWith("history")) return;
+    event.preventDefault();
+    if (command === "historyUndo") this.undo();
+    else this.#step(this.#future, this.#past);
+  }
+
+  get canUndo() {
+    return this.#past.length > 0;
+  }
+
+  undo() {
+    this.#step(this.#past, this.#future);
+  }
+
+  #step(from, to) {
+    if (!from.length) return;
+    to.push({ text: this.text, file: this.file });
+    this.#put(from.pop());
+  }
+
+  #record() {
+    this.#past = [...this.#past.slice(1 - STEPS), { text: this.#shown, file: this.file }];
+    this.#future = [];
+  }
+
+  #put({ text, file }) {
+    const { scrollTop } = this.area;
+    const caret = text.length - sharedEnds(this.text, text).tail;
+    this.area.value = text;
+    this.area.setSelectionRange(caret, caret);
+    this.area.scrollTop = scrollTop;
+    this.file = file;
+    this.#typedAt = 0;
+    this.#edited();
+  }
+
+  #edited() {
+    this.dispatchEvent(new Event("edit"));
+    this.#follow();
+  }
+
+  /** Put in another text, as one step of the history. */
+  load(text, file) {
+    this.#record();
+    this.#put({ text, file });
+  }
+
+  /** Give each span its `text`. They are in their order. */
+  replace(spans) {
+    const text = withSpans(this.text, spans, (span) => span.text).textContent;
+    this.load(text, this.file);
   }
 
   get text() {
@@ -29,15 +106,13 @@ export class Editor {
     // A last empty line has height only if something ends it.
     this.copy.replaceChildren(withSpans(this.text, findings, mark), "\n");
     this.copy.scrollTop = this.area.scrollTop;
+    this.dispatchEvent(new Event("findings"));
   }
 
   /** Until the next check, keep the underlines that an edit did not touch. */
   #follow() {
     const [old, now] = [this.#shown, this.text];
-    const shorter = Math.min(old.length, now.length);
-    let [head, tail] = [0, 0];
-    while (head < shorter && old[head] === now[head]) head++;
-    while (tail < shorter - head && old.at(-1 - tail) === now.at(-1 - tail)) tail++;
+    const { head, tail } = sharedEnds(old, now);
     const shift = now.length - old.length;
     this.findings = this.#findings.flatMap((finding) => {
       if (finding.end < head) return [finding];
@@ -49,15 +124,6 @@ export class Editor {
   select({ start, end }) {
     this.area.focus();
     this.area.setSelectionRange(start, end);
-  }
-
-  replace(span, text) {
-    this.select(span);
-    // Of the ways to change a text area, only this one leaves the change open to undo.
-    if (!document.execCommand("insertText", false, text)) {
-      this.area.setRangeText(text, span.start, span.end, "end");
-      this.area.dispatchEvent(new Event("input"));
-    }
   }
 
   /** The offset nearest to a point of the window, or null outside the text. */
@@ -99,4 +165,13 @@ export class Editor {
     }
     return this.boxes(span)[0];
   }
+}
+
+/** The lengths of the start and of the end that two texts share. */
+function sharedEnds(old, now) {
+  const shorter = Math.min(old.length, now.length);
+  let [head, tail] = [0, 0];
+  while (head < shorter && old[head] === now[head]) head++;
+  while (tail < shorter - head && old.at(-1 - tail) === now.at(-1 - tail)) tail++;
+  return { head, tail };
 }

@@ -1,13 +1,14 @@
 // Shows the readings of the word under the pointer, or at the caret.
 
 import { api, byId, element, inUnits, say, showBeside } from "./common.js";
+import { t } from "./strings.js";
 
 const DELAY = 200;
 const READINGS = 3;
 // The word is read with the text round it, up to this much on each side.
 const REACH = 500;
 
-export function startMorphemes(editor) {
+export function startMorphemes(editor, languages) {
   const popup = byId("morphemes");
   let timer;
   let turn = 0;
@@ -24,7 +25,8 @@ export function startMorphemes(editor) {
     const from = Math.max(0, offset - REACH);
     const text = editor.text.slice(from, offset + REACH);
     try {
-      const { words } = text ? await api("analyse", { text }) : { words: [] };
+      const language = languages.current;
+      const { words } = text ? await api("analyse", { text, language }) : { words: [] };
       if (mine !== turn) return;
       const word = inUnits(text, words)
         .map((x) => ({ ...x, start: from + x.start, end: from + x.end }))
@@ -40,6 +42,7 @@ export function startMorphemes(editor) {
     }
   }
 
+  // A tap sends this event too.
   editor.area.addEventListener("mousemove", ({ clientX: x, clientY: y, buttons }) => {
     clearTimeout(timer);
     timer = setTimeout(() => {
@@ -58,8 +61,7 @@ export function startMorphemes(editor) {
 }
 
 function heading({ word, stage, normal }) {
-  const verdict = { standard: "standard", variant: `for ${normal}`, guess: "unknown; a guess" };
-  const note = element("span", { className: "note" }, verdict[stage]);
+  const note = element("span", { className: "note" }, t(`stage-${stage}`, { word: normal }));
   return element("p", {}, element("b", {}, word), " ", note);
 }
 
@@ -67,5 +69,5 @@ function reading({ glosses, rules, dialects }) {
   const morpheme = ({ form, meaning }) =>
     element("li", {}, element("b", {}, form || "∅"), element("small", {}, meaning));
   const notes = [...rules, ...dialects].map((rule) => element("p", { className: "note" }, rule));
-  return element("div", {}, element("ol", {}, ...glosses.map(morpheme)), ...notes);
+  return element("div", { lang: "en" }, element("ol", {}, ...glosses.map(morpheme)), ...notes);
 }

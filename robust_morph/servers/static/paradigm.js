@@ -1,16 +1,19 @@
 // Looks up a lemma's declension or conjugation.
 
-import { api, byId, counted, element, task } from "./common.js";
+import { api, byId, element, task } from "./common.js";
+import { t } from "./strings.js";
 
 // A verb has scores of tables. Those after the first few start folded.
 const OPEN = 3;
 
-export function startParadigm() {
+export function startParadigm(languages) {
   const lookUp = task(byId("paradigm-status"), async () => {
     const word = byId("lemma").value.trim();
-    const { tables } = await api("paradigm", { lemma: word });
+    const find = async (language) => (await api("paradigm", { lemma: word, language })).tables;
+    let tables = await find(languages.current);
+    if (!tables.length && languages.chosen === "auto") tables = await find("auto");
     byId("tables").replaceChildren(...tables.map(render));
-    return tables.length ? `${counted(tables.length, "table")}.` : `Nothing inflects as “${word}”.`;
+    return tables.length ? t("tables", { count: tables.length }) : t("no-tables", { word });
   });
   byId("lookup").addEventListener("submit", (event) => {
     event.preventDefault();

@@ -1,34 +1,38 @@
-// Shows the text's standard form beside it.
+// Shows the text's standard form, while its section is unfolded.
 
-import { api, byId, counted, element, inUnits, task, withSpans } from "./common.js";
+import { api, byId, element, inUnits, task, withSpans } from "./common.js";
+import { reasons, t } from "./strings.js";
 
 /** Returns the function that normalises the text again. */
-export function startStandard(editor, dialects) {
-  const [pane, choice, adopt] = ["standard", "dialect", "adopt"].map(byId);
-  choice.append(...dialects.map((name) => new Option(name, name)));
+export function startStandard(editor, languages) {
+  const [fold, pane, choice, adopt] = ["fold", "standard", "dialect", "adopt"].map(byId);
+
+  function listDialects() {
+    choice.length = 2; // "detect" and "none"
+    choice.append(...languages.dialects.map((name) => new Option(name, name)));
+  }
 
   const refresh = task(byId("standard-status"), async () => {
-    const [text, asked] = [editor.text, choice.value];
-    const { dialect, changes } = await api("normalise", { text, dialect: asked || null });
+    if (!fold.open) return null;
+    const [text, asked, language] = [editor.text, choice.value, languages.current];
+    const fields = { text, language, dialect: asked || null, reasons: reasons() };
+    const { dialect, changes } = await api("normalise", fields);
     if (text !== editor.text || asked !== choice.value) return null;
     const mark = ({ word, normal, rules }) =>
       element("ins", { title: `${word}: ${rules.join(", ")}` }, normal);
     pane.replaceChildren(withSpans(text, inUnits(text, changes), mark));
     adopt.disabled = !changes.length;
     if (!text.trim()) return "";
-    const detected = asked === "auto" ? ` Dialect detected: ${dialect ?? "none"}.` : "";
-    return `${counted(changes.length, "word")} changed.${detected}`;
+    const detected = asked === "auto" ? t("detected", { dialect: dialect ?? t("none") }) : "";
+    return `${t("changed", { count: changes.length })} ${detected}`.trim();
   });
 
+  listDialects();
+  languages.addEventListener("change", listDialects);
+  fold.addEventListener("toggle", refresh);
   choice.addEventListener("change", refresh);
-  adopt.addEventListener("click", () => {
-    editor.replace({ start: 0, end: editor.text.length }, pane.textContent);
-  });
+  adopt.addEventListener("click", () => editor.load(pane.textContent, editor.file));
   // Until the pane has caught up, taking its text would lose the edit.
-  editor.area.addEventListener("input", () => (adopt.disabled = true));
-  editor.area.addEventListener("scroll", () => {
-    const { scrollTop, scrollHeight } = editor.area;
-    pane.scrollTop = (scrollTop * pane.scrollHeight) / scrollHeight;
-  });
+  editor.addEventListener("edit", () => (adopt.disabled = true));
   return refresh;
 }
