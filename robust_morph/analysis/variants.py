@@ -116,9 +116,10 @@ class VariantStage:
             slips = tuple(_SLIPS[-step - 1] for step, _ in steps if step < 0)
             charges = (*self._repair_charges(repairs, prices), *map(self._charge, steps))
             change = sum([cost for _, _, cost in charges])
-            for (cost, path, own), standard in self._standard_forms(candidate, dialect):
+            most = limits.bound - change
+            for (cost, path, own), standard in self._standard_forms(candidate, dialect, most):
                 morphemes = path.deviations
-                if change + cost <= limits.bound and (steps or morphemes or repairs):
+                if cost <= most and (steps or morphemes or repairs):
                     way = Derivation(
                         cost=change + cost,
                         change=change + sum(prices.deviations[number] for number in morphemes),
@@ -158,9 +159,11 @@ class VariantStage:
             )
         ]
 
-    def _standard_forms(self, candidate: str, dialect: str | None) -> list[tuple[Candidate, str]]:
-        """Each reading of a candidate, with its standard spelling."""
-        parts = [list(self._standard_words(part, dialect)) for part in candidate.split(" ")]
+    def _standard_forms(
+        self, candidate: str, dialect: str | None, most: int
+    ) -> list[tuple[Candidate, str]]:
+        """Each reading of a candidate, with its standard spelling. No word costs over `most`."""
+        parts = [list(self._standard_words(part, dialect, most)) for part in candidate.split(" ")]
         if len(parts) == 1:
             return parts[0]
         return [
@@ -168,8 +171,12 @@ class VariantStage:
             for (one, first), (other, second) in product(*(x[:_READINGS_A_PART] for x in parts))
         ]
 
-    def _standard_words(self, word: str, dialect: str | None) -> Iterator[tuple[Candidate, str]]:
+    def _standard_words(
+        self, word: str, dialect: str | None, most: int
+    ) -> Iterator[tuple[Candidate, str]]:
         for found in self._lexicon.lookup(word, self.prices(dialect).costs, exact_case=True):
+            if found.cost > most:
+                return
             if self.stays(found.path, dialect):
                 yield found, word
             elif forms := self._regenerator.words(found.path):
