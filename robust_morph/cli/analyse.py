@@ -71,7 +71,7 @@ def _given_passages(job: Job) -> Iterator[list[GivenSentence]]:
 
     sentences = read_sentences(job.document.name, job.document.file.lines())
     while some := list(islice(sentences, _GIVEN_SENTENCES)):
-        text = "\n\n".join(" ".join(token.form for token in x.tokens) for x in some)
+        text = "\n\n".join(sentence.text for sentence in some)
         job.advance(Passage(text, text), sum(len(str(x)) for x in some))
         yield some
 

@@ -75,14 +75,15 @@ def _train_readings(engine: Engine, sources: Sources, paths: list[str]) -> None:
 def _train_words(engine: Engine, sources: Sources, texts: list[str], more: list[str]) -> None:
     from robust_morph.compiler.context import write_weights
     from robust_morph.compiler.tables import write_table
-    from robust_morph.training.words import Corpus, fit_margins, fit_words, sentences_of
+    from robust_morph.training import words
 
-    sentences, background = (sentences_of(engine.reader, _passages(x)) for x in (texts, more))
-    corpus, paths = Corpus(engine.reader, sentences, background, _track), texts + more
-    if not (weights := fit_words(corpus, _track)):
+    sentences, background = (words.sentences_of(engine.reader, _passages(x)) for x in (texts, more))
+    corpus, paths = words.Corpus(engine.reader, sentences, background, _track), texts + more
+    if not (weights := words.fit_words(corpus, _track)):
         raise InputError("the text has too few sentences that are all correct")
     _say(f"words: learnt from {corpus.size:,} tokens")
-    margins = fit_margins(engine.reader, weights, corpus, _say)
+    weights = words.with_collocations(weights, corpus)
+    margins = words.fit_margins(engine.reader, weights, corpus, _say)
     write_weights(sources.context / "words.tsv", _comment(paths), weights)
     rows = [(kind, f"{margin / BIT:g}") for kind, margin in margins.items()]
     write_table(sources.context / "margins.tsv", _comment(paths), ("kind", "margin"), rows)
@@ -94,8 +95,13 @@ def _comment(paths: list[str]) -> str:
 
 
 def _passages(paths: list[str]) -> Iterator[str]:
+    """CoNLL-U gives its sentences."""
+    from robust_morph.documents.conllu import read_sentences
+
     for path in _track(paths, "reading the text"):
         lines = list(_lines(path))
+        if path.lower().removesuffix(".gz").endswith(".conllu"):
+            lines = [f"{sentence.text}\n" for sentence in read_sentences(path, lines)]
         yield from ("\n".join(lines[at : at + _LINES]) for at in range(0, len(lines), _LINES))
 
 

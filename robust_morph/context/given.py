@@ -13,12 +13,11 @@ from typing import NamedTuple
 
 from robust_morph.analysis.cascade import Outcome
 from robust_morph.context.reader import Reader, ReadText
-from robust_morph.documents.conllu import FORM, GivenSentence, Written
+from robust_morph.documents.conllu import FORM, GivenSentence, Written, touch
 from robust_morph.fst.paths import Path
 from robust_morph.results import Component, Reading
 from robust_morph.text.sentences import SIGN, SKIPPED, WORD, Text, TokenKind
 
-_JOINTS = ("-", "'", "’")
 _MOST_JOINED = 4
 
 
@@ -72,7 +71,7 @@ class Given:
         at = 0
         while at < len(tokens):
             size = 1
-            while size < min(_MOST_JOINED, len(tokens) - at) and _touch(
+            while size < min(_MOST_JOINED, len(tokens) - at) and touch(
                 *tokens[at + size - 1 :][:2]
             ):
                 size += 1
@@ -103,12 +102,6 @@ class Given:
         if fitting and len(fitting) < len(outcome.candidates):
             return _Unit(text, words, outcome._replace(candidates=fitting))
         return _Unit(text, words) if fitting or len(words) == 1 else None
-
-
-def _touch(one: Written, other: Written) -> bool:
-    """Not every file says where there is no space, so the hyphen or the apostrophe must."""
-    has_joint = one.form.endswith(_JOINTS) != other.form.startswith(_JOINTS)
-    return has_joint and all(any(map(str.isalnum, x.form)) for x in (one, other))
 
 
 def words_of(reading: Reading, count: int) -> Sequence[Reading | Component]:

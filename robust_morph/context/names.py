@@ -98,7 +98,7 @@ class Names:
             and not way.slips
             and len(rules) == len(way.deviations) > 0
             and all(rule.is_for_names for rule in rules),
-            "an ending joined wrongly": is_rejoined and not way.slips,
+            "an ending joined wrongly": is_rejoined and (host[0].islower() or not way.slips),
             "by a sound rule": way.rewritten and not way.slips,
         }  # fmt: skip
 
@@ -126,10 +126,15 @@ class Names:
 
 def is_plain_mistake(features: Features) -> bool:
     """What the weights have no examples of: a stray capital (EtXean), a well-known name with no
-    diacritics (Bucuresti), a listed variant in capitals (HAUNDIA), and XIXlea for XIX-lea."""
+    diacritics (Bucuresti), a listed variant in capitals (HAUNDIA), and a hyphen or a space that a
+    rule asks for (XIXlea, Deasemenea)."""
     has = features.keys()
     if has >= {"inner capital", "only the case"}:
         return has.isdisjoint(("listed name", "in code", "repeated"))
+    if has >= {"initial", "two words", "variant"} and has.isdisjoint(
+        ("unsure rule", "listed name")
+    ):
+        return has.isdisjoint(("before a capital", "for a name", "short", "inner capital"))
     if has >= {"capitals", "variant"}:
         return has.isdisjoint(("by a sound rule", "for a name", "short", "listed name"))
     return not has.isdisjoint(("by a rule for names", "an ending joined wrongly"))

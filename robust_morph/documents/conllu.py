@@ -4,11 +4,13 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator
+from itertools import pairwise
 from typing import NamedTuple
 
 from robust_morph.errors import InputError
 
 ID, FORM, LEMMA, UPOS, XPOS, FEATS, HEAD, DEPREL, DEPS, MISC = range(10)
+_JOINTS = ("-", "'", "’")
 _ID = re.compile(r"([0-9]{1,9})(?:([-.])([0-9]{1,9}))?")
 
 
@@ -23,6 +25,12 @@ class Written(NamedTuple):
 class GivenSentence(NamedTuple):
     rows: list[list[str]]  # every line as its cells; a comment is one cell
     tokens: list[Written]
+
+    @property
+    def text(self) -> str:
+        pairs = pairwise(self.tokens)
+        parts = (" " * (x.is_spaced and not touch(x, y)) + y.form for x, y in pairs)
+        return "".join([*(token.form for token in self.tokens[:1]), *parts])
 
     def __str__(self) -> str:
         return "".join("\t".join(row) + "\n" for row in self.rows) + "\n"
@@ -54,3 +62,9 @@ def read_sentences(name: str, lines: Iterable[str]) -> Iterator[GivenSentence]:
             sentence.tokens.append(Written(row[FORM], is_spaced, [row]))
     if sentence.rows:
         yield sentence
+
+
+def touch(one: Written, other: Written) -> bool:
+    """Whether a hyphen or an apostrophe joins two tokens. Not every file has SpaceAfter."""
+    has_joint = one.form.endswith(_JOINTS) != other.form.startswith(_JOINTS)
+    return has_joint and all(any(map(str.isalnum, x.form)) for x in (one, other))

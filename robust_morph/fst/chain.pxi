@@ -111,6 +111,10 @@ cdef class Chain:
         finally:
             free(chosen)
 
+    def pair_cost(self, before, after):
+        """What the first options of two columns cost for standing side by side."""
+        return self.together(filled(before).options, filled(after).options)
+
     def costs(self, Lattice lattice not None, places):
         """For each of some places, in their order: what each option costs there, if all the other
         columns are as assumed."""

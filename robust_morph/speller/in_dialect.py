@@ -13,6 +13,7 @@ from collections.abc import Hashable, Iterable, Iterator
 from typing import NamedTuple
 
 from robust_morph.analysis.cascade import Analyser
+from robust_morph.analysis.spelling import is_shouted
 from robust_morph.caching import word_cache
 from robust_morph.context.chooser import Chooser
 from robust_morph.context.neighbours import Expectation
@@ -54,12 +55,12 @@ class InDialect:
 
     def decisions(self, text: Text, dialect: str) -> Iterator[tuple[int, Decision]]:
         """With the place of each."""
-        keys = {at: (text.tokens[at], text.may_be_name(at)) for at in text.word_places()}
+        keys = {at: (text.tokens[at], text.may_be_name(at)) for at in self._places(text)}
         found = {
             x: field for x in set(keys.values()) if (field := self._field(x[0], dialect, x[1]))
         }
         habits = self._habits(field for (word, _), field in found.items() if word.islower())
-        options = {x: self._options(x[0], field, dialect, habits) for x, field in found.items()}
+        options = {x: self._options(*x, field, dialect, habits) for x, field in found.items()}
         placed = {at: options[key] for at, key in keys.items() if key in options}
         costs = self._chooser.together(text, {at: x.column for at, x in placed.items()})
         for (at, (field, _, leave_at)), own in zip(placed.items(), costs, strict=True):
@@ -69,6 +70,16 @@ class InDialect:
                 if decision := self._fields.decision(ranked):
                     yield at, decision
 
+    def _places(self, text: Text) -> Iterator[int]:
+        """A correct word in capitals among small letters is an acronym, and stays."""
+        accepts = self._analyser.lexicon.accepts
+        for at in text.word_places():
+            if is_shouted(word := text.tokens[at]) and accepts(word):
+                around = [x for x in (text.word_before(at), text.word_after(at)) if x is not None]
+                if around and not any(text.tokens[x].isupper() for x in around):
+                    continue
+            yield at
+
     def _kind(self, deviation: int) -> Hashable:
         return self._variants.deviations[deviation].rule or deviation
 
@@ -77,7 +88,7 @@ class InDialect:
         return Counter(x for y in sure for x in set(map(self._kind, y.correction.best.deviations)))
 
     def _options(
-        self, word: str, field: Field, dialect: str, habits: Counter[Hashable]
+        self, word: str, is_name: bool, field: Field, dialect: str, habits: Counter[Hashable]
     ) -> _Options:
         prices = self._variants.prices(dialect).deviations
 
@@ -88,6 +99,9 @@ class InDialect:
         forms = sorted(map(repriced, field.forms), key=_cost)
         words = [(form.normal.rpartition(" ")[2], form.cost) for form in forms]
         words.insert(leave_at := sum(x.cost < field.leave for x in forms), (word, field.leave))
+        if not is_name:  # the model has met a sentence's first word in small letters
+            lower, accepts = self._analyser.casing.lower, self._analyser.lexicon.accepts
+            words = [(lower(x) if accepts(lower(x)) else x, cost) for x, cost in words]
         return _Options(field._replace(forms=forms), self._chooser.column(words), leave_at)
 
 

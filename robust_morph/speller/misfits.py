@@ -23,7 +23,7 @@ from robust_morph.text.tokens import Word
 # A margin is set for text that has one mistake of a kind in this many words.
 _WORDS_A_MISTAKE = 1000
 _MOST_NARROWED = 5 * BIT
-_LEAST_MARGIN = 1 * BIT
+_LEAST_MARGIN = -2 * BIT  # a slip costs what it does in a text with few of them
 _BY_SLIP = "slip"
 _WHY = "to judge by the words round it"
 

@@ -30,6 +30,7 @@ from robust_morph.speller.suggest import Speller, Suggestion
 from robust_morph.text.sentences import Text
 from robust_morph.text.tokens import Word
 
+_QUOTED_TERM = 7  # letters; a longer word that is one slip from ours is seldom so by chance
 _NEAR = 4 * BIT
 _QUOTES = ('""', "«»", "“”", "„”", "''", "‘’")
 
@@ -207,7 +208,7 @@ class Review:
             is_far = vocabulary.uses(host) > 1 and not self._is_near(word)
             if vocabulary.is_mentioned(host) or is_far:
                 return Verdict("term", -FORBIDDEN)
-            if is_quoted:
+            if is_quoted and len(word) <= _QUOTED_TERM:
                 rival = min(rival or Rival(FORBIDDEN), Rival(costs.IN_CODE))
         if not rival:
             return Verdict("term", FORBIDDEN)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from typing import Protocol, TypeVar
 
@@ -38,8 +38,7 @@ class Fit:
 
     def weights(self, most: int, least_worth: float) -> Weights:
         """The features that are worth most."""
-        texts = (x for x in sorted(self._texts) if x.isprintable() and not {" ", '"'} & set(x))
-        text_of = {hashed(text): text for text in texts}
+        text_of = {hashed(text): text for text in sorted(self._texts) if is_storable(text)}
         weights: dict[tuple[str, tuple[str, ...]], list[tuple[str, int]]] = defaultdict(list)
         for _, number, values, cost in sorted(self.learner.features(least_worth))[-most:]:
             template = self._templates[number]
@@ -51,3 +50,17 @@ class Fit:
 
 def chain_of(weights: Weights) -> Chain:
     return Chain(lay_out_weights(weights), list(map(read_template, templates_of(weights))))
+
+
+def is_storable(value: str) -> bool:
+    """Whether a table's cell can hold it among other values."""
+    return bool(value) and value.isprintable() and " " not in value and '"' not in value
+
+
+def with_more(weights: Weights, features: Iterable[tuple[str, str, str, int]]) -> Weights:
+    """The weights, with the costs of some features of two values added."""
+    rows = defaultdict(Counter[str], {key: Counter(dict(lasts)) for key, lasts in weights.items()})
+    for template, first, last, cost in features:
+        if is_storable(first) and is_storable(last):
+            rows[template, (first,)][last] += cost
+    return {key: list(row.items()) for key, row in rows.items()}

@@ -34,11 +34,13 @@ TEMPLATES = """
     upos upos-2 upos-1, upos upos+1 upos+2, tag tags+1, tag upos-1 agreement-2, tag opens+2,
     end+1 closes, end-1 opens, tag finite<, tag finite>, word upos sign>, lemma upos finite>,
     <upos upos, <closes opens, <closes upos, <upos opens, <upos <agreement upos agreement,
-    <lemma <upos opens, <closes lemma upos, <lemma <upos lemma upos
+    <lemma <upos opens, <closes lemma upos, <lemma <upos lemma upos,
+    upos lemma-1 finite, upos word-1 lemma, upos lemma upos-1 agreement-1, upos lemma upos+1,
+    agreement lemma, agreement end upos+1, agreement tags kinds+1, agreement shape finite>
 """
-_ROUNDS = 12
+_ROUNDS = 10
 _PASSAGE = 25  # sentences
-_MOST_FEATURES = 90_000
+_MOST_FEATURES = 100_000
 
 
 class Example(NamedTuple):
@@ -63,7 +65,7 @@ def fit_readings(
 
 def _fitted(fit: Fit, examples: list[Example], track: Track) -> Weights:
     learner, rng = fit.learner, Random(0)
-    learner.rate, learner.damping, learner.dropout = 0.25, 0.3, 0.0
+    learner.rate, learner.damping, learner.dropout = 0.25, 3.0, 0.5
     for _ in track(range(_ROUNDS), "fitting the readings"):
         for example in rng.sample(examples, len(examples)):
             learner.fit_ways(*example)

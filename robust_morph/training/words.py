@@ -18,17 +18,19 @@ from collections.abc import Iterable, Sequence
 from itertools import accumulate, chain
 from random import Random
 
-from robust_morph.analysis.spelling import clean
+from robust_morph.analysis.spelling import clean, in_case_of
 from robust_morph.context.chooser import Chooser
 from robust_morph.context.reader import Reader
 from robust_morph.context.rivals import RealWords, rivals
 from robust_morph.costs import BIT
 from robust_morph.fst.kernel import Column, Lattice
-from robust_morph.pack.model import Weights
+from robust_morph.pack.model import ATTRIBUTES, Weights
 from robust_morph.text.sentences import WORD, TokenKind
-from robust_morph.training.fitting import KEPT_ASIDE, Fit, Say, Track, chain_of
+from robust_morph.training.collocations import Counted, collocations
+from robust_morph.training.fitting import KEPT_ASIDE, Fit, Say, Track, chain_of, with_more
 
 TEMPLATES = """
+    shape token, shape tag, shape end upos-1,
     token, tags, lemma, tag, end tags, <token token, <word head, <lemma lemma, <token tags,
     <tags token, <token opens, <closes token, <kinds token, <token kinds, <closes opens,
     <tags tags, <end end, <lemma opens, <closes lemma, <upos <agreement upos agreement,
@@ -39,7 +41,7 @@ TEMPLATES = """
     word-2 upos-1 tag, head+1 upos+2 tags, sign< token, sign> token, finite< tags, finite> tags,
     shape+1 token, shape+1 tag, upos-3 upos-2 upos-1 tags
 """
-_MOST_FEATURES = 300_000
+_MOST_FEATURES = 200_000
 _BATCH = 2000  # sentences
 _PIECE = 40  # sentences that are kept together, aside or not
 _RIVAL_LEAD = 18 * BIT
@@ -47,9 +49,12 @@ _RIVAL_LEAD = 18 * BIT
 # and against no more than so many rivals in one place.
 _MEETINGS, _MOST_RIVALS = 6, 4
 # Of the words kept aside, the share that may be flagged for each kind of rival.
-ALARMS = {"rule": 0.00035, "slip": 0.00025}
-_MARGINS = (3 * BIT, 12 * BIT)
+ALARMS = {"rule": 0.0005, "slip": 0.0003}
+# That text is more like the rest than a user's is, so no margin is set narrower than this.
+_NARROWEST = {"rule": 3 * BIT, "slip": 1 * BIT}
+_WIDEST = 12 * BIT
 
+_TOKEN, _LEMMA = (1 + ATTRIBUTES.index(name) for name in ("token", "lemma"))
 _Token = tuple[str, TokenKind]
 _Sentence = list[_Token]
 
@@ -69,15 +74,21 @@ def sentences_of(reader: Reader, passages: Iterable[str]) -> list[_Sentence]:
 
 
 class Vocabulary:
-    """The words that have rivals, and for each a row of `Link`s, as fst/learn.pxi has them."""
+    """The words that have rivals, and for each a row of `Link`s, as fst/learn.pxi has them.
+
+    A word that has a capital inside a sentence is one of its own, with rivals that have one too.
+    """
 
     def __init__(self, reader: Reader, counts: Counter[str], track: Track) -> None:
         near: dict[str, set[str]] = defaultdict(set)
+        analyser, casing = reader.analyser, reader.analyser.casing
         for word in track(sorted(counts), "finding the words' rivals"):
-            for found in rivals(reader.analyser, word, _RIVAL_LEAD) if counts[word] else ():
-                if found.word.islower():
-                    near[word].add(found.word)
-                    near[found.word].add(word)
+            for found in rivals(analyser, word, _RIVAL_LEAD) if counts[word] else ():
+                rival = in_case_of(word, found.word, casing)
+                is_alike = rival.islower() if word.islower() else not found.best.slips
+                if is_alike and analyser.standard(clean(rival)):
+                    near[word].add(rival)
+                    near[rival].add(word)
         self.numbers = {word: at for at, word in enumerate(sorted(near))}
         chances = {word: _chances(word, near[word], counts) for word in self.numbers}
         self.starts = array("i", accumulate(map(len, chances.values()), initial=0))
@@ -105,34 +116,36 @@ class Corpus:
         self.aside = [x for at, x in enumerate(sentences) if not (at // _PIECE + 1) % KEPT_ASIDE]
         self.background, options = background, reader.options
         tokens = Counter(chain(*map(chain.from_iterable, (self.used, background))))
-        lower, accepts = reader.analyser.casing.lower, reader.analyser.lexicon.accepts
-        counts: Counter[str] = Counter()
-        self._small = {x: lower(clean(x[0])) for x in tokens if x[1] is WORD}
-        for token, word in self._small.items():
-            counts[word] += tokens[token] * (token[0].islower() and accepts(word))
+        self._lower, accepts = reader.analyser.casing.lower, reader.analyser.lexicon.accepts
+        counts = Counter(chain.from_iterable(map(self._spellings, chain(self.used, background))))
+        counts = Counter(
+            {x: n for x, n in counts.items() if (x.islower() or x.istitle()) and accepts(x)}
+        )
         self.vocabulary = Vocabulary(reader, counts, track)
         self.size, self.texts = tokens.total(), set[str]()
-        self._columns: dict[_Token, Column] = {}
+        self.counted: dict[_Token, Counted] = {}
         wanted = sorted({*tokens, *((word, WORD) for word in self.vocabulary.numbers)})
         for text, kind in track(wanted, "reading the words"):
             row = options.first_row(text) if kind is WORD else options.other_row(text, kind)
             self.texts.update(x for x in row if isinstance(x, str))
-            self._columns[text, kind] = Column([row])
+            self.counted[text, kind] = Counted(str(row[_TOKEN]), str(row[_LEMMA]), Column([row]))
         words = [
-            Column.of_firsts([(found.cost, self._columns[word, WORD])])
+            Column.of_firsts([(found.cost, self.counted[word, WORD].column)])
             for word in self.vocabulary.numbers
-            for found in reader.analyser.standard(word)[:1]
+            for found in reader.analyser.standard(clean(word))[:1]
         ]
         self.words = Lattice(words, [len(words)] * bool(words))
 
     def batch(self, sentences: Sequence[_Sentence]) -> tuple[Lattice, array[int]]:
-        """The text, and its words' numbers. Only a sentence's first word may have a capital."""
-        number, small, numbers = self.vocabulary.numbers.get, self._small.get, array("i")
-        for first, *rest in sentences:
-            numbers.append(number(small(first, ""), -1))
-            numbers.extend([number(text, -1) for text, _ in rest])
-        columns = map(self._columns.__getitem__, chain.from_iterable(sentences))
-        return Lattice(columns, accumulate(map(len, sentences))), numbers
+        """The text, and its words' numbers."""
+        number, words = self.vocabulary.numbers.get, chain(*map(self._spellings, sentences))
+        columns = (self.counted[token].column for token in chain.from_iterable(sentences))
+        lattice = Lattice(columns, accumulate(map(len, sentences)))
+        return lattice, array("i", [number(word, -1) for word in words])
+
+    def _spellings(self, sentence: _Sentence) -> list[str]:
+        """The first word's capital is not its own."""
+        return [self._lower(sentence[0][0]), *(text for text, _ in sentence[1:])]
 
 
 def fit_words(corpus: Corpus, track: Track) -> Weights:
@@ -155,17 +168,22 @@ def fit_words(corpus: Corpus, track: Track) -> Weights:
     return fit.weights(_MOST_FEATURES, 0.02)
 
 
+def with_collocations(weights: Weights, corpus: Corpus) -> Weights:
+    sentences = (list(map(corpus.counted.__getitem__, x)) for x in corpus.used + corpus.background)
+    return with_more(weights, collocations(sentences, chain_of(weights)))
+
+
 def fit_margins(reader: Reader, weights: Weights, corpus: Corpus, say: Say) -> dict[str, int]:
     """With too little text to tell, a margin is the widest."""
     source = "\n\n".join(" ".join(token for token, _ in sentence) for sentence in corpus.aside)
-    text, (least, most) = reader.tokeniser.cut(source), _MARGINS
+    text = reader.tokeniser.cut(source)
     real_words = RealWords(Chooser(reader.options, chain_of(weights)), reader.analyser)
-    doubts, size = list(real_words.doubts(text, least)), len(text.word_places())
+    doubts, size = list(real_words.doubts(text, 0)), len(text.word_places())
     margins = {}
     for kind, share in ALARMS.items():
         leads = sorted((x.lead for x in doubts if x.kind == kind), reverse=True)
         allowed = int(share * size)
-        margins[kind] = [*leads, least][min(allowed, len(leads))] if allowed else most
+        margins[kind] = max([_NARROWEST[kind], *leads[allowed:][:1]]) if allowed else _WIDEST
         flagged = sum(lead > margins[kind] for lead in leads)
         say(
             f"words: a rival by a {kind} must lead by {margins[kind] / BIT:g} bits, "
