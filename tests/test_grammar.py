@@ -41,7 +41,7 @@ def test_the_installed_pack_is_built_from_these_sources(code):
     ("code", "example"), EXAMPLES, ids=[f"{x}-{row['word']}" for x, row in EXAMPLES]
 )
 def test_example(code, example):
-    assert list(failures(engine(code).analyser, engine(code).speller, example)) == []
+    assert list(failures(engine(code), example)) == []
 
 
 @pytest.mark.parametrize("path", TABLES, ids=lambda path: str(path.relative_to(ROOT)))

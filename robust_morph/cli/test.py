@@ -25,11 +25,7 @@ def run(args: Namespace) -> int:
         raise InputError(f"{sources.standard / 'examples.tsv'}: no examples to run")
     build_pack(sources, default_pack(sources))
     engine = Engine(str(default_pack(sources)))
-    failed = [
-        (row, said)
-        for row in examples
-        if (said := list(failures(engine.analyser, engine.speller, row)))
-    ]
+    failed = [(row, said) for row in examples if (said := list(failures(engine, row)))]
     write_lines(printable(f"{row.place}: {line}") for row, said in failed for line in said)
     write_lines([f"{len(examples) - len(failed)} passed, {len(failed)} failed"])
     return int(bool(failed))

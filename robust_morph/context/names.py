@@ -48,7 +48,6 @@ class Names:
             "other forms": vocabulary.other_forms(word),
             "repeated": math.log2(vocabulary.count(word)),
             "correction is used": math.log2(1 + vocabulary.uses(correction.word)),
-            "also with a small letter": bool(vocabulary.count(word.lower())),
         }  # fmt: skip
         found["initial"] *= self._pieces.host(word)[:1] == word[:1]
         crossed = {f"{case}: {x}": found[x] for case in _CASES if found[case] for x in found}

@@ -116,7 +116,9 @@ class Review:
 
     def suggestions(self, word: Word) -> Sequence[Suggestion]:
         """The corrections of a wrong word, ranked in its sentence."""
-        found = self.judge.speller.suggestions(word.text)
+        return self.ranked(word, self.judge.speller.suggestions(word.text))
+
+    def ranked(self, word: Word, found: Sequence[Suggestion]) -> Sequence[Suggestion]:
         if len(found) < 2 or not self.judge.chooser:
             return found
         at = self.text.place_of(word.start)

@@ -4,8 +4,8 @@
 
 A hyphen or an apostrophe between letters is part of a word, and so is the punctuation of a number.
 A stop or an apostrophe after a word is part of it if the lexicon has the word only so (l'), or if
-it is a closing abbreviation (etab.).
-So is an ordinal's stop, in a language that has one: 2. mailan.
+it is an initial or an abbreviation that the language names (J., etab.). So is an ordinal's stop, in
+a language that has one: 2. mailan.
 No token crosses white space, so each run between blanks is cut by itself, and only once.
 
 What differs between languages comes from the pack: see `Habits`.
@@ -152,11 +152,16 @@ class Tokeniser:
                 (kind, following, after) == (WORD, SIGN, start + len(word))
                 and sign[0] in _OWN_SIGNS
                 and self._is_word(word + sign[0])
-                and (word + sign[0] in self._habits.closing or not self._is_word(word))
+                and (self._keeps_stop(word) or not self._is_word(word))
             ):
                 rest = [(sign[1:], after + 1, following)] if sign[1:] else []
                 pieces[at : at + 2] = [(word + sign[0], start, kind), *rest]
         return pieces
+
+    def _keeps_stop(self, word: str) -> bool:
+        """An initial does, and an abbreviation that the language's habits name."""
+        habits, is_initial = self._habits, len(word) == 1 and word.isupper()
+        return is_initial or f"{word}." in habits.closing or word.lower() in habits.leading
 
 
 def _token_pattern(habits: Habits) -> str:

@@ -1,11 +1,13 @@
 """Fits the weights in context/common/weights/ on edited text with made-up mistakes in it.
 
-    python -m tools.context.weights eu=TEXT.gz,TEXT.gz ca=TEXT.gz ro=TEXT.gz
+    python -m tools.context.weights eu=TEXT.gz,TEXT.gz ca=TEXT.gz --unseen eu=TEXT.gz ca=TEXT.gz
 
 names     A capitalised word that the text has and the lexicon lacks is taken for a name. A known
           one with a slip, or with one of the language's rules undone, is a mistake.
 changes   A change is right if it gives back the word that a mistake was made in. It is wrong if it
           gives another, or if it is what a rare correct word would get if the lexicon lacked that.
+          It is weighed in its sentence, so its texts are `--unseen`: the context model was not
+          trained on them.
 
 One document in five is kept aside. The threshold for names is chosen on those, and the reports come
 from them. The result is the same on every run. Build the packs before, and install again after.
@@ -16,7 +18,8 @@ from __future__ import annotations
 import argparse
 import gzip
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from itertools import chain
 from pathlib import Path
 from random import Random
 from typing import NamedTuple
@@ -49,6 +52,9 @@ CONSISTENT = 0.9
 # A word that costs this much could as well be missing from the lexicon.
 RARE = 24 * BIT
 AS_UNKNOWN = 0.12  # the share of those that are taken so
+COPIES = 5  # of each unseen text, each with other mistakes
+
+Maker = Callable[[Engine, str, Random], Iterator[tuple[dict[str, float], str]]]
 
 
 class Example(NamedTuple):
@@ -157,24 +163,31 @@ def change_examples(
     engine: Engine, source: str, rng: Random
 ) -> Iterator[tuple[dict[str, float], str]]:
     mistakes, analyser = Mistakes(engine, rng), engine.analyser
-    for word in (x.text for x in engine.tokeniser.words(source) if x.text.islower()):
+    edits, meant, shift = [], {}, 0
+    for word in (x for x in engine.tokeniser.words(source) if x.text.islower()):
         draw = rng.random()
-        readings = analyser.standard(clean(word)) if draw < AS_UNKNOWN else []
-        if not readings or len(word) < 3:
+        readings = analyser.standard(clean(word.text)) if draw < AS_UNKNOWN else []
+        if not readings or len(word.text) < 3:
             continue
+        wrong = word.text
         if draw < VARIANTS + SLIPS:
-            wrong = mistakes.variant(word) if draw < VARIANTS else mistakes.slip(word)
-            if analyser.lexicon.accepts(wrong):
+            wrong = mistakes.variant(wrong) if draw < VARIANTS else mistakes.slip(wrong)
+            if analyser.lexicon.accepts(wrong) or " " in wrong:
                 continue
-        elif readings[0].cost >= RARE:
-            wrong = word
-        else:
+        elif readings[0].cost < RARE:
             continue
-        for found in analyser.likely_variants(wrong)[:1]:
-            first = [x.word for x in engine.speller.corrections(wrong)[:1]]
-            if first == [found.word] and not engine.judge.pieces.foreign(wrong):
-                kind = "right" if found.word == word else "wrong"
-                yield change_features(engine.judge, wrong, found, found.word), kind
+        edits.append((word.start, word.end, wrong))
+        meant[Word(wrong, word.start + shift)] = word.text
+        shift += len(wrong) - len(word.text)
+    text = edited(source, edits)
+    review = engine.proofreader.read(Passage(text, text)).review(engine)
+    for word, right in meant.items():
+        for found in analyser.likely_variants(word.text)[:1]:
+            ranked = review.ranked(word, engine.speller.corrections(word.text))
+            is_first = [x.word for x in ranked[:1]] == [found.word]
+            if is_first and not engine.judge.pieces.foreign(word.text):
+                features = change_features(engine.judge, word.text, found, ranked)
+                yield features, "right" if found.word == right else "wrong"
 
 
 def fit(examples: list[Example]) -> dict[str, float]:
@@ -225,21 +238,24 @@ def save(name: str, weights: dict[str, float]) -> None:
     write_table(Path(COMMON, "weights", f"{name}.tsv"), comment, ("feature", "weight"), rows)
 
 
+def examples_of(
+    texts: list[str], make: Maker, positive: tuple[str, ...], copies: int
+) -> Iterator[Example]:
+    for code, _, paths in (x.partition("=") for x in texts):
+        engine, rng = Engine(code), Random(0)
+        for number, source in enumerate(documents(paths.split(","), rng)):
+            is_aside = number % KEPT_ASIDE == 0
+            for features, kind in chain(*(make(engine, source, rng) for _ in range(copies))):
+                yield Example(features, kind in positive, kind, code, is_aside)
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("texts", nargs="+", metavar="LANG=TEXT,TEXT", help="gzipped, edited text")
-    names: list[Example] = []
-    changes: list[Example] = []
-    for code, _, paths in (x.partition("=") for x in parser.parse_args().texts):
-        engine, rng = Engine(code), Random(0)
-        for number, source in enumerate(documents(paths.split(","), rng)):
-            about = code, number % KEPT_ASIDE == 0
-            names += [
-                Example(x, k != "name", k, *about) for x, k in name_examples(engine, source, rng)
-            ]
-            changes += [
-                Example(x, k == "right", k, *about) for x, k in change_examples(engine, source, rng)
-            ]
+    parser.add_argument("--unseen", nargs="+", required=True, metavar="LANG=TEXT,TEXT")
+    args = parser.parse_args()
+    names = list(examples_of(args.texts, name_examples, ("slip", "variant"), 1))
+    changes = list(examples_of(args.unseen, change_examples, ("right",), COPIES))
     save("names", with_threshold(fit(names), names))
     save("changes", weights := fit(changes))
     report_calibration(weights, changes)
