@@ -9,9 +9,9 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from robust_morph.analysis.cascade import Analyser
+from robust_morph.analysis.cascade import Analyser, case_cost
 from robust_morph.analysis.spelling import clean, in_case_of
-from robust_morph.analysis.variants import Correction
+from robust_morph.analysis.variants import Correction, Derivation
 from robust_morph.context.neighbours import Expectation
 from robust_morph.costs import BIT, FORBIDDEN, Term
 from robust_morph.fst.paths import Candidate
@@ -90,8 +90,13 @@ class Fields:
             found, leave = variants.variants(text, dialect), variants.ceiling(text)
             if found and not dialect:
                 leave = analyser.unknown_cost(text) - variants.table.margins.unknown
+
+        def cost_of(way: Derivation) -> int:
+            """A correct word has paid for its capital, so its rivals must too."""
+            return way.cost + is_correct * case_cost(text, way.path) - expected.bonus(way.path)
+
         forms: dict[str, Form] = {}
-        costs = [min(x.cost - expected.bonus(x.path) for x in y.derivations) for y in found]
+        costs = [min(map(cost_of, correction.derivations)) for correction in found]
         for cost, correction in sorted(zip(costs, found, strict=True), key=lambda x: x[0]):
             is_short = len(text) <= _SHORT_WORD and not (expected.reach and is_correct)
             if _is_plausible(text, correction, is_short or self.is_foreign(text)):

@@ -26,6 +26,8 @@ from robust_morph.text.sentences import Text
 _REACH = 10 * BIT
 # A rule costs half when it has explained this many words.
 _HALVING = 6
+# A shorter stem starts too many names.
+_LONG_STEM = 5
 
 
 class _Options(NamedTuple):
@@ -41,17 +43,35 @@ class InDialect:
         self._field = word_cache(self._wide_field, 1 << 17)
 
     def _wide_field(self, word: str, dialect: str, is_name: bool) -> Field | None:
-        """A name may be inflected in dialect (Bilbotikan), but is not taken for a common word."""
-        fields, margin = self._fields, self._variants.table.margins.in_sentence
-        field = fields.of(word, dialect, Expectation(reach=_REACH), margin)
+        if len(word) == 1 and word.isupper():  # an initial or a label
+            return None
+        fields, margins = self._fields, self._variants.table.margins
+        field = fields.of(word, dialect, Expectation(reach=_REACH), margins.in_sentence)
+        if field.forms and not field.is_correct:
+            unknown = self._analyser.unknown_cost(word) - margins.unknown
+            field = field._replace(leave=min(field.leave, unknown))
         forms = [
             x
             for x in field.forms
             if all(map(self._analyser.lexicon.accepts, x.normal.split(" ")))
-            and (not is_name or fields.is_spelling(x.correction) or fields.names(x.normal))
+            and (not is_name or self._suits_a_capital(word, x, field.is_correct))
         ]
         field = field._replace(forms=forms[: MOST_OPTIONS - 1])
         return field if forms and not fields.is_a_slip(word, field) else None
+
+    def _suits_a_capital(self, word: str, form: Form, is_correct: bool) -> bool:
+        """A name may be inflected in dialect (Bilbotikan), but is not taken for another word.
+        Nor is a common word of a title: only its ending is mended (Entzutegi Nazionalin)."""
+        way = form.correction.best
+        if self._fields.is_spelling(form.correction):
+            return True
+        stem, is_name = way.path.stem, way.path.start[:1].isupper()
+        if is_name and not way.rewritten:
+            return True
+        if is_correct:
+            return is_name and word.startswith(stem[:-1])
+        is_kept = word.lower().startswith(stem[:-1].lower()) and len(word) > len(stem)
+        return is_kept and (is_name or len(stem) >= _LONG_STEM)
 
     def decisions(self, text: Text, dialect: str) -> Iterator[tuple[int, Decision]]:
         """With the place of each."""
