@@ -1,7 +1,7 @@
 """After an edit, only its paragraphs are checked again, and the result is that of a whole check."""
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import Phase, example, given, settings
 from hypothesis import strategies as st
 
 from robust_morph.documents.formats import read_source
@@ -33,11 +33,12 @@ def result(checked):
     return list(checked.findings(lambda _: False)), [(x.start, x.normal) for x in checked.sure]
 
 
-@settings(max_examples=25)
+@settings(max_examples=25, phases=[Phase.explicit, Phase.generate])
+@example(at=len(PARAGRAPH) - 1, removed=1, typed="x")
 @given(
-    st.integers(0, len(TEXT)),
-    st.sampled_from([0, 1, 2, 90]),
-    st.sampled_from(["", "x", " ", "\n", "\n\n", ". ", " batzutan ", "😀"]),
+    at=st.integers(0, len(TEXT)),
+    removed=st.sampled_from([0, 1, 2, 90]),
+    typed=st.sampled_from(["", "x", " ", "\n", "\n\n", ". ", " batzutan ", "😀"]),
 )
 def test_an_edit_gives_what_a_whole_check_would(checked, first, at, removed, typed):
     text = TEXT[:at] + typed + TEXT[at + removed :]

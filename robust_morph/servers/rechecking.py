@@ -17,6 +17,8 @@ from dataclasses import replace
 from itertools import groupby, islice
 from typing import NamedTuple
 
+import regex
+
 from robust_morph.documents.passages import Passage
 from robust_morph.output.wording import wording
 from robust_morph.project.engine import Engine, proofreader_of
@@ -26,8 +28,8 @@ from robust_morph.text.tokens import Word
 
 # In characters: a text that is always checked whole.
 SHORT = 4_000
-# After a blank line, or a line that ends a sentence. No finding lies across such a place.
-_PARAGRAPH_END = re.compile(r"\n[^\S\n]*\n|[.!?…][\"»”’)]?[^\S\n]*\n")
+# After a blank line, or a line's end between two sentences. No finding lies across such a place.
+_PARAGRAPH_END = regex.compile(r"\n[^\S\n]*\n|[.!?…][\"»”’)]?[^\S\n]*\n(?=\p{Lu})")
 
 
 class Options(NamedTuple):
