@@ -2,15 +2,20 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 from robust_morph.analysis.spelling import clean
-from robust_morph.fst.kernel import Costs
+from robust_morph.fst.kernel import Acceptor, Costs, Transducer
 from robust_morph.pack.pack import Pack
 
 if TYPE_CHECKING:
     from robust_morph.analysis.personal import PersonalWords
     from robust_morph.fst.paths import Candidate, Generated
+
+# Words near another, each with its cost and its changes; and the kernel's search for them.
+Near = list[tuple[int, str, list[tuple[int, int]]]]
+Search = Callable[[str, Acceptor, Transducer], Near]
 
 
 class Lexicon:
@@ -34,6 +39,14 @@ class Lexicon:
         if self.personal.forbids(word):
             return []
         return sorted(found + self.personal.lookup(word, costs))
+
+    def near(self, word: str, search: Search, has_slips: bool) -> Near:
+        """What a search finds in each automaton that may have a word like this one."""
+        return search(word, self.pack.words, self.pack.readings) + self._near_personal(word, search)
+
+    def _near_personal(self, word: str, search: Search) -> Near:
+        automata = self.personal.automata_near(word) if self.personal else ()
+        return [found for pair in automata for found in search(word, *pair)]
 
     def generate(self, reading: str, extra: int = -1) -> list[Generated]:
         """The standard words of a reading, in its notation, cheapest first.

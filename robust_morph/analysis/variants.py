@@ -14,7 +14,7 @@ from dataclasses import dataclass, field
 from itertools import product
 from typing import NamedTuple
 
-from robust_morph.analysis.lexicon import Lexicon
+from robust_morph.analysis.lexicon import Lexicon, Near
 from robust_morph.analysis.look_alikes import LookAlikes
 from robust_morph.analysis.regeneration import Regenerator
 from robust_morph.analysis.spelling import closest, is_shouted
@@ -149,15 +149,10 @@ class VariantStage:
     def _candidates(
         self, word: str, prices: _Prices, limits: Limits
     ) -> list[tuple[str, list[tuple[int, int]]]]:
-        personal = self._lexicon.personal
-        near = personal.automata_near(word) if personal else []
-        return [
-            (candidate, steps)
-            for words, readings in [(self._pack.words, self._pack.readings), *near]
-            for _, candidate, steps in kernel.search(
-                word, words, prices.model, readings, prices.costs, limits
-            )
-        ]
+        def search(text: str, words: kernel.Acceptor, readings: kernel.Transducer) -> Near:
+            return kernel.search(text, words, prices.model, readings, prices.costs, limits)
+
+        return [found[1:] for found in self._lexicon.near(word, search, limits.slips > 0)]
 
     def _standard_forms(
         self, candidate: str, dialect: str | None, most: int

@@ -8,6 +8,7 @@ import sys
 from collections.abc import Callable, Sequence
 from functools import partial
 from importlib import import_module
+from keyword import iskeyword
 from operator import call
 from typing import Any, NoReturn
 
@@ -28,6 +29,7 @@ _COMMANDS = {
     "unknown": "list the unknown words by lemma, to approve into the project's list",
     "generate": "write the word for some morphemes, or for 'LEMMA FEATS'",
     "paradigm": "print a word's declension or conjugation",
+    "import": "make a language pack from a Hunspell dictionary",
     "export": "write a Hunspell dictionary",
     "serve": "run the web page, and a server for LibreOffice",
     "lsp": "run the language server",
@@ -75,7 +77,7 @@ def _parser(loaded: Sequence[str]) -> argparse.ArgumentParser:
             name, aliases=_ALIASES.get(name, ()), help=summary, description=summary
         )
         if loaded:
-            module = import_module(f"robust_morph.cli.{name}")
+            module = import_module(f"robust_morph.cli.{name}{'_' * iskeyword(name)}")
             module.add_arguments(command)
             command.set_defaults(run=module.run, command=name)
     parser.set_defaults(whole_parser=partial(_parser, list(_COMMANDS)))

@@ -8,6 +8,8 @@
 #               if there are other letters, a zero follows
 #   wide arcs   letters from 255 on do not fit in a cell with their target. In place of that zero
 #               stands 255 above their count, and then two cells for each: letter, target
+#   marks       wide arcs from FIRST_MARK on read no letter. An imported dictionary has them where
+#               Python must decide what the letters are
 #
 # The array ends in zeros, and a target is checked when it is taken, so no walk can leave it.
 
@@ -18,12 +20,14 @@ cdef enum:
     TARGET = 0xFFFFFF
     PADDING = 32
     WIDE = 255
+    FIRST_MARK = 0x8000
     MAX_FORKS = 64          # places where both a capital and its small letter lead on
     WINDOW = 1 << 15        # characters that a scan takes between looks for Ctrl-C
 
 cdef struct Words:
     const uint32_t* cells
     uint32_t size           # less the padding
+    bint has_marks
 
 
 cdef inline int ones(uint32_t bits) noexcept nogil:
@@ -109,6 +113,29 @@ cdef bint is_standard(
     return words.cells[state] & STANDARD
 
 
+cdef inline bint is_marked(const Words* words, uint32_t state) noexcept nogil:
+    cdef int narrow = narrow_count(words, state), wide = wide_count(words, state, narrow)
+    return wide and words.cells[state + narrow + 2 * wide] >= FIRST_MARK
+
+
+cdef bint is_plainly_standard(
+    const Words* words, const Letters* letters, const Word* word
+) noexcept nogil:
+    """With marks, only a lone first capital may be a small letter, and only if it has no mark."""
+    cdef int at, first
+    cdef int32_t state
+    for first in range(2 if word.also[0] else 1):
+        state = step(words, 0, word.also[0] if first else word.written[0])
+        for at in range(1, word.length):
+            if state < 0 or (first and letters.lower[word.written[at]] != word.written[at]):
+                state = -1
+                break
+            state = step(words, state, word.written[at])
+        if state >= 0 and (words.cells[state] & STANDARD or is_marked(words, state)):
+            return words.cells[state] & STANDARD
+    return False
+
+
 cdef inline bint is_blank(uint32_t character) noexcept nogil:
     return character == 32 or 9 <= character <= 13
 
@@ -148,6 +175,8 @@ cdef bint is_plain_word(
             not joins(text[at]) or at == 0 or at == length - 1 or joins(text[at - 1])
         ):
             return False
+    if length and words.has_marks:
+        return is_plainly_standard(words, letters, &word)
     return not length or is_standard(words, &word, 0, 0, &forks)
 
 
@@ -158,12 +187,12 @@ cdef class Acceptor:
     cdef Words words
     cdef Alphabet alphabet
 
-    def __cinit__(self, data, Alphabet alphabet not None):
+    def __cinit__(self, data, Alphabet alphabet not None, bint has_marks=False):
         self.section, self.alphabet = Section(data), alphabet
         cdef Py_ssize_t at, size = self.section.view.len // 4 - PADDING
         if not 0 < size <= TARGET:
             raise ValueError("an acceptor has the wrong size")
-        self.words = Words(<const uint32_t*>self.section.view.buf, size)
+        self.words = Words(<const uint32_t*>self.section.view.buf, size, has_marks)
         for at in range(size, size + PADDING):
             if self.words.cells[at]:
                 raise ValueError("an acceptor is cut short")
@@ -173,6 +202,31 @@ cdef class Acceptor:
         cdef Word word
         cdef int forks = 0
         return self.alphabet.read(text, &word) and is_standard(&self.words, &word, 0, 0, &forks)
+
+    def ends(self, str text not None):
+        """For each start of the text, in exact case, that is standard or marked: its marks."""
+        cdef Word word
+        cdef const uint32_t* arcs
+        cdef int32_t state = 0
+        cdef int at, narrow, i
+        cdef dict found = {}
+        if not self.alphabet.read(text, &word):
+            return found
+        for at in range(word.length):
+            state = step(&self.words, state, word.written[at])
+            if state < 0:
+                break
+            if is_marked(&self.words, state):
+                narrow = narrow_count(&self.words, state)
+                arcs = self.words.cells + state + 2 + narrow
+                found[at + 1] = tuple([
+                    arcs[2 * i] - FIRST_MARK
+                    for i in range(wide_count(&self.words, state, narrow))
+                    if arcs[2 * i] >= FIRST_MARK
+                ])
+            elif self.words.cells[state] & STANDARD:
+                found[at + 1] = ()
+        return found
 
     def doubtful(self, str text not None):
         """The (start, end) of each run between blanks that is not plainly a standard word.

@@ -18,6 +18,8 @@ COMMON_LETTERS = 29
 PADDING = 32
 # From this letter on, an arc of the acceptor takes two cells.
 WIDE = 255
+# From this number on, such an arc is a mark: see accept.pxi.
+FIRST_MARK = 0x8000
 
 
 def letter_bit(symbol: int) -> int:

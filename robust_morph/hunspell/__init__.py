@@ -1,1 +1,1 @@
-"""Hunspell's dictionaries."""
+"""Hunspell's dictionaries: reading them, importing them as packs, and exporting ours."""

@@ -18,6 +18,6 @@ def xerox_lines(lexicon: Lexicon, text: str) -> bytes:
 
 def of_words(lexicon: Lexicon, words: list[str]) -> bytes:
     text, pack = clean("".join([f"{word}\n" for word in words])), lexicon.pack
-    if lexicon.personal:  # the kernel knows only the pack's words
+    if lexicon.personal or pack.is_imported:  # the kernel does not know all the words
         return xerox_lines(lexicon, text)
     return look_up_lines(text, pack.readings, pack.standard)

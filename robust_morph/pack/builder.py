@@ -16,7 +16,7 @@ from robust_morph import costs
 from robust_morph.costs import BIT, FORBIDDEN
 from robust_morph.errors import GrammarError
 from robust_morph.fst.container import join_sections
-from robust_morph.fst.layout import MAX_LETTERS, MAX_SYMBOLS
+from robust_morph.fst.layout import FIRST_MARK, MAX_LETTERS, MAX_SYMBOLS
 from robust_morph.fst.symbols import AFFIXES, Kind, Symbol
 from robust_morph.fst.writer import Graph, lay_out, lay_out_acceptor
 from robust_morph.pack.casing import Casing
@@ -56,6 +56,10 @@ class Contents(NamedTuple):
     context: Context = Context()
     model: Mapping[str, Weights] = NOTHING  # by its part: "readings" or "words"
     digest: str = ""  # of what it was made from
+    # For an imported dictionary.
+    marks: Sequence[str] = ()  # the labels of `words` that are no letters
+    prices: Graph | None = None  # from any word to a cost: what the search ranks by
+    tables: Mapping[str, object] = NOTHING  # more sections, by their names
 
 
 def letters_of(
@@ -98,6 +102,12 @@ def build(contents: Contents) -> bytes:
     labels = number | {label: number[symbol] for label, symbol in contents.symbols.items()}
     templates = {part: templates_of(weights) for part, weights in contents.model.items()}
     late = {f"{part}-model": lay_out_weights(weights) for part, weights in contents.model.items()}
+    labels |= {mark: at for at, mark in enumerate(contents.marks, FIRST_MARK)}
+    walked = {"readings": contents.readings, "guesser": contents.guesser or Graph()}
+    walked |= {"prices": contents.prices} if contents.prices else {}
+    transducers = {name: lay_out(graph, labels) for name, graph in walked.items()}
+    if contents.marks:  # they may be very large, and checking needs none of them
+        late |= {f"late-{name}": transducers.pop(name) for name in walked}
     return join_sections({
         "digest": contents.digest.encode(),
         "letters": encode(contents.letters),
@@ -111,8 +121,8 @@ def build(contents: Contents) -> bytes:
         "symbol-costs": array("H", [price.get(symbol, 0) for symbol in symbols]).tobytes(),
         **_pair_sections(contents.pairs, symbols),
         "words": lay_out_acceptor(contents.words, labels),
-        "readings": lay_out(contents.readings, labels),
-        "guesser": lay_out(contents.guesser or Graph(), labels),
+        **transducers,
+        **{name: encode(table) for name, table in contents.tables.items()},
     }, late)  # fmt: skip
 
 

@@ -38,6 +38,11 @@ class CommonData:
             self._codes[at]: BIT * bits for at, bits in zip(pairs[::2], pairs[1::2], strict=True)
         }
 
+    def listed(self, code: str) -> dict[str, int]:
+        """The words of one language's list, with their costs."""
+        words = self._words.iterkeys() if code in self.languages else ()
+        return {word: costs[code] for word in words if code in (costs := self.listings(word))}
+
     def odds(self, judgement: str, features: Mapping[str, float]) -> float:
         """The log odds, in bits, that a linear model gives."""
         weights = self._weights.get(judgement, {})

@@ -36,10 +36,12 @@ class Pack:
             from robust_morph.pack.format1 import upgraded
 
             self._sections = self.read(lambda: upgraded(self._sections))
-        self.letters, capitals = self._table(Letters, "letters")
+        self.letters, capitals = self.table(Letters, "letters")
         self.casing = casing = self.read(lambda: Casing(capitals))
         self.alphabet = self.read(lambda: kernel.Alphabet(self.letters, casing.lower, casing.upper))
-        self.words = self.read(lambda: kernel.Acceptor(self.section("words"), self.alphabet))
+        self.is_imported = marked = "hunspell" in self._sections
+        words = self.section("words")
+        self.words = self.read(lambda: kernel.Acceptor(words, self.alphabet, marked))
 
     def read(self, build: Callable[[], _Part]) -> _Part:
         """Build something from the pack's content, and blame the pack if that is malformed."""
@@ -49,40 +51,42 @@ class Pack:
             raise damaged(self.path, str(error)) from None
 
     def section(self, name: str) -> memoryview:
+        if late := self._sections.get(f"late-{name}"):
+            return checked_late(self.path, late)
         if name not in self._sections:
             raise damaged(self.path, f"no section {name!r}")
         return self._sections[name]
 
-    def _table(self, kind: type[_Part], name: str) -> _Part:
+    def table(self, kind: type[_Part], name: str) -> _Part:
         return self.read(lambda: decode(kind, self.section(name)))
 
     @cached_property
     def writing(self) -> Writing:
-        return self._table(Writing, "writing")
+        return self.table(Writing, "writing")
 
     @cached_property
     def grammar(self) -> Grammar:
         from robust_morph.pack.schema import Grammar
 
-        return self._table(Grammar, "grammar")
+        return self.table(Grammar, "grammar")
 
     @cached_property
     def variants(self) -> Variants:
         from robust_morph.pack.schema import Variants
 
-        return self._table(Variants, "variants")
+        return self.table(Variants, "variants")
 
     @cached_property
     def guessing(self) -> Guessing:
         from robust_morph.pack.schema import Guessing
 
-        return self._table(Guessing, "guessing")
+        return self.table(Guessing, "guessing")
 
     @cached_property
     def context(self) -> Context:
         from robust_morph.pack.schema import Context
 
-        return self._table(Context, "context") if "context" in self._sections else Context()
+        return self.table(Context, "context") if "context" in self._sections else Context()
 
     def model(self, part: str) -> kernel.Chain | None:
         """The part of the context model that chooses among "readings", or among "words"."""
@@ -99,7 +103,7 @@ class Pack:
         from robust_morph.fst.symbols import Kind, Symbol
         from robust_morph.pack.schema import SymbolRows
 
-        rows = self._table(SymbolRows, "symbols").rows
+        rows = self.table(SymbolRows, "symbols").rows
         others = self.read(lambda: [Symbol(Kind(x.kind), x.form, x.tags, x.number) for x in rows])
         return [Symbol(Kind.NOTHING), *(Symbol(Kind.LETTER, x) for x in self.letters), *others]
 

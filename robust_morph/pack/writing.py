@@ -51,6 +51,7 @@ class Habits(NamedTuple):
     counting: tuple[str, ...] = ()  # the same, but only before a number
     closing: tuple[str, ...] = ()  # words with a stop of their own that may also end a sentence
     number_suffixes: str = ""  # signs that are part of the number before them
+    inner_signs: str = ""  # that may stand between a word's letters, besides - ' and ·
 
 
 # For a pack of format 1, and for sources with no [text]. Those were all read in this way.

@@ -57,6 +57,10 @@ class Engine:
 
             personal = read_personal_words(self.pack, word_lists, self.code_pages, is_shared)
         self.lexicon = Lexicon(self.pack, personal)
+        if self.pack.is_imported:
+            from robust_morph.hunspell.imported.lexicon import ImportedLexicon
+
+            self.lexicon = ImportedLexicon(self.pack, personal)
         self.language = os.path.abspath(language) if self.pack.path == language else language
         self._word_lists, self.is_shared = tuple(map(os.path.abspath, word_lists)), is_shared
 

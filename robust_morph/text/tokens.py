@@ -169,6 +169,7 @@ def _token_pattern(habits: Habits) -> str:
     joint = joint if habits.suffix_joints else _NEVER
     prefix = f"[{re.escape(habits.number_prefixes)}]" if habits.number_prefixes else _NEVER
     suffix = f"[{re.escape(habits.number_suffixes)}]" if habits.number_suffixes else _NEVER
+    inner = re.escape(habits.inner_signs)
     return rf"""
         (?P<skipped> {_SKIPPED}
         | (?: (?<=[\w.!?]["'»”’]) | (?<=\)["'»”’]?) (?=-) ) {joint}
@@ -177,7 +178,7 @@ def _token_pattern(habits: Habits) -> str:
       | {"" if habits.ordinal_stop else _NEVER}
         (?:[IVXLCDM]++|\p{{Nd}}++) \. \p{{Ll}}+                             # XX.ean
       | (?:{prefix}(?=\p{{Nd}}))? {_LETTERS}
-        (?: (?: [-\u2010\u2011'’·] | (?<=\p{{Nd}})[.,:/](?=\p{{Nd}}) ) {_LETTERS} )*+
+        (?: (?: [-\u2010\u2011'’·{inner}] | (?<=\p{{Nd}})[.,:/](?=\p{{Nd}}) ) {_LETTERS} )*+
         (?: (?<=\p{{Nd}}) {suffix} (?!\w) )?
       | (?P<sign> \.+ | [^\s\x1c-\x1f]\p{{M}}* )
     """

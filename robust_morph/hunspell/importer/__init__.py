@@ -1,0 +1,1 @@
+"""From a Hunspell dictionary to the pack builder. `build` has the steps."""
