@@ -15,7 +15,7 @@ _Path = str | os.PathLike[str]
 
 
 def load(language: _Path = "eu", *, personal: _Path | Iterable[_Path] = ()) -> Language:
-    """Open an installed language by its code, or a pack by its path.
+    """Open a language by its code, locale or name; a Hunspell dictionary; or a pack by its path.
 
     `personal` names one or more files of the user's own words.
     """

@@ -24,6 +24,10 @@ settings.load_profile("seeded")
 def no_settings_of_the_developer(tmp_path_factory):
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("XDG_CONFIG_HOME", str(tmp_path_factory.mktemp("config")))
+        patch.setenv("XDG_CACHE_HOME", str(tmp_path_factory.mktemp("cache")))
+        patch.setenv("LC_ALL", "C.UTF-8")
+        for name in ("DICTIONARY", "DICPATH", "WORDLIST"):
+            patch.delenv(name, raising=False)
         yield
 
 

@@ -76,3 +76,12 @@ def test_flyspell(emacs, padding):
     text = "Iruñean zuaitz bat, 1999ko hitz-jokoa eta 2001ko liburtegia 10:00etan.\n"
     flagged = emacs("a.txt", "etxe bat. " * padding + text, FLAGGED)
     assert sorted(flagged) == ["2001ko", "liburtegia", "zuaitz"]
+
+
+def test_switching_to_one_of_hunspells_dictionaries_and_back(emacs):
+    flagged = f'(progn (ispell-change-dictionary "%s") {FLAGGED})'
+    steps = " ".join(flagged % name for name in ("eu", "es_ES", "eu"))
+    found = emacs("a.txt", "etxeetatik canciones qqq\n", f"(vector {steps})", ONLY_THE_NAME)
+    assert [sorted(x) for x in found] == [
+        ["canciones", "qqq"], ["etxeetatik", "qqq"], ["canciones", "qqq"],
+    ]  # fmt: skip

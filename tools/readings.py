@@ -11,7 +11,7 @@ from robust_morph.costs import BIT
 from robust_morph.fst.paths import Path, kind_of, symbols_in, tags_in
 from robust_morph.fst.symbols import AFFIXES, PARTING, UNLICENSED, Kind, Symbol
 from robust_morph.pack.pack import Pack
-from robust_morph.project.engine import find_pack
+from robust_morph.project.names import find_pack
 from robust_morph.results import Features
 
 

@@ -6,7 +6,8 @@
     Xurbelko<TAB>place<TAB>Bilbo<TAB>marks      a row of a lemma table
     *Xurbelko               never correct
 
-Hunspell's lists are of this kind. Their first line may be a count, and affix flags are ignored.
+Hunspell's lists are of this kind. Their first line may be a count, and after the slash may stand
+affix flags, which only a language that was imported from Hunspell can use.
 """
 
 from __future__ import annotations
@@ -24,7 +25,10 @@ from robust_morph.fst.symbols import Kind
 from robust_morph.pack.pack import Pack
 from robust_morph.pack.schema import Template
 
-_FLAGS = re.compile(r"[A-Z_]+")
+# A model with fewer letters may as well be affix flags.
+_SURELY_A_WORD = 4
+_FIELDS = re.compile(r" +\w\w:\S.*")
+_SLASH = re.compile(r"(?<!\\)/")
 
 
 class EntryReader:
@@ -36,10 +40,14 @@ class EntryReader:
         self._look_alikes = LookAlikes(pack)
         self.words = PersonalWords(pack, self._guesser)
 
-    def read(self, line: str) -> None:
+    def read(self, line: str, is_hunspells: bool = False) -> None:
+        """In a file that `is_hunspells`, whatever we do not know is taken for its notation."""
         entry, *cells = (cell.strip() for cell in line.split("\t"))
-        text, _, model = (part.strip() for part in entry.partition("/"))
+        text, model, *_ = (x.strip() for x in (*_SLASH.split(_FIELDS.sub("", entry), 1), ""))
+        text = text.replace("\\/", "/")
         if len(text) > MAX_WORD_LENGTH or re.search(r"[][{}]", text):
+            if is_hunspells:
+                return  # no word of a text is like that
             raise InputError(f"a word has at most {MAX_WORD_LENGTH} letters, and no brackets")
         if text.startswith("*"):
             self.words.forbid(text[1:])
@@ -50,7 +58,7 @@ class EntryReader:
             try:
                 chosen = self._as_told(lemma, fitting, model, cells)
             except InputError:
-                if not self._is_shared:
+                if not (self._is_shared or is_hunspells or _may_be_flags(model)):
                     raise
                 chosen = None
             self.words.add(chosen or self._guessed(lemma, fitting))
@@ -60,6 +68,8 @@ class EntryReader:
     ) -> PersonalWord | None:
         if cells and ":" not in cells[0]:
             return self._as_row(lemma, fitting, cells)
+        if self._pack.is_imported and _may_be_flags(model):
+            return _with_flags(fitting, model)
         if len(model) > 1 and not model[0].isdigit() and (wanted := self._classes(model)):
             return self._like(lemma, fitting, model, wanted)
         return None
@@ -89,14 +99,17 @@ class EntryReader:
         standard = self._pack.standard
         found = self._pack.readings.generate(model, standard, self._guesser.suffixes)
         found += self.words.generate(model, standard, self._guesser.suffixes)
+        paths = [form.path for form in sorted(found) if form.path.start == model]
+        if not (paths or _may_be_flags(model)):  # Hunspell takes any form as a model
+            paths = [x.path.host for x in self._pack.readings.lookup(model, standard)]
         wanted = [
             (pos, inflection.form)
-            for path in (form.path for form in sorted(found) if form.path.start == model)
+            for path in paths
             for pos, tags in self._tags.items()
             if tags_in(path.pieces)[: len(tags)] == tags
             for inflection in symbols_in(path.pieces, Kind.CLASS)[:1]
         ]
-        if not wanted and not _FLAGS.fullmatch(model):
+        if not wanted and not _may_be_flags(model):
             parts = ", ".join(dict.fromkeys(template.pos for template in templates))
             raise InputError(f"{model!r} is neither a known lemma nor one of: {parts}")
         return wanted
@@ -145,3 +158,18 @@ class EntryReader:
             return PersonalWord(lemma, lemma)
         cost = self._guesser.lemma_cost
         return min(own_shape, key=lambda pair: pair[0].cost + cost(lemma, pair[0].pos))[1]
+
+
+def _may_be_flags(model: str) -> bool:
+    is_word = model.replace("-", "").isalpha() and (model.islower() or model.istitle())
+    return bool(model) and not (is_word and len(model) >= _SURELY_A_WORD)
+
+
+def _with_flags(fitting: list[tuple[Template, PersonalWord]], flags: str) -> PersonalWord | None:
+    """An imported class is named by its flags. This one has most of these, and no others."""
+
+    def each(names: str) -> set[str]:
+        return set(names.split(",") if flags[0].isdigit() else names)
+
+    within = [(x.inflection, word) for x, word in fitting if each(x.inflection) <= each(flags)]
+    return max(within, key=lambda pair: len(pair[0]))[1] if within else None

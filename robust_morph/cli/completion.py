@@ -7,7 +7,7 @@ from argparse import ArgumentParser, Namespace, _SubParsersAction
 import shtab
 
 from robust_morph.cli.output import write_lines
-from robust_morph.project.engine import installed_languages
+from robust_morph.project.names import installed_languages
 
 _PATHS = ("FILE", "FILE|DIR", "DIR")
 

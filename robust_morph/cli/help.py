@@ -8,7 +8,8 @@ from collections.abc import Collection, Sequence
 from difflib import get_close_matches
 
 from robust_morph.cli.output import PROGRAM
-from robust_morph.project.engine import Engine, installed_languages
+from robust_morph.project.engine import Engine
+from robust_morph.project.names import installed_languages
 
 # By command, and under "" for the program itself.
 _EXAMPLES = {
@@ -28,6 +29,7 @@ _EXAMPLES = {
     "unknown": ("unknown docs", "unknown --approve docs"),
     "generate": ("generate 'etxe Case=Ine|Number=Plur'",),
     "paradigm": ("paradigm etxeetatik", "paradigm -l ro 'a vedea'"),
+    "import": ("import hunspell es_ES --output es.pack",),
     "serve": ("serve", "serve -l ca --port 8081"),
     "completion": ("completion bash > ~/.local/share/bash-completion/completions/robust-morph",),
 }  # fmt: skip
@@ -39,6 +41,7 @@ def more_help(command: str, takes_language: bool) -> str:
     if takes_language:
         named = (f"{code} ({Engine(code).pack.grammar.name})" for code in installed_languages())
         lines += ["", "languages, for -l:", f"  {', '.join(named)}"]
+        lines += [f"  and the Hunspell dictionaries that '{PROGRAM} languages' lists"]
     if command in _EXAMPLES:
         lines += ["", "examples:", *(f"  {PROGRAM} {x}" for x in _EXAMPLES[command])]
     return "".join(f"{line}\n" for line in lines)

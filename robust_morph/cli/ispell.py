@@ -7,20 +7,30 @@ import os
 import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator, Sequence
+from functools import partial
 from typing import NoReturn
 
+from robust_morph.cli.ispell_lists import listed
 from robust_morph.cli.output import PROGRAM, report
-from robust_morph.documents.decoding import STDIN
-from robust_morph.documents.document import open_document
+from robust_morph.documents.decoding import STDIN, TextFile
+from robust_morph.documents.document import Document, open_document
 from robust_morph.documents.formats import TEXT, format_of
 from robust_morph.documents.limits import LONGEST_RUN
 from robust_morph.errors import Error, InputError
+from robust_morph.hunspell.cache import is_cached
 from robust_morph.output.encoding import printable
 from robust_morph.project.engine import Engine
-from robust_morph.servers.dictionaries import language_of, listing
-from robust_morph.servers.pipe import BANNER, LATEX, Session
+from robust_morph.project.names import can_load, dictionary_of
+from robust_morph.project.settings import DEFAULT_LANGUAGE
+from robust_morph.servers.dictionaries import chosen, listing
+from robust_morph.servers.pipe import BANNER, FIRST_FIELD, LATEX, MASKED, ROFF, Session, read_text
 
 _USAGE = f"give -a, -l, -D or -vv as to Hunspell, or a command first (see '{PROGRAM} --help')"
+
+_FORMATS = {
+    "-t": (LATEX, "LaTeX"), "-H": ("html", "HTML"), "-X": ("xml", "XML"), "-n": (ROFF, "roff"),
+    "-O": ("odt", "OpenDocument"), "-1": (FIRST_FIELD, "each line up to its first tab"),
+}  # fmt: skip
 
 
 class _Parser(ArgumentParser):
@@ -34,14 +44,18 @@ def _parse(argv: Sequence[str]) -> Namespace:
     add("inputs", nargs="*", default=[STDIN], metavar="FILE", help="default: standard input")
     mode("-a", dest="pipe", action="store_true", help="speak the ispell pipe protocol")
     mode("-l", dest="list", action="store_true", help="list the words that are not correct")
+    mode("-s", dest="stems", action="store_true", help="give each word's stems")
+    add("-m", dest="analyses", action="store_true", help="give its readings; ignored with -a, -l")
+    add("-G", dest="correct", action="store_true", help="list what is correct instead")
+    add("-L", "-w", dest="lines", action="store_true", help="list whole lines")
     add("-D", dest="dictionaries", action="store_true", help="list the languages")
     add("-v", dest="version", action="count", help="print the version line (also -vv)")
-    add("-d", dest="language", type=language_of, help="a code, a locale, or a pack's path")
+    add("-d", dest="language", help="languages, dictionaries or packs, with commas between them")
     add("-p", dest="words", metavar="FILE", type=os.path.expanduser, help="your word list")
     add("-i", "--encoding", default="utf-8", help="of input and output (default: UTF-8)")
-    add("-t", dest="format", action="store_const", const=LATEX, help="read LaTeX")
-    add("-H", dest="format", action="store_const", const="html", help="read HTML")
-    add("-m", "-B", "-C", action="store_true", help="ispell's; ignored")
+    for flag, (format, what) in _FORMATS.items():
+        add(flag, dest="format", action="store_const", const=format, help=f"read {what}")
+    add("-B", "-C", "-r", "--check-url", "--check-apostrophe", action="store_true", help="ignored")
     # Emacs passes an empty argument.
     return parser.parse_intermixed_args([argument for argument in argv if argument])
 
@@ -51,17 +65,24 @@ def run(argv: Sequence[str]) -> int:
     if args.version:
         print(BANNER)
         return 0
-    if not (args.pipe or args.list or args.dictionaries):
+    lists = args.list or args.stems or args.analyses or args.correct or args.lines
+    if not (args.pipe or lists or args.dictionaries):
         raise Error(_USAGE)
     if not _extends_ascii(args.encoding):
         raise InputError(f"-i takes UTF-8 or another extension of ASCII, not {args.encoding!r}")
-    session = Session(args.language, args.words, args.format or TEXT, args.encoding)
-    engine = session.project.engine
+    words = args.words or os.environ.get("WORDLIST")
+    format = "xml" if args.format == "odt" else args.format or TEXT
+    session = Session(chosen(args.language), words, format, args.encoding)
+    languages = session.project.settings.languages or (DEFAULT_LANGUAGE,)
+    # What cannot load is told before the banner, but an editor would not wait for an import.
+    paths = filter(None, map(dictionary_of, languages))
+    if not all(map(can_load, languages)) or all(map(is_cached, paths)):
+        _ = session.project.engines
     if args.dictionaries:
-        print(*listing(engine.pack.grammar.code), sep="\n", file=sys.stderr)
+        print(*listing(languages[0]), sep="\n", file=sys.stderr)
     if args.pipe:
         return _converse(session, args.inputs, args.encoding)
-    return _list(engine, args) if args.list else 0
+    return _list(session.project.engines, args) if lists else 0
 
 
 def _extends_ascii(encoding: str) -> bool:
@@ -72,7 +93,7 @@ def _extends_ascii(encoding: str) -> bool:
 
 
 def _send(lines: Sequence[str], encoding: str) -> None:
-    text = "".join(f"{printable(line)}\n" for line in lines)
+    text = "".join("\t".join(map(printable, line.split("\t"))) + "\n" for line in lines)
     sys.stdout.buffer.write(text.encode(encoding, "replace"))
     sys.stdout.buffer.flush()
 
@@ -101,16 +122,19 @@ def _lines(path: str, encoding: str) -> Iterator[str]:
             yield line.rstrip("\r\n")
 
 
-def _list(engine: Engine, args: Namespace) -> int:
-    """Each word as the file has it, since the editor will look for it there."""
+def _open(path: str, format: str | None, encoding: str) -> Document:
+    if format in MASKED:
+        return Document(TextFile(path, encoding), format, partial(read_text, format=format))
+    is_flat = format == "odt" and path.lower().endswith((".fodt", ".xml"))
+    return open_document(path, "xml" if is_flat else format or format_of(path), encoding)
+
+
+def _list(engines: Sequence[Engine], args: Namespace) -> int:
     status = 0
     for path in args.inputs:
-        document = open_document(path, args.format or format_of(path), args.encoding)
         try:
-            for passage in document.passages(eager=True):
-                words = engine.checker.wrong_words(passage.text)
-                spans = (passage.span(word.start, word.end) for word in words)
-                _send([passage.shown[start:end] for start, end in spans], args.encoding)
+            for passage in _open(path, args.format, args.encoding).passages(eager=True):
+                _send(list(listed(engines, passage, args)), args.encoding)
         except InputError as error:
             report(error)
             status = 2

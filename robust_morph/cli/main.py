@@ -29,6 +29,7 @@ _COMMANDS = {
     "unknown": "list the unknown words by lemma, to approve into the project's list",
     "generate": "write the word for some morphemes, or for 'LEMMA FEATS'",
     "paradigm": "print a word's declension or conjugation",
+    "languages": "list our languages, and the Hunspell dictionaries that are installed",
     "import": "make a language pack from a Hunspell dictionary",
     "export": "write a Hunspell dictionary",
     "serve": "run the web page, and a server for LibreOffice",

@@ -187,7 +187,9 @@ class _Reader:
             self._file.compound_rules.append(self._rule(row[0]))
         elif name == "CHECKCOMPOUNDPATTERN":
             simplified = notation.text(b"".join(x for x in row[2:3] if not x.startswith(b"#")))
-            self._file.patterns.append(Pattern(*self._side(row[0]), *self._side(row[1]), simplified))
+            self._file.patterns.append(
+                Pattern(*self._side(row[0]), *self._side(row[1]), simplified)
+            )
         else:
             self._file.tables[name].append(list(map(notation.text, row[: _TABLES[name]])))
 
@@ -197,7 +199,9 @@ class _Reader:
 
     def _rule(self, rule: bytes) -> list[tuple[int, str]]:
         if b"(" in rule:
-            items = [ord(x[2]) if x[2] else self._notation.flag(x[1]) for x in _IN_RULE.finditer(rule)]
+            items = [
+                ord(x[2]) if x[2] else self._notation.flag(x[1]) for x in _IN_RULE.finditer(rule)
+            ]
         else:
             items = self._notation.flag_list(rule)
         steps: list[tuple[int, str]] = []
@@ -208,7 +212,9 @@ class _Reader:
                 steps.append((item, ""))
         return steps
 
-    def _read_class(self, header: list[bytes], lines: Iterator[list[bytes]], to: list[Affix]) -> None:
+    def _read_class(
+        self, header: list[bytes], lines: Iterator[list[bytes]], to: list[Affix]
+    ) -> None:
         notation = self._notation
         flag = notation.flag(_value(header))
         for _, own, stripped, added, *rest in self._rows(header, 3, 3, lines):

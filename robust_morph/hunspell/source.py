@@ -73,7 +73,7 @@ class Notation:
         if self.flag_type == "num":
             known, items = self._numbers, field.split(b",")
             known.update({x: leading_number(x) or 0 for x in set(items).difference(known)})
-            return list(filter(None, map(known.__getitem__, items)))
+            return list(map(known.__getitem__, items)) if field else []
         if self.flag_type == "UTF-8":
             return list(map(ord, field.decode("utf-8", "replace")))
         return list(field)
@@ -81,8 +81,6 @@ class Notation:
     def flag(self, field: bytes) -> int:
         if flags := self.flag_list(field if self.flag_type != "long" else field + b"\0"):
             return flags[0]
-        if self.flag_type == "num" and leading_number(field) == 0:
-            return 0
         raise ValueError(f"{field.decode('latin-1')!r} is no flag of the type {self.flag_type}")
 
     def flags(self, field: bytes) -> Flags:

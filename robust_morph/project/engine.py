@@ -1,4 +1,4 @@
-"""Finds a language's pack and wires its parts together. Each part is made when first used."""
+"""Opens a language's pack and wires its parts together. Each part is made when first used."""
 
 from __future__ import annotations
 
@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING
 
 from robust_morph.analysis.lexicon import Lexicon
 from robust_morph.documents.code_pages import CodePages
-from robust_morph.errors import PackError
 from robust_morph.pack.pack import Pack
+from robust_morph.project.names import find_pack, resolved
 from robust_morph.speller.check import Checker
 from robust_morph.text.tokens import Tokeniser
 
@@ -24,33 +24,13 @@ if TYPE_CHECKING:
     from robust_morph.speller.review import Judge
     from robust_morph.speller.suggest import Speller
 
-_PACKS = os.path.join(os.path.dirname(os.path.dirname(__file__)), "packs")
-_SUFFIX = ".pack"
-
-
-def installed_languages() -> list[str]:
-    names = os.listdir(_PACKS) if os.path.isdir(_PACKS) else []
-    return sorted(name.removesuffix(_SUFFIX) for name in names if name.endswith(_SUFFIX))
-
-
-def find_pack(language: str) -> str:
-    """The pack of an installed language's code, or the file that a path names."""
-    codes = installed_languages()
-    if language in codes:
-        return os.path.join(_PACKS, language + _SUFFIX)
-    if os.path.isfile(language) or language.endswith(_SUFFIX) or os.sep in language:
-        return language
-    raise PackError(
-        f"unknown language {language!r}; give one of {', '.join(codes)}, or the path of a pack"
-    )
-
 
 class Engine:
     def __init__(
         self, language: str, word_lists: Sequence[str] = (), is_shared: bool = False
     ) -> None:
         """`is_shared` says that the lists may have been written for another language."""
-        self.pack = Pack(find_pack(language))
+        self.pack = Pack(find_pack(language := resolved(language)))
         personal = None
         if word_lists:
             from robust_morph.project.word_lists import read_personal_words
@@ -61,7 +41,8 @@ class Engine:
             from robust_morph.hunspell.imported.lexicon import ImportedLexicon
 
             self.lexicon = ImportedLexicon(self.pack, personal)
-        self.language = os.path.abspath(language) if self.pack.path == language else language
+        is_path = self.pack.path == language or os.sep in language or language.endswith(".dic")
+        self.language = os.path.abspath(language) if is_path else language
         self._word_lists, self.is_shared = tuple(map(os.path.abspath, word_lists)), is_shared
 
     def __reduce__(self) -> tuple[object, ...]:

@@ -11,7 +11,8 @@ from robust_morph.documents.code_pages import CodePages
 from robust_morph.documents.formats import format_of
 from robust_morph.documents.passages import Passage
 from robust_morph.project.detection import AnyCodePages, language_of
-from robust_morph.project.engine import Engine, installed_languages
+from robust_morph.project.engine import Engine
+from robust_morph.project.names import installed_languages
 from robust_morph.project.roots import load_settings
 from robust_morph.project.settings import DEFAULT_LANGUAGE, Settings
 

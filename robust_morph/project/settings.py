@@ -5,6 +5,8 @@ from __future__ import annotations
 import os
 from typing import NamedTuple
 
+from robust_morph.project.names import PACK, resolved
+
 SETTINGS_FILE = "robust-morph.toml"
 PROJECT_LIST = ".robust-morph-words"
 BASELINE = ".robust-morph-baseline"
@@ -36,7 +38,8 @@ class Settings(NamedTuple):
         """Those that are named, with commas between them. A pack's path may have commas too."""
         if os.path.isfile(self.language):
             return (self.language,)
-        return tuple(dict.fromkeys(filter(None, map(str.strip, self.language.split(",")))))
+        names = filter(None, map(str.strip, self.language.split(",")))
+        return tuple(dict.fromkeys(map(resolved, names)))
 
     def word_lists(self, language: str) -> tuple[str, ...]:
         """The project's lists and the user's, for an `Engine`."""
@@ -47,5 +50,5 @@ class Settings(NamedTuple):
 def personal_list(language: str) -> str:
     """Where the user's new words go. The file may not exist yet."""
     home = os.environ.get("XDG_CONFIG_HOME") or os.path.expanduser("~/.config")
-    code = os.path.basename(language).removesuffix(".pack")
+    code = os.path.basename(language).removesuffix(PACK).removesuffix(".dic")
     return os.path.join(home, "robust-morph", f"{code}.words")

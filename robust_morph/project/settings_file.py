@@ -66,7 +66,7 @@ def _languages(root: str, text: str) -> str:
     """The same names, with each pack's path made whole."""
     is_one = text.endswith(".pack") and os.path.isfile(_path(root, text))
     names = [text] if is_one else [name.strip() for name in text.split(",")]
-    return ",".join(_path(root, name) if name.endswith(".pack") else name for name in names)
+    return ",".join(_path(root, x) if x.endswith((".pack", ".dic")) else x for x in names)
 
 
 def _latex_shapes(value: object) -> Iterator[tuple[str, str]]:

@@ -26,12 +26,13 @@ def read_personal_words(
     reader = EntryReader(pack, is_shared)
     for path in paths:
         file = TextFile(path, advice=_ADVICE, pages=pages)
+        is_hunspells = path.endswith(".dic") or os.path.basename(path).startswith(".hunspell_")
         for number, line in enumerate(file.lines(), 1):
             line = clean(line).strip()
             is_count = number == 1 and line.isdigit()
             if line and not line.startswith(("#", _HEADER)) and not is_count:
                 try:
-                    reader.read(line)
+                    reader.read(line, is_hunspells)
                 except InputError as error:
                     raise InputError(f"{file.name}:{number}: {error}") from None
     return reader.words

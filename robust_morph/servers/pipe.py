@@ -11,15 +11,19 @@ word and then an empty one. Offsets count characters from the start of the line,
 from __future__ import annotations
 
 import os
-from collections.abc import Iterator
+import re
+from collections.abc import Iterator, Sequence
+from functools import cached_property
 
 from robust_morph.analysis.spelling import clean
 from robust_morph.documents.formats import TEXT, read_source
 from robust_morph.documents.passages import Passage, edited
 from robust_morph.errors import InputError
+from robust_morph.project.engine import Engine
 from robust_morph.project.projects import Choices, Project
 from robust_morph.project.settings import personal_list
 from robust_morph.project.word_lists import save_word
+from robust_morph.servers.dictionaries import Chosen
 from robust_morph.text.tokens import Word
 from robust_morph.version import __version__
 
@@ -28,26 +32,45 @@ BANNER = (
     "@(#) International Ispell Version 3.2.06 (but really Hunspell 1.7.0) "
     f"as spoken by robust-morph {__version__}"
 )
-LATEX = "latex"
+LATEX, ROFF, FIRST_FIELD = "latex", "roff", "first field"
+# Two of Hunspell's formats are plain text, less what these match.
+MASKED = {
+    ROFF: re.compile(r"""(?mx) ^[.'] [ \t]* [^\s\\]* | \\" .*
+        | \\ (?: [fn*]? (?: \(.. | \[[^]\n]*\] ) | [fn*] . | s[-+]?\d+ | [^\n] )"""),
+    FIRST_FIELD: re.compile(r"\t.*"),
+}  # fmt: skip
+
+
+def read_text(source: str, format: str) -> Passage:
+    if format in MASKED:
+        return read_source(MASKED[format].sub(lambda x: " " * len(x[0]), source), TEXT)
+    return read_source(source, format)
+
+
+def wrong_words(engines: Sequence[Engine], text: str) -> list[Word]:
+    """Those that none of the languages has."""
+    words = list(engines[0].checker.wrong_words(text))
+    for other in engines[1:]:
+        words = [word for word in words if not other.lexicon.accepts(word.text)]
+    return words
 
 
 class Session:
     """What one editor has set and added. Answers hold only what `encoding` can write."""
 
-    def __init__(
-        self, language: str | None, word_list: str | None, format: str, encoding: str
-    ) -> None:
-        self._language, self._word_list = language, word_list
+    def __init__(self, chosen: Chosen, word_list: str | None, format: str, encoding: str) -> None:
+        self._chosen, self._word_list = chosen, word_list
         self._format, self._encoding = format, encoding
         self._terse = False
         self._accepted: set[str] = set()
         self._unsaved: list[str] = []
-        self.project = self._open()
 
-    def _open(self) -> Project:
+    @cached_property
+    def project(self) -> Project:
+        languages, lists = self._chosen
         # Editors name their list before it exists.
-        lists = (self._word_list,) if self._word_list and os.path.exists(self._word_list) else ()
-        return Project(os.curdir, Choices(self._language, word_lists=lists))
+        lists += (self._word_list,) if self._word_list and os.path.exists(self._word_list) else ()
+        return Project(os.curdir, Choices(",".join(languages), word_lists=lists))
 
     def answer(self, line: str) -> list[str]:
         """The lines to send back. After an `InputError` the session can go on."""
@@ -64,7 +87,7 @@ class Session:
             case "!" | "%":
                 self._terse = sign == "!"
             case "+" | "-":
-                self._format = LATEX if sign == "+" and word != "nroff" else TEXT
+                self._format = TEXT if sign == "-" else ROFF if word == "nroff" else LATEX
             case "~" | "`":
                 pass  # Character sets and verbose corrections mean nothing here.
             case _:
@@ -86,22 +109,17 @@ class Session:
             except InputError as error:
                 failures[word] = error
         self._unsaved = list(failures)
-        self.project = self._open()
+        vars(self).pop("project", None)
         if failures:
             raise failures[self._unsaved[-1]]
 
     def _verdicts(self, line: str) -> Iterator[str]:
         try:
-            passage = read_source(line, self._format)
+            passage = read_text(line, self._format)
         except InputError:
             # One line of a document may open what only a later one closes.
             passage = read_source(line, TEXT)
-        first, *others = self.project.engines
-        wrong = {
-            word
-            for word in first.checker.wrong_words(passage.text)
-            if not any(other.lexicon.accepts(word.text) for other in others)
-        }
+        wrong = set(wrong_words(self.project.engines, passage.text))
         for word in self.project.engine.tokeniser.words(passage.text):
             if word in wrong and clean(word.text) not in self._accepted:
                 yield self._miss(passage, word)
@@ -113,11 +131,17 @@ class Session:
         start, end = passage.span(word.start, word.end)
         written = passage.source[start:end]
         name = written.split()[0]
-        offers = []
-        for suggestion in self.project.engine.speller.suggestions(word.text):
+        offers: list[str] = []
+        found = [
+            x for engine in self.project.engines for x in engine.speller.suggestions(word.text)
+        ]
+        if len(self.project.engines) > 1:
+            found.sort(key=lambda x: x.cost)
+        for suggestion in found:
             edits = passage.edits(word.start, word.end, suggestion.word)
             offer = edited(written, [(at - start, to - start, new) for at, to, new in edits])
-            if offer.encode(self._encoding, "replace").decode(self._encoding) == offer:
+            is_writable = offer.encode(self._encoding, "replace").decode(self._encoding) == offer
+            if is_writable and offer not in offers:
                 offers.append(offer)
         # The protocol has no way to name, and so to replace, a word with a blank in its markup.
         if not offers or name != written:

@@ -7,7 +7,7 @@ the ways to cut would be many times as large.
 1. Take each form that the word starts with and that may come first, shortest first.
 2. Hold the joint against CHECKCOMPOUNDTRIPLE, -CASE and -PATTERN.
 3. The rest is a last part, or is cut in the same way.
-4. Refuse the whole if it is also a typical mistake for a word, or two words that the dictionary has.
+4. Refuse the whole if it is a typical mistake for a word, or a pair of words that is listed.
 """
 
 from __future__ import annotations
@@ -115,9 +115,9 @@ class Compounds:
 
     def _may_join(self, word: str, at: int) -> bool:
         one, other = word[at - 1], word[at]
-        if "CHECKCOMPOUNDTRIPLE" in self._checks and one == other and one.isascii():
-            if one in (word[at + 1 : at + 2], word[max(0, at - 2) : at - 1]):
-                return False
+        is_triple = one == other and one in (word[at + 1 : at + 2], word[max(0, at - 2) : at - 1])
+        if is_triple and one.isascii() and "CHECKCOMPOUNDTRIPLE" in self._checks:
+            return False
         if "CHECKCOMPOUNDCASE" in self._checks and "-" not in (one, other):
             return one.islower() and other.islower()
         return True
@@ -133,7 +133,13 @@ class Compounds:
         return None
 
     def _after(
-        self, word: str, start: str, first: Form, rest: str, pattern: _Pattern | None, before: _Before
+        self,
+        word: str,
+        start: str,
+        first: Form,
+        rest: str,
+        pattern: _Pattern | None,
+        before: _Before,
     ) -> _Parts | None:
         words, syllables = before.words + first.words, before.syllables
         syllables += self._syllables(start) if self._is_hungarian else 0
@@ -143,10 +149,10 @@ class Compounds:
                 continue
             if last.traits & _REFUSING:
                 raise _Refused
-            if not is_barred and self._is_short(words, syllables, rest, last):
-                if not self._repeats(start, first, rest, last):
-                    self._refuse_fault(word)
-                    return [(rest, last)]
+            fits = not is_barred and self._is_short(words, syllables, rest, last)
+            if fits and not self._repeats(start, first, rest, last):
+                self._refuse_fault(word)
+                return [(rest, last)]
         parts = self._by_flags(rest, _Before(MIDDLE, words, syllables, *before[3:]))
         if not parts or self._is_barred(start, first, rest, parts[0][1]) != bool(pattern):
             return None

@@ -68,9 +68,9 @@ class ImportedLexicon(Lexicon):
             start = [piece for part in first for piece in (self._written(part), *joint)]
             found = [x._replace(path=Path.of([*start, *x.path.pieces])) for x in found]
             found = [x.plus(Term.LEMMA, _JOINT * len(first), "a compound") for x in found]
-        *listed, _ = self._prices.lookup("".join(verdict.parts), costs) or [None]
-        if listed and listed[0]:
-            lead = min(0, listed[0].cost - found[0].cost)
+        # The last price is that of any word.
+        for listed in self._prices.lookup("".join(verdict.parts), costs)[:-1][:1]:
+            lead = min(0, listed.cost - found[0].cost)
             found = [x.plus(Term.LEMMA, lead, "the word is common") for x in found]
         return found
 

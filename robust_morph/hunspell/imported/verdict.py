@@ -62,7 +62,9 @@ class Verdicts:
         return word.translate(self._ignored) if self._ignored else word
 
     def judge(self, written: str) -> Found | None:
-        return self._judge_part(self.converted(written)) if len(written) <= MAX_WORD_LENGTH else None
+        return (
+            self._judge_part(self.converted(written)) if len(written) <= MAX_WORD_LENGTH else None
+        )
 
     def _judge_part(self, whole: str) -> Found | None:
         word = whole.rstrip(".")
@@ -135,7 +137,9 @@ class Verdicts:
                 end = at + len(sign)
                 if at > 0 and (after := self._part(word[end:], word)):
                     keeps_hyphen = sign == "-" and self._table.language == "hu"
-                    if self._part(word[:at], word) or (keeps_hyphen and self._part(word[:end], word)):
+                    if self._part(word[:at], word) or (
+                        keeps_hyphen and self._part(word[:end], word)
+                    ):
                         return Found((word[:end], *after.parts))
         return None
 

@@ -43,7 +43,22 @@ Reach = Callable[[float], None]
 # The guesser learns from about so many stems.
 _SAMPLE = 60_000
 _BREAKS = ("-", "^-", "-$")
-_UPOS = "ADJ ADP ADV AUX CCONJ DET INTJ NOUN NUM PRON PROPN SCONJ SYM VERB".split()
+_UPOS = [
+    "ADJ",
+    "ADP",
+    "ADV",
+    "AUX",
+    "CCONJ",
+    "DET",
+    "INTJ",
+    "NOUN",
+    "NUM",
+    "PRON",
+    "PROPN",
+    "SCONJ",
+    "SYM",
+    "VERB",
+]
 # Our tokeniser has its own rules for these, whatever WORDCHARS says.
 _NOT_INNER = ".,/-'’·"
 
@@ -122,7 +137,9 @@ class _Import:
         more += [x for pair in self._output for x in pair]
         letters = {*counts, *"".join(more), *"0123456789q"}
         # What a writer may type in place of a letter.
-        letters |= set(map(bare, letters)) | {x for old, _ in self._pairs for x in old if x.isalpha()}
+        letters |= set(map(bare, letters)) | {
+            x for old, _ in self._pairs for x in old if x.isalpha()
+        }
         for recased in (self._casing.lower, self._casing.upper):
             letters |= {x for x in map(recased, letters) if len(x) == 1}
         if len(letters) > MAX_LETTERS:

@@ -3,8 +3,8 @@
     start --prefix--> entry --stem, less its ending--> tail --what is kept of it--> group
     group --suffix--> the end, or the group of a second suffix
 
-A tail serves all the stems with one `Fit`, and a group all the tails that have it. Both are made
-once for each *context*: the kind of stem and the kind of prefix, which decide what may follow.
+A tail serves all the stems with one `Fit`, and a group all the tails that have it. Where they lead
+depends on the *context*, the kinds of stem and prefix; contexts that agree on that share them.
 The `Side` says what is written on the way, so the same walk makes acceptor and transducer.
 """
 
@@ -21,7 +21,7 @@ from robust_morph.errors import InputError
 from robust_morph.fst.layout import MAX_SYMBOLS
 from robust_morph.hunspell.aff import Affix, AffixFile
 from robust_morph.hunspell.imported.table import Form
-from robust_morph.hunspell.importer.matching import START, Fit, Group, Matcher
+from robust_morph.hunspell.importer.matching import START, Fit, Group, Matcher, Step
 from robust_morph.hunspell.importer.roles import Role, Roles, Root
 from robust_morph.hunspell.source import Flags
 
@@ -63,6 +63,14 @@ class Morphology:
         for suffix in file.suffixes:
             self._brought[suffix.flag] |= suffix.flags
         self.prefix_flags, self.kinds = cache(self._prefix_flags), cache(self._kinds)
+        self.sorts = cache(self._sorts)
+
+    def _sorts(self, group: Group) -> dict[tuple[Role, Group | None], list[Step]]:
+        """A group's steps by what decides where they lead."""
+        sorts = defaultdict(list)
+        for step in group.steps:
+            sorts[self.suffix_role(step.affix), step.then].append(step)
+        return sorts
 
     def _prefix_flags(self, flags: Flags) -> Flags:
         """Those of a stem, and those that its suffixes may bring."""
@@ -102,9 +110,12 @@ class Network:
         if is_backwards:
             self._start, self._end, self._path = self._end, self._start, self._path_backwards
         self._context = cache(_Context)
+        self._tail_state, self._group_state = cache(self._new_tail), cache(self._new_group)
         self._entry, self._marked = cache(self._new_entry), cache(self._new_marked)
 
-    def _path_backwards(self, source: int, uppers: list[int], lowers: list[int], target: int) -> None:
+    def _path_backwards(
+        self, source: int, uppers: list[int], lowers: list[int], target: int
+    ) -> None:
         self.automaton.add_path(target, uppers, lowers[::-1], source)
 
     def add(self, word: str, flags: Flags, root: Root, written: list[int]) -> None:
@@ -146,7 +157,8 @@ class Network:
         brought = {x.flags for x in morphology.prefixes.affixes(prefix_flags)}
         for own in sorted({flags | (x & morphology.suffixes.flags) for x in brought}, key=sorted):
             groups = morphology.suffixes.fit(own, START + word).groups
-            waiting = [(word, (), None)] + [(word[: len(word) - x.cut], (), x) for x in groups]
+            waiting: list[tuple[str, tuple[Affix, ...], Group | None]] = [(word, (), None)]
+            waiting += [(word[: len(word) - x.cut], (), x) for x in groups]
             for start, suffixes, group in waiting:
                 before = morphology.prefixes.fit(prefix_flags, START + start[::-1])
                 if group and before.depth > len(start):
@@ -184,24 +196,30 @@ class Network:
     def _tail(self, fit: Fit, context: _Context) -> int:
         targets = [(0, self._ending((), context))]
         targets += [(group.cut, self._group(group, (), context)) for group in fit.groups]
-        state, ending = _NOWHERE, self._side.letters(fit.ending)
+        return self._tail_state(fit.ending, tuple([x for x in targets if x[1] != _NOWHERE]))
+
+    def _new_tail(self, ending: str, targets: tuple[tuple[int, int], ...]) -> int:
+        state = self.automaton.add_state() if targets else _NOWHERE
         for cut, target in targets:
-            if target != _NOWHERE:
-                state = self.automaton.add_state() if state == _NOWHERE else state
-                self._path(state, [], ending[: len(ending) - cut], target)
+            self._path(state, [], self._side.letters(ending[: len(ending) - cut]), target)
         return state
 
     def _group(self, group: Group, before: tuple[Role, ...], context: _Context) -> int:
-        if (state := context.groups.get((group, before))) is not None:
-            return state
-        state, role_of = _NOWHERE, self._morphology.suffix_role
-        for letters, affix, then in group.steps:
-            roles = (*before, role_of(affix))
-            target = self._group(then, roles, context) if then else self._ending(roles, context)
-            if target != _NOWHERE:
-                state = self.automaton.add_state() if state == _NOWHERE else state
+        if (state := context.groups.get((group, before))) is None:
+            targets = [
+                self._group(then, (*before, role), context)
+                if then
+                else self._ending((*before, role), context)
+                for role, then in self._morphology.sorts(group)
+            ]
+            state = context.groups[group, before] = self._group_state(group, tuple(targets))
+        return state
+
+    def _new_group(self, group: Group, targets: tuple[int, ...]) -> int:
+        state = self.automaton.add_state() if max(targets) != _NOWHERE else _NOWHERE
+        for steps, target in zip(self._morphology.sorts(group).values(), targets, strict=True):
+            for letters, affix, _ in steps if target != _NOWHERE else ():
                 self._step(state, letters, self._side.affix(affix, False), target)
-        context.groups[group, before] = state
         return state
 
     def _ending(self, suffixes: tuple[Role, ...], context: _Context) -> int:

@@ -113,6 +113,12 @@ class Roles:
         if making == table.STEM and "COMPOUNDFORBIDFLAG" in root.names:
             traits |= table.STARTS_NOTHING
         form = Form(making * self._is_ordered, root.is_homonym, places, traits)
+        if self._is_hungarian and suffixes:
+            # Each kind of form needs its own copy of the suffixes, and these have millions of
+            # forms. So only a forbidden one keeps its place in the order.
+            form = form._replace(is_homonym=False)
+            if not traits & table.FORBIDDEN:
+                form, prefix = form._replace(making=table.SUFFIXED), None
         return self._as_part(form, root, prefix, suffixes) if places & ~ALONE else form
 
     def _as_part(

@@ -6,7 +6,6 @@ how far a hint is trusted against a typing slip, which costs 11 to 15 bits.
 
 from __future__ import annotations
 
-import os
 import re
 import unicodedata
 from collections.abc import Iterator, Sequence
@@ -56,9 +55,11 @@ def variants_of(
     file: AffixFile, pairs: Sequence[tuple[str, str]], alphabet: str, typed: str, casing: Casing
 ) -> Variants:
     """`typed` are the letters that a slip may involve."""
-    known, rewrites = {*alphabet, " "}, {}
+    known, rewrites = {*alphabet, " "}, dict[object, Rewrite]()
     for rule in (*_accents(typed), *_related(file), *(_replacement(*x) for x in pairs)):
-        rule = rule._replace(written=casing.lower(rule.written), standard=casing.lower(rule.standard))
+        rule = rule._replace(
+            written=casing.lower(rule.written), standard=casing.lower(rule.standard)
+        )
         fits = max(len(rule.written), len(rule.standard)) <= MAX_REWRITE
         if fits and rule.written != rule.standard and known >= {*rule.written, *rule.standard}:
             rewrites.setdefault(rule[:4], rule)
@@ -70,8 +71,8 @@ def variants_of(
 
 def bare(letter: str) -> str:
     """The letter without its accents."""
-    base, *marks = unicodedata.normalize("NFD", letter)
-    return base if all(map(unicodedata.combining, marks)) else letter
+    parts = unicodedata.normalize("NFD", letter)
+    return parts[0] if all(map(unicodedata.combining, parts[1:])) else letter
 
 
 def _accents(letters: str) -> Iterator[Rewrite]:
@@ -95,7 +96,7 @@ def _replacement(old: str, new: str) -> Rewrite:
     kind = _LETTER if kind == _USUAL and len(old) == 1 else kind
     # A long rule loses the letters that it leaves as they are, as far as it must.
     if (excess := max(len(old), len(new)) - MAX_REWRITE) > 0:
-        shared = min(excess, len(os.path.commonprefix([old, new])))
+        shared = max(at for at in range(excess + 1) if old[:at] == new[:at])
         old, new, before = old[shared:], new[shared:], None if shared else before
     if (excess := max(len(old), len(new)) - MAX_REWRITE) > 0 and old[-excess:] == new[-excess:]:
         old, new, after = old[:-excess], new[:-excess], None
