@@ -1,7 +1,5 @@
 """Hunspell's dictionaries as packs. libhunspell is the judge of what is a word."""
 
-import ctypes
-import ctypes.util
 import random
 import shutil
 from itertools import product
@@ -13,19 +11,9 @@ import robust_morph
 from robust_morph.errors import InputError
 from robust_morph.hunspell.importer import network
 from robust_morph.hunspell.importer.build import import_dictionary
+from tools.hunspell_agreement import hunspell_takes
 
 ZZ = ROOT / "tests" / "dictionaries" / "zz_ZZ"
-
-
-def hunspell_takes(base, words):
-    library = ctypes.CDLL(ctypes.util.find_library("hunspell-1.7"))
-    library.Hunspell_create.restype = ctypes.c_void_p
-    library.Hunspell_get_dic_encoding.restype = ctypes.c_char_p
-    handle = ctypes.c_void_p(library.Hunspell_create(b"%s.aff" % base, b"%s.dic" % base))
-    encoding = library.Hunspell_get_dic_encoding(handle).decode()
-    taken = {x for x in words if library.Hunspell_spell(handle, x.encode(encoding, "replace"))}
-    library.Hunspell_destroy(handle)
-    return taken
 
 
 def written(folder, aff, dic, encoding="utf-8"):
@@ -94,7 +82,7 @@ def test_the_words_are_hunspells(tmp_path, name):
     aff, dic, pieces = CASES[name]
     base = written(tmp_path, aff, dic, aff.split()[1].rstrip(";"))
     words = {"".join(x) for x in product(["", *pieces.split()], repeat=4)} - {""}
-    language, theirs = imported(base, tmp_path), hunspell_takes(bytes(base), words)
+    language, theirs = imported(base, tmp_path), hunspell_takes(str(base), words)
     assert 1 < len(theirs) < len(words)
     assert set(filter(language.is_correct, words)) == theirs
     assert all(language.analyse(word).stage == "standard" for word in sorted(theirs)[:300])
@@ -129,10 +117,12 @@ def test_hints_and_slips_work_in_every_form(zz, typed, meant):
     assert zz.suggest(typed)[0] == meant
 
 
-def test_only_accents_are_put_right_unasked(zz):
-    assert zz.analyse("fotografs").stage == "variant"
-    assert zz.normalise("the cafes") == "the cafés"
-    assert zz.normalise("the fotografs") == "the fotografs"
+def test_hints_make_variants_but_change_no_text(zz):
+    found = [zz.analyse(x) for x in ("cafes", "fotografs")]
+    assert [(x.stage, x.readings[0].rules) for x in found] == [
+        ("variant", ("accent missing",)), ("variant", ("usual mistake",)),
+    ]  # fmt: skip
+    assert zz.normalise("cats fotografs") == "cats fotografs"
 
 
 def test_some_words_are_never_offered(zz):
@@ -144,10 +134,10 @@ def test_some_words_are_never_offered(zz):
 def test_unknown_and_personal_stems_inflect(zz, tmp_path, call):
     assert "blorfity" in [x.lemma for x in zz.analyse("blorfities").readings]
     assert zz.analyse("Xurbelko").readings[0].upos == "PROPN"
-    (tmp_path / "words").write_text("blorfity/S\nzimpony/city\n")
+    (tmp_path / "words").write_text("blorfity/S\nzimpity/city\n")
     assert call("import", "hunspell", f"{ZZ}.dic", "-o", "zz.pack").status == 0
     mine = robust_morph.load(tmp_path / "zz.pack", personal=tmp_path / "words")
-    assert list(map(mine.is_correct, ["blorfities", "zimponies", "blorfitys"])) == [1, 1, 0]
+    assert list(map(mine.is_correct, ["blorfities", "zimpities", "blorfitys"])) == [1, 1, 0]
     lines = call("paradigm", "-l", "zz.pack", "drink").out.split()
     assert {"drink", "drank", "drinkable", "drinkables"} <= {x.strip(",") for x in lines}
 
@@ -229,5 +219,5 @@ def test_an_export_imports_as_the_same_words(little_pack, little, tmp_path, call
     words = set(filter(str.isalpha, words))
     taken = set(filter(back.is_correct, words))
     assert len(stems) < len(taken) < len(words)
-    assert taken == hunspell_takes(bytes(tmp_path / "t"), words)
+    assert taken == hunspell_takes(str(tmp_path / "t"), words)
     assert taken == set(filter(little.is_correct, words))

@@ -69,11 +69,12 @@ def test_a_cache_that_cannot_be_written(run, tmp_path, monkeypatch):
     assert not list((tmp_path / "scratch").iterdir())
 
 
-def test_each_sentence_in_its_language(call):
+def test_each_sentence_in_its_language(call, dictionaries):
+    for file in list(dictionaries.iterdir()):
+        file.rename(file.with_stem("en_ZZ"))
     text = "Gure etxeko zuaitz handia hor dago. Ladies unlocked citeis ponies dogs cats."
-    lines = call("check", "-l", "eu,zz", "--text", text).lines
-    assert [x.split()[1:4] for x in lines if "->" in x][0] == ["zuaitz", "->", "zuhaitz"]
-    assert len([x for x in lines if "citeis -> cities" in x]) == 1
+    found = call("check", "-l", "eu,en_ZZ", "--format", "jsonl", "--text", text).records
+    assert [x["suggestions"][0] for x in found] == ["zuhaitz", "cities"]
 
 
 def test_languages(call, dictionaries):

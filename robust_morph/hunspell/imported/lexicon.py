@@ -68,9 +68,9 @@ class ImportedLexicon(Lexicon):
             start = [piece for part in first for piece in (self._written(part), *joint)]
             found = [x._replace(path=Path.of([*start, *x.path.pieces])) for x in found]
             found = [x.plus(Term.LEMMA, _JOINT * len(first), "a compound") for x in found]
-        # The last price is that of any word.
-        for listed in self._prices.lookup("".join(verdict.parts), costs)[:-1][:1]:
-            lead = min(0, listed.cost - found[0].cost)
+        prices = self._prices.lookup("".join(verdict.parts), costs)
+        if prices and prices[0].cost < self._table.unlisted:
+            lead = min(0, prices[0].cost - found[0].cost)
             found = [x.plus(Term.LEMMA, lead, "the word is common") for x in found]
         return found
 

@@ -55,6 +55,7 @@ class Table(NamedTuple):
     breaks: Sequence[str]
     has_sharp_s: bool
     splits: bool  # a suggestion may be two words
+    unlisted: int  # the price of a word whose frequency is not known
     compounding: Compounding | None
 
 

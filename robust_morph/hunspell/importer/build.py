@@ -135,7 +135,7 @@ class _Import:
         counts = Counter("".join([x.word for x in self._entries]))
         more = [x.lemma for x in self._entries] + [x.add for x in affixes]
         more += [x for pair in self._output for x in pair]
-        letters = {*counts, *"".join(more), *"0123456789q"}
+        letters = {*counts, *"".join(more), *"0123456789q-"}
         # What a writer may type in place of a letter.
         letters |= set(map(bare, letters)) | {
             x for old, _ in self._pairs for x in old if x.isalpha()
@@ -215,6 +215,7 @@ class _Import:
             breaks,
             "CHECKSHARPS" in file.switches,
             "NOSPLITSUGS" not in file.switches,
+            BIT * frequencies.unlisted_bits(self._bits),
             self._compounding(file) if self._morphology.roles.has_compounds else None,
         )
 
