@@ -118,7 +118,9 @@ def test_a_stray_space_is_one_finding_and_is_not_written(ro):
 
 
 def test_diacritics_are_restored_by_the_sentence(ro):
-    text = "Sora sa mai mare vrea să cumpere o casă, dar casa este scumpă și ea spune că nu are bani."
+    text = (
+        "Sora sa mai mare vrea să cumpere o casă, dar casa este scumpă și ea spune că nu are bani."
+    )
     bare = text.translate(str.maketrans("ăâîșț", "aaist"))
     assert ro.detect_dialect(bare) == "unaccented"
     assert ro.normalise(bare, "auto") == ro.normalise(text, "unaccented") == text

@@ -46,8 +46,8 @@ CASES = {
                      "SFX B 0 s .; SFX B ble y ble", "ab/A do/A", "un a b do le s y"),
     "circumfix": (U + "CIRCUMFIX X; NEEDAFFIX N; PFX G Y 1; PFX G 0 ge/X .; SFX T Y 3; "
                   "SFX T 0 t/GX .; SFX T 0 en .; SFX T 0 i/NT .", "sag/TN", "ge sag t en i"),
-    "full strip": (U + "FULLSTRIP; PFX J Y 1; PFX J 0 j' [ai]; SFX V Y 2; SFX V aller irai/J aller; "
-                   "SFX V aller vais/J aller", "aller/V", "j' aller irai vais"),
+    "full strip": (U + "FULLSTRIP; PFX J Y 1; PFX J 0 j' [ai]; SFX V Y 2; "
+                   "SFX V aller irai/J aller; SFX V aller vais/J aller", "aller/V", "j' aller irai vais"),
     "long flags": (U + "FLAG long; SFX Aa Y 1; SFX Aa 0 s/Ab .; SFX Ab Y 1; SFX Ab 0 x .",
                    "do/Aa go/AbaA", "do go s x"),
     "numbers and aliases": (U + "FLAG num; AF 2; AF 0,300; AF 300; SFX 0 Y 1; SFX 0 0 s/2 .; "
@@ -56,12 +56,13 @@ CASES = {
     "two prefixes": (U + "COMPLEXPREFIXES; PFX A Y 1; PFX A 0 te/B .; PFX B Y 1; PFX B 0 me .; "
                      "SFX S Y 1; SFX S 0 s .", "ro/AS", "te me ro s"),
     "case": (U + "KEEPCASE K; FORBIDDENWORD F; SFX S Y 1; SFX S 0 's .",
-             "km/K Bar/K UN/S iPod ijs Ijs/F etc.", "km Km KM Bar BAR UN Un 's 'S iPod IPOD Ijs ETC ."),
+             "km/K Bar/K UN/S iPod ijs Ijs/F etc.",
+             "km Km KM Bar BAR UN Un 's 'S iPod IPOD Ijs ETC ."),
     "sharp s": (U + "CHECKSHARPS", "maß Straße", "ma Ma MA ß SS ss STRA E"),
     "dotless i": (U + "LANG tr_TR", "iki ılık", "i İ I ı ki Kİ KI lık LIK"),
     "conversions": (U + "IGNORE x; ICONV 2; ICONV ij ĳ; ICONV ijs y", "bĳ by taxk", "b ij s x ta k"),
-    "breaks": (U + "FORBIDDENWORD F; BREAK 3; BREAK -; BREAK ^ex+; BREAK !$", "do go e-go go-do/F",
-               "do go e - ex+ ! 1"),
+    "breaks": (U + "FORBIDDENWORD F; BREAK 3; BREAK -; BREAK ^ex+; BREAK !$",
+               "do go e-go go-do/F", "do go e - ex+ ! 1"),
     "compounds": (CPD + "COMPOUNDPERMITFLAG P; ONLYINCOMPOUND O; FORBIDDENWORD F; SFX S Y 2; "
                   "SFX S 0 s/PO .; SFX S 0 en .; PFX U Y 1; PFX U 0 un .",
                   "do/CSU go/CO a/C dodo/F", "do go a s en un"),
@@ -97,7 +98,9 @@ def test_the_scan_of_a_text_is_as_strict_as_the_verdict(tmp_path):
 
 
 def test_readings_have_the_stems_and_fields(zz):
-    best = [zz.analyse(x).readings[0] for x in ("Cities", "drank", "unlocked", "doghouses", "Paris")]
+    best = [
+        zz.analyse(x).readings[0] for x in ("Cities", "drank", "unlocked", "doghouses", "Paris")
+    ]
     assert [(x.lemma, x.upos, x.morphemes) for x in best] == [
         ("city", "NOUN", "city[noun]+ies[plural]"),
         ("drink", "VERB", "drink[verb]"),

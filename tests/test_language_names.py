@@ -91,8 +91,10 @@ TEXT = "cats qqq drank\ndog\tzzz\nhouse\n"
     ("flags", "text", "output"),
     [("-G", TEXT, "cats|drank|dog|house"), ("-L", TEXT, "cats qqq drank|dog\tzzz"),
      ("-G -L", TEXT, "house"), ("-w", "cats\nqqq\n", "qqq"), ("-l -1", TEXT, "qqq"),
-     ("-s", "drank qqq", "drank drink||qqq|"), ("-m", "cats", "cats  st:cat po:NOUN is:cat[noun]+s[plural]|"),
-     ("-l -n", '.TH cats\n\\fBdog\\fR qqq \\" zzz\n', "qqq"), ("-l -X", "<zzz>dog qqq</zzz>", "qqq"),
+     ("-s", "drank qqq", "drank drink||qqq|"),
+     ("-m", "cats", "cats  st:cat po:NOUN is:cat[noun]+s[plural]|"),
+     ("-l -n", '.TH cats\n\\fBdog\\fR qqq \\" zzz\n', "qqq"),
+     ("-l -X", "<zzz>dog qqq</zzz>", "qqq"),
      ("-l -d zz_ZZ,eu,more", "cats etxea blorf qqq", "qqq")],
 )  # fmt: skip
 def test_hunspells_flags(call, tmp_path, dictionaries, flags, text, output):
