@@ -47,7 +47,8 @@ CASES = {
     "circumfix": (U + "CIRCUMFIX X; NEEDAFFIX N; PFX G Y 1; PFX G 0 ge/X .; SFX T Y 3; "
                   "SFX T 0 t/GX .; SFX T 0 en .; SFX T 0 i/NT .", "sag/TN", "ge sag t en i"),
     "full strip": (U + "FULLSTRIP; PFX J Y 1; PFX J 0 j' [ai]; SFX V Y 2; "
-                   "SFX V aller irai/J aller; SFX V aller vais/J aller", "aller/V", "j' aller irai vais"),
+                   "SFX V aller irai/J aller; SFX V aller vais/J aller",
+                   "aller/V", "j' aller irai vais"),
     "long flags": (U + "FLAG long; SFX Aa Y 1; SFX Aa 0 s/Ab .; SFX Ab Y 1; SFX Ab 0 x .",
                    "do/Aa go/AbaA", "do go s x"),
     "numbers and aliases": (U + "FLAG num; AF 2; AF 0,300; AF 300; SFX 0 Y 1; SFX 0 0 s/2 .; "
@@ -60,7 +61,8 @@ CASES = {
              "km Km KM Bar BAR UN Un 's 'S iPod IPOD Ijs ETC ."),
     "sharp s": (U + "CHECKSHARPS", "maß Straße", "ma Ma MA ß SS ss STRA E"),
     "dotless i": (U + "LANG tr_TR", "iki ılık", "i İ I ı ki Kİ KI lık LIK"),
-    "conversions": (U + "IGNORE x; ICONV 2; ICONV ij ĳ; ICONV ijs y", "bĳ by taxk", "b ij s x ta k"),
+    "conversions": (U + "IGNORE x; ICONV 2; ICONV ij ĳ; ICONV ijs y", "bĳ by taxk",
+                  "b ij s x ta k"),
     "breaks": (U + "FORBIDDENWORD F; BREAK 3; BREAK -; BREAK ^ex+; BREAK !$",
                "do go e-go go-do/F", "do go e - ex+ ! 1"),
     "compounds": (CPD + "COMPOUNDPERMITFLAG P; ONLYINCOMPOUND O; FORBIDDENWORD F; SFX S Y 2; "

@@ -39,9 +39,9 @@ class Pack:
         self.letters, capitals = self.table(Letters, "letters")
         self.casing = casing = self.read(lambda: Casing(capitals))
         self.alphabet = self.read(lambda: kernel.Alphabet(self.letters, casing.lower, casing.upper))
-        self.is_imported = marked = "hunspell" in self._sections
-        words = self.section("words")
-        self.words = self.read(lambda: kernel.Acceptor(words, self.alphabet, marked))
+        self.is_imported = "hunspell" in self._sections
+        words, marks = self.section("words"), {"has_marks": True} if self.is_imported else {}
+        self.words = self.read(lambda: kernel.Acceptor(words, self.alphabet, **marks))
 
     def read(self, build: Callable[[], _Part]) -> _Part:
         """Build something from the pack's content, and blame the pack if that is malformed."""

@@ -12,7 +12,8 @@ from robust_morph.context.languages import primary
 from robust_morph.documents.passages import Passage
 from robust_morph.errors import InputError
 from robust_morph.project.detection import language_of
-from robust_morph.project.engine import Engine, installed_languages
+from robust_morph.project.engine import Engine
+from robust_morph.project.names import installed_languages
 from robust_morph.project.projects import Choices, Project
 from robust_morph.servers.rechecking import Checked, Options, check
 
