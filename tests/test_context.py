@@ -4,7 +4,7 @@ import pytest
 
 import robust_morph
 from robust_morph.fst.container import map_sections
-from robust_morph.project.engine import find_pack
+from robust_morph.project.names import find_pack
 
 GIVEN = """# text = L'home del poble porta-ho.
 1	L'	_	_	da	_	2	det	_	SpaceAfter=No
