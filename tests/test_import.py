@@ -9,7 +9,6 @@ from conftest import ROOT
 
 import robust_morph
 from robust_morph.errors import InputError
-from robust_morph.hunspell.importer import network
 from robust_morph.hunspell.importer.build import import_dictionary
 from tools.hunspell_agreement import hunspell_takes
 
@@ -175,9 +174,12 @@ def test_damage_has_its_line(tmp_path, aff, cause):
         imported(written(tmp_path, aff, "do"), tmp_path)
 
 
-def test_a_runaway_dictionary_is_refused(tmp_path, monkeypatch):
-    monkeypatch.setattr(network, "MOST_STATES", 50)
-    with pytest.raises(InputError, match=r"zz_ZZ\.dic: .* limit of 50 states"):
+@pytest.mark.parametrize(
+    "limit", ["network.MOST_STATES", "limits.MOST_STATES", "matching.MOST_STEPS"]
+)
+def test_a_runaway_dictionary_is_refused(tmp_path, monkeypatch, limit):
+    monkeypatch.setattr(f"robust_morph.hunspell.importer.{limit}", 0)
+    with pytest.raises(InputError, match=r"zz_ZZ\.dic: .* limit of 0 "):
         imported(ZZ, tmp_path)
 
 

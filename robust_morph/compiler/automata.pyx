@@ -114,9 +114,12 @@ cdef class Automaton:
         cdef int i
         return {i: self.final.at[i] for i in range(self.final.size) if self.final.at[i]}
 
-    def minimal(self):
-        """The smallest deterministic automaton with the same paths. There is only one."""
-        return merge_states(determinise(prune(self)))
+    def minimal(self, int most=INT_MAX):
+        """The smallest deterministic automaton with the same paths. There is only one.
+
+        Raises `OverflowError` if the way to it takes more than `most` states.
+        """
+        return merge_states(determinise(prune(self), most))
 
 
 cdef Automaton prune(Automaton old):
@@ -151,7 +154,7 @@ cdef int compare_moves(const void* one, const void* other) noexcept nogil:
     return (a[0] > b[0]) - (a[0] < b[0]) or a[1] - b[1]
 
 
-cdef Automaton determinise(Automaton old):
+cdef Automaton determinise(Automaton old, int most):
     """The subset construction. A subset is named before its empty arcs are followed."""
     cdef Groups leaving = Groups(old.source, old.final.size)
     cdef Numbering subsets = Numbering()
@@ -161,6 +164,8 @@ cdef Automaton determinise(Automaton old):
     subsets.number(states.at, 1)
     new.final.size = 0
     while subset < subsets.count:
+        if subsets.count > most:
+            raise OverflowError
         states.size = moves.size = final = 0
         for i in range(subsets.length(subset)):
             states.push(subsets.sequence(subset)[i])

@@ -23,6 +23,8 @@ from robust_morph.pack.schema import SlipCosts
 
 # A change of one letter is put in MAP if it costs no more than this.
 _MAPPED = 8 * BIT
+# Most words have one of so many letters.
+_COMMONEST = 10
 # In the context of a rule, a space is the edge of the word.
 _EDGE = " "
 
@@ -52,7 +54,9 @@ def hints(
     stem_cost = table.stage.stem + table.stage.any_dialect
     priced += [(stem_cost, (f"^{wrong}", right)) for wrong, right in sorted(stems)]
     letters = [letter for letter in alphabet if letter in table.letters]
-    priced += _cheap_slips(table.slips, letters)
+    # All of REP goes before MAP, so where most words need MAP, lost letters stay out of it.
+    needs_map = any(not x.isascii() and x in related for x in letters[:_COMMONEST])
+    priced += _cheap_slips(table.slips, letters, not needs_map)
     if has_hyphens:
         # With a or - in TRY, any word that one more hyphen makes goes first: i-ncerc for incerc.
         wrong = table.slips.wrong
@@ -67,11 +71,11 @@ def hints(
     )
 
 
-def _cheap_slips(costs: SlipCosts, letters: list[str]) -> Iterator[_Priced]:
+def _cheap_slips(costs: SlipCosts, letters: list[str], with_lost: bool) -> Iterator[_Priced]:
     """Hunspell drops a letter before it adds one. These keep our order where it is the reverse."""
     letters = [letter for letter in letters if letter.isalpha()]
     yield from ((costs.doubled, (letter * 2, letter)) for letter in letters)
-    if costs.omitted < costs.extra:
+    if with_lost and costs.omitted < costs.extra:
         for lost, kept in product(letters, letters):
             yield costs.omitted, (kept, kept + lost)
 

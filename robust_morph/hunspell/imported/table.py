@@ -13,7 +13,7 @@ IN_RULE, ENDS_RULE = 16, 32  # of COMPOUNDRULE
 BEFORE_HYPHEN = 64  # first in a Hungarian compound that ends in a hyphen
 
 # What else is so of it.
-FORBIDDEN, KEEPS_CASE, NOT_OFFERED, WARNED = 1, 2, 4, 8
+FORBIDDEN, KEEPS_CASE, NOT_OFFERED = 1, 2, 4
 SHOUTED_ONLY = 16  # Unicef's, which is there so that UNICEF'S is found
 NEEDS_CAPITAL = 32  # a compound that ends in it does
 STARTS_NOTHING = 64  # no compound starts with these letters, however they are made

@@ -17,7 +17,7 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import cache
 
 from robust_morph.costs import BIT
-from robust_morph.errors import InputError
+from robust_morph.errors import GrammarError, InputError
 from robust_morph.fst.layout import MAX_LETTERS
 from robust_morph.fst.symbols import AFFIXES, Kind, Symbol
 from robust_morph.fst.writer import Graph
@@ -30,6 +30,7 @@ from robust_morph.hunspell.importer import frequencies
 from robust_morph.hunspell.importer.entries import Entry, entries_of
 from robust_morph.hunspell.importer.guesser import Classes
 from robust_morph.hunspell.importer.labels import Marks, Symbols
+from robust_morph.hunspell.importer.limits import Runaway
 from robust_morph.hunspell.importer.network import Morphology, Network
 from robust_morph.hunspell.importer.variants import bare, replacements, variants_of
 from robust_morph.hunspell.source import Flags, Warn
@@ -69,13 +70,15 @@ def import_dictionary(
     """`path` is that of the .dic file, and `counts` that of a list of frequencies."""
     try:
         return _Import(path, counts, warn, reach).pack()
+    except (Runaway, GrammarError) as error:
+        raise InputError(f"{path}: {error}") from None
     except MemoryError:
         raise InputError(f"{path}: there is not enough memory to import it") from None
 
 
 class _Import:
     def __init__(self, path: str, counts: str | None, warn: Warn, reach: Reach) -> None:
-        self._path, self._reach = path, reach
+        self._reach = reach
         self._name = os.path.basename(base := path.removesuffix(".dic"))
         self._file = file = read_aff(f"{base}.aff", warn)
         self._stems = read_dic(path, file, warn)
@@ -102,11 +105,7 @@ class _Import:
         classes = Classes(sample, self._morphology, file.notation)
         small = "".join(x for x in letters if x.isalpha() and casing.lower(x) == x)
         typed = "".join(x for x in letters if x in small or _is_typed(x))
-        try:
-            words = self._words(marks)
-            readings = self._readings(lemmas, symbols, classes)
-        except InputError as error:
-            raise InputError(f"{self._path}: {error}") from None
+        words, readings = self._words(marks), self._readings(lemmas, symbols, classes)
         guesser, guessing = classes.guesser(symbols, small, casing)
         prices = frequencies.prices(self._spelled_bits(), symbols, letters, casing)
         self._reach(0.8)
@@ -143,7 +142,7 @@ class _Import:
         for recased in (self._casing.lower, self._casing.upper):
             letters |= {x for x in map(recased, letters) if len(x) == 1}
         if len(letters) > MAX_LETTERS:
-            raise InputError(f"{self._path}: it has more than the limit of {MAX_LETTERS:,} letters")
+            raise Runaway(MAX_LETTERS, "letters")
         return "".join(sorted(letters, key=lambda x: (-counts[x], x)))
 
     def _counted(self, entries: Sequence[Entry], start: float) -> Iterator[Entry]:

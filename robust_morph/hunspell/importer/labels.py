@@ -7,7 +7,6 @@ from collections.abc import Iterable
 from functools import cache
 
 from robust_morph.compiler.automata import Automaton
-from robust_morph.errors import InputError
 from robust_morph.fst.layout import FIRST_MARK, MAX_SYMBOLS, STANDARD, VARIANT
 from robust_morph.fst.symbols import Kind, Symbol
 from robust_morph.fst.writer import Graph
@@ -15,6 +14,7 @@ from robust_morph.hunspell.aff import Affix, AffixFile
 from robust_morph.hunspell.dic import field_values
 from robust_morph.hunspell.imported import table
 from robust_morph.hunspell.imported.table import Form, in_order, standing
+from robust_morph.hunspell.importer.limits import Runaway, smallest_of
 
 # With more affixes than this their symbols have no tags, and with still more, no letters.
 _MOST_AFFIXES = 45_000
@@ -35,12 +35,12 @@ class _Numbers:
 
     def _new(self, name: str) -> int:
         if len(self.names) >= MAX_SYMBOLS:
-            raise InputError(f"the dictionary needs more than the limit of {MAX_SYMBOLS:,} symbols")
+            raise Runaway(MAX_SYMBOLS, "symbols")
         self.names.append(name)
         return len(self.names) - 1
 
     def graph(self, automaton: Automaton) -> Graph:
-        smallest = automaton.minimal()
+        smallest = smallest_of(automaton)
         return Graph(smallest.arcs(self.names), smallest.finals())
 
 
@@ -59,7 +59,7 @@ class Marks(_Numbers):
 
     def mark(self, form: Form) -> list[int]:
         if len(self.forms) >= FIRST_MARK:
-            raise InputError(f"the flags make more than the limit of {FIRST_MARK:,} kinds of form")
+            raise Runaway(FIRST_MARK, "kinds of form")
         self.forms[label := f"<{len(self.forms)}>"] = form
         return [self._new(label)]
 

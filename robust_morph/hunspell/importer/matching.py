@@ -15,6 +15,7 @@ from functools import partial
 from typing import Any, Generic, NamedTuple, TypeVar
 
 from robust_morph.hunspell.aff import Affix, Test
+from robust_morph.hunspell.importer.limits import MOST_STEPS, Runaway
 from robust_morph.hunspell.source import Flags
 
 # Stands before a word's first letter, and passes no test.
@@ -89,6 +90,7 @@ class Matcher:
             ]))
             for flag, rows in by_flag.items()
         }  # fmt: skip
+        self._steps = 0
         self._of_flags: dict[Flags, _ByEnding[Fit]] = {}
         self._groups: dict[tuple[int, tuple[Step, ...]], Group] = {}
         self._fits: dict[tuple[int, tuple[Group, ...], str], Fit] = {}
@@ -120,6 +122,9 @@ class Matcher:
                 after = self._next.fit(affix.flags, word[: len(word) - strip] + add)
                 if after.depth > len(add):
                     depth = max(depth, strip + after.depth - len(add))
+                self._steps += len(after.groups)
+                if self._steps > MOST_STEPS:
+                    raise Runaway(MOST_STEPS, "pairs of suffixes")
                 for group in after.groups:
                     left = len(add) - group.cut
                     by_cut[strip - min(0, left)].append(Step(add[: max(0, left)], affix, group))

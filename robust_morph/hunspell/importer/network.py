@@ -17,15 +17,14 @@ from functools import cache
 from typing import NamedTuple, Protocol
 
 from robust_morph.compiler.automata import Automaton
-from robust_morph.errors import InputError
 from robust_morph.fst.layout import MAX_SYMBOLS
 from robust_morph.hunspell.aff import Affix, AffixFile
 from robust_morph.hunspell.imported.table import Form
+from robust_morph.hunspell.importer.limits import MOST_STATES, Runaway, smallest_of
 from robust_morph.hunspell.importer.matching import START, Fit, Group, Matcher, Step
 from robust_morph.hunspell.importer.roles import Role, Roles, Root
 from robust_morph.hunspell.source import Flags
 
-MOST_STATES = 30_000_000
 _NOWHERE = -1
 
 
@@ -120,6 +119,8 @@ class Network:
 
     def add(self, word: str, flags: Flags, root: Root, written: list[int]) -> None:
         """A stem with all its forms. It writes `written`."""
+        if len(self.automaton) > MOST_STATES:
+            raise Runaway(MOST_STATES, "states")
         morphology = self._morphology
         word = word[::-1] if morphology.is_backwards else word
         fit = morphology.suffixes.fit(flags, START + word)
@@ -133,8 +134,6 @@ class Network:
                 return
             for (cut, role, _, affixes), own in zip(kinds, fits, strict=True):
                 self.add_after(self._entry(affixes), word[cut:], own, root, written, role)
-        if len(self.automaton) > MOST_STATES:
-            raise InputError(f"the affixes make more than the limit of {MOST_STATES:,} states")
 
     def add_after(
         self, source: int, word: str, fit: Fit, root: Root, written: list[int],
@@ -220,6 +219,8 @@ class Network:
         for steps, target in zip(self._morphology.sorts(group).values(), targets, strict=True):
             for letters, affix, _ in steps if target != _NOWHERE else ():
                 self._step(state, letters, self._side.affix(affix, False), target)
+        if state > MOST_STATES:
+            raise Runaway(MOST_STATES, "states")
         return state
 
     def _ending(self, suffixes: tuple[Role, ...], context: _Context) -> int:
@@ -240,7 +241,7 @@ class Network:
         if not (self._morphology.is_backwards and self._side.has_marks):
             return self.automaton
         # Here a mark comes first, so each has its own copy of what follows it.
-        smallest, turned = self.automaton.minimal(), Automaton()
+        smallest, turned = smallest_of(self.automaton), Automaton()
         arcs = smallest.arcs(list(range(MAX_SYMBOLS)))
         end, finals = turned.add_state(1), smallest.finals()
         for mark, _, start in arcs[0]:

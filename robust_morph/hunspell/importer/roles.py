@@ -23,7 +23,7 @@ from robust_morph.hunspell.imported.table import (
 from robust_morph.hunspell.source import Flags
 
 _TRAITS = {
-    "FORBIDDENWORD": table.FORBIDDEN, "KEEPCASE": table.KEEPS_CASE, "WARN": table.WARNED,
+    "FORBIDDENWORD": table.FORBIDDEN, "KEEPCASE": table.KEEPS_CASE,
     "NOSUGGEST": table.NOT_OFFERED, "SUBSTANDARD": table.NOT_OFFERED,
     "FORCEUCASE": table.NEEDS_CAPITAL,
 }  # fmt: skip
@@ -61,7 +61,7 @@ class Roles:
         self._kept = self._in_rules | {x for y in file.patterns for x in (y.end_flag, y.start_flag)}
         self._prefix_flags = frozenset(x.flag for x in file.prefixes)
         self.has_compounds = bool(self._in_rules or _COMPOUNDING & file.flags.keys())
-        self._is_ordered = self.has_compounds or bool(_TRAITS.keys() & file.flags.keys())
+        self._is_ordered = self.has_compounds or bool({*_TRAITS, "WARN"} & file.flags.keys())
 
     def _names(self, flags: Flags) -> _Names:
         return frozenset(name for name, flag in self._named if flag in flags)
@@ -106,7 +106,7 @@ class Roles:
             places, making = self._bare_places(root), table.STEM
         traits = sum({trait for name, trait in _TRAITS.items() if name in root.names})
         traits |= table.SHOUTED_ONLY * root.is_shouted_only
-        if traits & table.WARNED and "FORBIDWARN" in self._file.switches:
+        if "WARN" in root.names and "FORBIDWARN" in self._file.switches:
             traits |= table.FORBIDDEN
         if any("SUBSTANDARD" in x.names for x in (prefix, *suffixes) if x):
             traits |= table.NOT_OFFERED
