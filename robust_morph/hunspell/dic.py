@@ -64,7 +64,7 @@ def read_stem(line: bytes, affixes: AffixFile) -> Stem:
     text = affixes.less_ignored(notation.text(word.strip()))
     if len(text) > LONGEST_WORD:
         raise ValueError(f"a word is over the limit of {LONGEST_WORD} letters")
-    return Stem(text, notation.flags(flags), fields)
+    return Stem(text, notation.flags(flags.rstrip()), fields)
 
 
 def _is_utf8(data: bytes) -> bool:
