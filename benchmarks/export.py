@@ -121,7 +121,7 @@ def main() -> None:
     benchmark = Benchmark(args)
     base = args.peer or PEERS[args.language]
     peer = Files(*(Path(f"{base}.{suffix}").read_bytes() for suffix in ("aff", "dic")))
-    seconds, files = cpu_time(export, benchmark.engine)
+    seconds, files = cpu_time(export, benchmark.engine.analyser)
     print(f"The export took {seconds:.0f} s.")
     benchmark.table({"Export": files, "Peer": peer})
     for depth in args.depths:

@@ -27,14 +27,14 @@ _CELL = re.compile(r'[^\s,;"]+')
 
 
 def read_frequencies(path: str) -> dict[str, int]:
-    """Each line has a word and its count, in either order. Headings may come first."""
+    """Each line has a word and its count, in either order. The first may be a heading."""
     file, counts = TextFile(path, advice="save it as UTF-8"), dict[str, float]()
     for number, line in enumerate(file.lines(), 1):
         cells = _CELL.findall(line)
         cells = cells[::-1] if cells and not _COUNT.fullmatch(cells[-1]) else cells
         if len(cells) == 2 and _COUNT.fullmatch(cells[1]) and math.isfinite(float(cells[1])):
             counts[cells[0]] = counts.get(cells[0], 0) + float(cells[1])
-        elif cells and counts and not line.startswith("#"):
+        elif cells and number > 1 and not line.startswith("#"):
             raise InputError(f"{file.name}:{number}: expected a word and its count")
     if not 0 < (total := sum(counts.values())) < math.inf:
         raise InputError(f"{file.name}: no word has a count")
