@@ -68,8 +68,10 @@ class Pieces:
 
     def _ways(self, word: str) -> list[Way]:
         host = self._lower(self.host(word))
-        found = list(self._unhyphenated(host))
         *first, last = host.split("-")
+        # Our prefix and our word are no foreign word, though a list may have both: des-comenta.
+        is_ours = "-".join(first) in self._terms.prefixes and self._analyser.lexicon.accepts(last)
+        found = [] if is_ours else list(self._unhyphenated(host))
         if first and all(first) and last:
             bases = tuple(x for x in first if len(x) > 1 and x not in self._terms.prefixes)
             ends = [Way(0, (last,)), *self._unhyphenated(last)]

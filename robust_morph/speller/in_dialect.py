@@ -28,6 +28,7 @@ _REACH = 10 * BIT
 _HALVING = 6
 # A shorter stem starts too many names.
 _LONG_STEM = 5
+_ACRONYM = 4  # letters
 
 
 class _Options(NamedTuple):
@@ -91,12 +92,13 @@ class InDialect:
                     yield at, decision
 
     def _places(self, text: Text) -> Iterator[int]:
-        """A correct word in capitals among small letters is an acronym, and stays."""
-        accepts = self._analyser.lexicon.accepts
+        """A short or correct word in capitals, among small letters, is an acronym and stays."""
+        accepts, tokens = self._analyser.lexicon.accepts, text.tokens
         for at in text.word_places():
-            if is_shouted(word := text.tokens[at]) and accepts(word):
-                around = [x for x in (text.word_before(at), text.word_after(at)) if x is not None]
-                if around and not any(text.tokens[x].isupper() for x in around):
+            if is_shouted(word := tokens[at]) and (len(word) <= _ACRONYM or accepts(word)):
+                before, after = tokens[max(0, at - 3) : at], tokens[at + 1 : at + 4]
+                has_small = any(x != x.upper() for x in (*before, *after))
+                if has_small and not any(map(is_shouted, (*before[-1:], *after[:1]))):
                     continue
             yield at
 
@@ -119,9 +121,10 @@ class InDialect:
         forms = sorted(map(repriced, field.forms), key=_cost)
         words = [(form.normal.rpartition(" ")[2], form.cost) for form in forms]
         words.insert(leave_at := sum(x.cost < field.leave for x in forms), (word, field.leave))
-        if not is_name:  # the model has met a sentence's first word in small letters
-            lower, accepts = self._analyser.casing.lower, self._analyser.lexicon.accepts
-            words = [(lower(x) if accepts(lower(x)) else x, cost) for x, cost in words]
+        # The model has met the rivals of a sentence's first word in small letters.
+        small = [(self._analyser.casing.lower(x), cost) for x, cost in words]
+        if not is_name and all(self._analyser.lexicon.accepts(x) for x, _ in small):
+            words = small
         return _Options(field._replace(forms=forms), self._chooser.column(words), leave_at)
 
 
