@@ -2,9 +2,9 @@
 
     python -m benchmarks.tagging -l LANG --train FILE.conllu... --test FILE.conllu
 
-Both get the test file's tokens, and keep its trees. UDPipe is trained here, with its defaults. It
-cannot learn from a label such as `VERB,AUX`, so it gets the one of those that our tagger chooses.
-Any file may be gzipped. It needs `pip install ufal.udpipe udtools`.
+Both get the test file's tokens, and keep its trees. UDPipe is trained here, with its defaults but
+for `--iterations`. It cannot learn from a label such as `VERB,AUX`, so it gets the one of those
+that our tagger chooses. Any file may be gzipped. It needs `pip install ufal.udpipe udtools`.
 """
 
 from __future__ import annotations
@@ -59,14 +59,14 @@ def for_udpipe(code: str, conllu: str) -> udpipe.Sentences:
     return sentences
 
 
-def trained(sentences: udpipe.Sentences, path: Path) -> udpipe.Model:
+def trained(sentences: udpipe.Sentences, iterations: int, path: Path) -> udpipe.Model:
     error, none = udpipe.ProcessingError(), udpipe.Trainer.NONE
     data = udpipe.Trainer.train(
         "morphodita_parsito",
         sentences,
         udpipe.Sentences(),
         none,
-        udpipe.Trainer.DEFAULT,
+        f"iterations={iterations}",
         none,
         error,
     )
@@ -81,11 +81,12 @@ def main() -> None:
     parser.add_argument("-l", "--language", required=True)
     parser.add_argument("--train", type=Path, nargs="+", required=True)
     parser.add_argument("--test", type=Path, required=True)
+    parser.add_argument("--iterations", type=int, default=20, help="of UDPipe's training")
     args = parser.parse_args()
     gold = re.sub("[\x80-\x9f]", "", read_text(args.test))  # one treebank has stray controls
     bare, training = without_labels(gold), "\n".join(map(read_text, args.train))
     with tempfile.TemporaryDirectory() as folder:
-        model = trained(for_udpipe(args.language, training), Path(folder, "model"))
+        model = trained(for_udpipe(args.language, training), args.iterations, Path(folder, "model"))
     pipeline = udpipe.Pipeline(
         model, "conllu", udpipe.Pipeline.DEFAULT, udpipe.Pipeline.NONE, "conllu"
     )
