@@ -155,11 +155,11 @@ def test_normalise_reports_its_changes(run):
         (["check", "missing.txt"], "missing.txt: No such file"),
         (["analyse", "binary"], "binary: a binary file"),
         (["normalise", "--dialect", "martian"], "unknown dialect 'martian'"),
-        (["check", "--format", "yaml"], "is no command"),
+        (["check", "--format", "yaml"], "invalid choice"),
         (["analyse", "--jobs", "0"], "expected a number"),
         (["generate", "etxe[ADI]"], "no standard word has this reading"),
         (["paradigm", "blorf"], "blorf: no word"),
-        (["frobnicate"], "invalid choice"),
+        (["frobnicate"], "is no command"),
         ([], "required"),
     ],
 )

@@ -81,7 +81,7 @@ def test_what_is_not_conllu_is_refused_with_its_line(call, tmp_path):
 
 
 def test_a_correction_is_ranked_in_its_sentence(ca):
-    texts = ("Van fer esclatar un cotxe xomba.", "Van posar flors a la xomba del seu avi.")
+    texts = ("Van fer esclatar un cotxe xomba.", "Van visitar la xomba del rei.")
     assert [ca.check(x)[0].suggestions[0] for x in texts] == ["bomba", "tomba"]
 
 

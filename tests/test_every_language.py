@@ -72,8 +72,9 @@ def test_every_reading_generates_its_word_and_is_written_in_every_format(run, sa
         return run("analyse", "-l", sample.code, *options, stdin=sample.text)
 
     engine, records = Engine(sample.code), analysed("--format", "jsonl").records
-    for record in records:
-        direct = engine.analyser.analyse(record["word"]).readings
+    tokens = [x for y in engine.reader.read(sample.text).sentences() for x in y if x.analysis]
+    for record, token in zip(records, tokens, strict=True):
+        direct = token.analysis.readings
         assert [x["morphemes"] for x in record["readings"]] == [x.morphemes for x in direct]
         for reading in direct:
             if not reading.dialects:

@@ -11,6 +11,7 @@ from robust_morph.analysis.lexicon import Lexicon
 from robust_morph.analysis.spelling import after_clitics, clean, in_case_of, is_shouted
 from robust_morph.analysis.variants import Correction, Derivation, VariantStage
 from robust_morph.analysis.word_grammar import WordGrammar
+from robust_morph.caching import word_cache
 from robust_morph.costs import BIT, Charge, Term
 from robust_morph.fst.paths import Candidate, Path
 from robust_morph.fst.symbols import PARTING, Kind
@@ -40,6 +41,7 @@ class Analyser:
     def __init__(self, lexicon: Lexicon) -> None:
         self.lexicon, self.casing = lexicon, lexicon.pack.casing
         self.grammar = WordGrammar(lexicon.pack.grammar.tags, self._spellings)
+        self.likely_variants = word_cache(self._likely_variants, 1 << 13)
 
     @cached_property
     def variants(self) -> VariantStage:
@@ -97,9 +99,9 @@ class Analyser:
         start = word if first.path.stem == self.casing.lower(word) else ""
         guesses = (x for x in self.guesser.generic(word) if x.path.stem.startswith(start))
         for guess in guesses:
-            if guess.path.stem[:1].isupper() and self._is_name(word, guess.path):
+            if guess.path.stem[:1].isupper() and self.is_name(word, guess):
                 if len(guess.path.parts()[0]) != count or any(
-                    x.path.stem == guess.path.stem and self._is_name(spelling, x.path)
+                    x.path.stem == guess.path.stem and self.is_name(spelling, x)
                     for spelling, x in readings
                 ):
                     return None
@@ -108,10 +110,10 @@ class Analyser:
                 return name.plus(Term.CASE, costs.LOWERED, "taken for a name")
         return None
 
-    def _is_name(self, word: str, path: Path) -> bool:
-        return self.grammar.parse(word, path.host).structure.upos == "PROPN"
+    def is_name(self, word: str, found: Candidate) -> bool:
+        return self.grammar.parse(word, found.path.host).structure.upos == "PROPN"
 
-    def likely_variants(self, word: str) -> list[Correction]:
+    def _likely_variants(self, word: str) -> list[Correction]:
         """The variant stage's findings, unless an unknown lemma explains the word better."""
         return self.variants.variants(word, None, self.unknown_cost(word))
 

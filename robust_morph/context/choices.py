@@ -19,22 +19,28 @@ _OWN = MOST_OPTIONS - 1
 
 def choosable(analyser: Analyser, word: str, outcome: Outcome) -> list[tuple[str, Candidate]]:
     """Each with its standard spelling."""
-    word = clean(word)
-    if outcome.corrections:
-        best = outcome.corrections[0]
-        found = [(best.word, Candidate(x.cost, x.path, x.charges)) for x in best.derivations[:_OWN]]
-    else:
-        found = [(word, x) for x in outcome.candidates[:_OWN]]
-    if found and not word.islower() and (name := analyser.as_name(word, found)):
-        found.append((word, name))
-    return found
+    found = _own(clean(word), outcome)
+    if word.islower() or not found or outcome.stage == "guess":
+        return found
+    if outcome.stage == "standard" and analyser.is_name(*found[0]):
+        return found
+    name = analyser.as_name(clean(word), found)
+    return [*found, (clean(word), name)] if name else found
+
+
+def _own(word: str, outcome: Outcome) -> list[tuple[str, Candidate]]:
+    if not outcome.corrections:
+        return [(word, x) for x in outcome.candidates[:_OWN]]
+    best = outcome.corrections[0]
+    return [(best.word, Candidate(x.cost, x.path, x.charges)) for x in best.derivations[:_OWN]]
 
 
 def with_choice(analyser: Analyser, word: str, outcome: Outcome, choice: int) -> Outcome:
     """The outcome with that reading first. Its context is charged just what puts it there."""
     if not choice:
         return outcome
-    options = [found for _, found in choosable(analyser, word, outcome)]
+    own = _own(word, outcome)
+    options = [x for _, x in (own if choice < len(own) else choosable(analyser, word, outcome))]
     lead = options[0].cost - options[choice].cost - 1
     chosen = options[choice].plus(Term.CONTEXT, lead, _CAUSE)
     if not outcome.corrections:
@@ -42,7 +48,7 @@ def with_choice(analyser: Analyser, word: str, outcome: Outcome, choice: int) ->
         return outcome._replace(candidates=[chosen, *others])
     best, *rivals = outcome.corrections
     ways = list(best.derivations)
-    if choice >= min(len(ways), _OWN):
+    if choice >= len(own):
         return Outcome("guess", [chosen])
     way = ways.pop(choice)._replace(cost=chosen.cost, charges=chosen.charges)
     return outcome._replace(corrections=[Correction(best.word, [way, *ways]), *rivals])

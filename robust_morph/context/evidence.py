@@ -31,13 +31,15 @@ class LoneWords:
     def __init__(self, analyser: Analyser) -> None:
         self.analyser = analyser
         self.unknown = word_cache(self._unknown, 1 << 15)
+        # A passage asks for each of its words twice: to choose a reading, and to write them all.
+        self.outcome = word_cache(self._outcome, 1 << 14)
 
     def _unknown(self, word: str) -> tuple[Outcome, list[str]]:
         """A word that is not standard, with the lemma of each guess."""
         outcome = self.analyser.outcome(clean(word))
         return outcome, [x.path.stem for x in outcome.candidates]
 
-    def outcome(self, word: str) -> Outcome:
+    def _outcome(self, word: str) -> Outcome:
         return self.analyser.standard_outcome(clean(word)) or self.unknown(word)[0]
 
 

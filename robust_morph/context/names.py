@@ -125,7 +125,7 @@ class Names:
 
 def is_plain_mistake(features: Features) -> bool:
     """What the weights have no examples of: a stray capital (EtXean), a well-known name with no
-    diacritics (Bucuresti), a listed variant in capitals (HAUNDIA), and a hyphen or a space that a
+    diacritics (Bucuresti), a variant in capitals (HAUNDIA), and a hyphen or a space that a
     rule asks for (XIXlea, Deasemenea)."""
     has = features.keys()
     if has >= {"inner capital", "only the case"}:
@@ -135,7 +135,9 @@ def is_plain_mistake(features: Features) -> bool:
     ):
         return has.isdisjoint(("before a capital", "for a name", "short", "inner capital"))
     if has >= {"capitals", "variant"}:
-        return has.isdisjoint(("by a sound rule", "for a name", "short", "listed name"))
+        return has.isdisjoint(
+            ("unsure rule", "several changes", "for a name", "short", "listed name")
+        )
     return not has.isdisjoint(("by a rule for names", "an ending joined wrongly"))
 
 

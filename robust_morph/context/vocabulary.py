@@ -66,6 +66,11 @@ class Vocabulary:
         accepts = self._analyser.lexicon.accepts
         return sorted({self._pieces.host(word) for word in self._counts if not accepts(word)})
 
+    @property
+    def is_long(self) -> bool:
+        """Whether it says something that a word comes again."""
+        return len(self._counts) >= _AMONG
+
     def count(self, word: str) -> int:
         return self._counts[word]
 
@@ -126,7 +131,7 @@ class Vocabulary:
             yield Rival(max(cost, least) + self._entry_cost(language), is_foreign=True)
         if self.is_in_code(word):
             yield Rival(max(costs.IN_CODE, least + costs.TERM))
-        if self.uses(word) >= _OFTEN and len(self._counts) >= _AMONG:
+        if self.uses(word) >= _OFTEN and self.is_long:
             yield Rival(max(costs.REPEATED, least + costs.TERM))
 
     def _entry_cost(self, language: str) -> int:

@@ -59,11 +59,11 @@ class Judge:
     @cached_property
     def chooser(self) -> Chooser | None:
         model = self.analyser.lexicon.pack.model("words")
-        return model and Chooser(self._reader.options, model)
+        return Chooser(self._reader.options, model) if model else None
 
     @cached_property
     def real_words(self) -> RealWords | None:
-        return self.chooser and RealWords(self.chooser, self.analyser)
+        return RealWords(self.chooser, self.analyser) if self.chooser else None
 
 
 class Review:
@@ -207,7 +207,7 @@ class Review:
         rival, host = vocabulary.rival(word, least), self.judge.pieces.host(word)
         if not analyser.likely_variants(clean(word)):
             # A slip is not typed again as code or in capitals, nor is one beyond all correction.
-            is_far = vocabulary.uses(host) > 1 and not self._is_near(word)
+            is_far = vocabulary.is_long and vocabulary.uses(host) > 1 and not self._is_near(word)
             if vocabulary.is_mentioned(host) or is_far:
                 return Verdict("term", -FORBIDDEN)
             if is_quoted and len(word) <= _QUOTED_TERM:

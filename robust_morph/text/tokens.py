@@ -160,7 +160,8 @@ class Tokeniser:
 
     def _keeps_stop(self, word: str) -> bool:
         """An initial does, and an abbreviation that the language's habits name."""
-        habits, is_initial = self._habits, len(word) == 1 and word.isupper()
+        habits = self._habits
+        is_initial = len(word) == 1 and word.isupper() and not habits.ordinal_stop  # C. is 100th
         return is_initial or f"{word}." in habits.closing or word.lower() in habits.leading
 
 
