@@ -133,6 +133,7 @@ def test_some_words_are_never_offered(zz):
     assert zz.is_correct("damn")
     assert "damn" not in zz.suggest("damm")
     assert "housedog" not in zz.suggest("housedgo")
+    assert "cat-fish" not in zz.suggest("catfish")
 
 
 def test_unknown_and_personal_stems_inflect(zz, tmp_path, call):

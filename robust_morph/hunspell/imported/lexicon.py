@@ -105,7 +105,9 @@ class ImportedLexicon(Lexicon):
         if not may_be_joined or len(word) not in _JOINED_LENGTHS:
             return []
         number = {letter: at for at, letter in enumerate(["", *self.pack.letters])}
-        slips = sorted(set(_slips(word, self.pack.variants.letters[:_TRIED_LETTERS])))
+        # With a hyphen among them, any two short words would do: fo-runner.
+        letters = "".join(filter(str.isalpha, self.pack.variants.letters))[:_TRIED_LETTERS]
+        slips = sorted(set(_slips(word, letters)))
         near = [
             slip
             for slip, found in zip(slips, map(self._verdicts.judge, slips), strict=True)
