@@ -81,7 +81,7 @@ def row(path: str) -> str:
     cells = [
         Path(base).name, f"{100 - 100 * len(differ) / len(words):.2f}",
         f"{used.ru_utime + used.ru_stime:.0f}", str(used.ru_maxrss >> 10),
-        " ".join([*shown, *warnings]),
+        " ".join([*shown, *(x.rpartition(": ")[2] for x in warnings)]),
     ]  # fmt: skip
     return f"| {' | '.join(cells)} |"
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 import re
+from functools import lru_cache
 
 from robust_morph.errors import PackError
 
@@ -62,6 +63,7 @@ def english_names() -> dict[str, str]:
     return listed | {code: Pack(_own_pack(code)).grammar.name for code in installed_languages()}
 
 
+@lru_cache(maxsize=16)
 def _code_of(english: str) -> str | None:
     from locale import locale_alias
 
