@@ -37,7 +37,7 @@ def zz(tmp_path_factory):
 U, CPD = "SET UTF-8; ", "SET UTF-8; COMPOUNDMIN 2; COMPOUNDFLAG C; "
 # The affix file, the stems, and pieces: every string of up to four of those is tried.
 CASES = {
-    "conditions": (U + "SFX S Y 3; SFX S y ies [^ae]y; SFX S 0 s [ae]y; SFX S ö e .[^x]ö",
+    "conditions": (U + "SFX S Y 3; SFX S y ies [^ae]y; SFX S 0 s [ae]y; SFT S ö e .[^x]ö",
                    "city/S day/S y/S blö/S lö/S", "cit da y ies s bl l ö e"),
     "cross product": (U + "PFX A Y 1; PFX A 0 re .; PFX B N 1; PFX B d t d; SFX S Y 1; SFX S 0 s .",
                       "do/ABS go/BS", "re d t o go s"),
@@ -59,6 +59,7 @@ CASES = {
              "km/K Bar/K UN/S iPod ijs Ijs/F etc.",
              "km Km KM Bar BAR UN Un 's 'S iPod IPOD Ijs ETC ."),
     "sharp s": (U + "CHECKSHARPS", "maß Straße", "ma Ma MA ß SS ss STRA E"),
+    "final sigma": (U + "TRY ο", "οδος οσο", "οδο ΟΔΟ Ο Σ ς σ"),
     "dotless i": (U + "LANG tr_TR", "iki ılık", "i İ I ı ki Kİ KI lık LIK"),
     "conversions": (U + "IGNORE x; ICONV 2; ICONV ij ĳ; ICONV ijs y", "bĳ by taxk",
                   "b ij s x ta k"),

@@ -171,7 +171,8 @@ class _Reader:
         count, start, name = _count(header, at), self._number, header[0].decode()
         for done in range(count):
             row = next(lines, [b""])
-            if row[0] != header[0]:
+            # Hunspell knows an affix by its flag alone, and real files have SFT for SFX.
+            if row[0] != header[0] and not (name not in _TABLES and row[1:2] == header[1:2]):
                 raise ValueError(f"line {start} promises {count} rows of {name}, but has {done}")
             if len(row) <= needed:
                 raise ValueError(f"a row of {name} needs {needed} fields")

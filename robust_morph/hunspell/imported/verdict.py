@@ -86,7 +86,8 @@ class Verdicts:
         return word[0] + self._lower(word[1:])
 
     def _lower(self, text: str) -> str:
-        return self._casing.lower(text.replace("İ", "i"))
+        """Letter by letter, as Hunspell does it, so with no final sigma."""
+        return self._casing.lower(text.replace("İ", "i").replace("Σ", "σ"))
 
     def _tries(self, word: str, shape: int, has_stop: bool) -> Iterator[_Try]:
         stops = ("", ".") if has_stop else ("",)

@@ -51,7 +51,7 @@ def _entries(
         tags = (NAME, *tags) if lemma[0].isupper() else tags or (WORD,)
         yield Entry(word, flags, root, lemma, tags)
         if (shape := shape_of(word)) == MIXED or (shape == SHOUTED and flags):
-            shouted.setdefault(casing.capitalised(casing.lower(word)), flags)
+            shouted.setdefault(casing.capitalised("".join(map(casing.lower, word))), flags)
     for word, flags in shouted.items():
         if word not in seen:
             yield Entry(word, flags, root_of(flags, False, True))
