@@ -174,7 +174,7 @@ def test_personal_words_inflect_and_forbid(run_export, tmp_path):
     assert checker.stem("zorpies") == [b"zorpy"]
 
 
-@pytest.mark.parametrize("line", ["*cat po:x", "*cat\\", "é" * 200])
+@pytest.mark.parametrize("line", ["*cat dog", "*cat\\", "é" * 200])
 def test_a_personal_word_that_the_format_cannot_hold_is_refused(run_export, tmp_path, line):
     (tmp_path / "mine.txt").write_text(line)
     result = run_export("-p", "mine.txt")
