@@ -81,8 +81,8 @@ def test_what_is_not_conllu_is_refused_with_its_line(call, tmp_path):
 
 
 def test_a_correction_is_ranked_in_its_sentence(ca):
-    texts = ("Van fer esclatar un cotxe xomba.", "Van visitar la xomba del rei.")
-    assert [ca.check(x)[0].suggestions[0] for x in texts] == ["bomba", "tomba"]
+    texts = ("Vull una taza de cafè.", "La taza d'atur puja.")
+    assert [ca.check(x)[0].suggestions[0] for x in texts] == ["tassa", "taxa"]
 
 
 def test_real_word_errors_are_reported_on_request_and_never_written(call, tmp_path, ca):

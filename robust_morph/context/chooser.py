@@ -6,6 +6,7 @@ The model adds a cost to each word's own. It is near 0 where the neighbours say 
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from itertools import pairwise, starmap
 
 from robust_morph.context.options import Options
 from robust_morph.fst.kernel import MOST_OPTIONS, Chain, Column, Lattice
@@ -24,8 +25,14 @@ class Chooser:
         self._options, self._model = options, model
 
     def column(self, field: Field) -> Column:
-        of_word = self._options.first_of
-        return Column.of_firsts([(cost, of_word[word]) for word, cost in field[:MOST_OPTIONS]])
+        """Of two words, the last stands for both, and they cost what they do side by side."""
+        priced = []
+        for words, cost in field[:MOST_OPTIONS]:
+            columns = [self._options.first_of[word] for word in words.split(" ")]
+            priced.append(
+                (cost + sum(starmap(self._model.pair_cost, pairwise(columns))), columns[-1])
+            )
+        return Column.of_firsts(priced)
 
     def each_alone(self, text: Text, columns: Mapping[int, Column]) -> list[list[int]]:
         """For some places, in order: what their words cost if all others are as first assumed."""

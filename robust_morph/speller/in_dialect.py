@@ -119,11 +119,12 @@ class InDialect:
             return form._replace(cost=form.cost - sum(x * n // (n + _HALVING) for x, n in used))
 
         forms = sorted(map(repriced, field.forms), key=_cost)
-        words = [(form.normal.rpartition(" ")[2], form.cost) for form in forms]
+        words = [(form.normal, form.cost) for form in forms]
         words.insert(leave_at := sum(x.cost < field.leave for x in forms), (word, field.leave))
         # The model has met the rivals of a sentence's first word in small letters.
         small = [(self._analyser.casing.lower(x), cost) for x, cost in words]
-        if not is_name and all(self._analyser.lexicon.accepts(x) for x, _ in small):
+        parts = (part for x, _ in small for part in x.split(" "))
+        if not is_name and all(map(self._analyser.lexicon.accepts, parts)):
             words = small
         return _Options(field._replace(forms=forms), self._chooser.column(words), leave_at)
 
