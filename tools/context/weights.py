@@ -44,7 +44,7 @@ LINES = 12_000  # of each language
 DOCUMENT_SIZES = (2, 10, 40, 200, 600)  # in lines
 KEPT_ASIDE = 5
 # The share of slips in capitalised words that must be caught, in the language that does worst.
-CAUGHT = 0.86
+CAUGHT = 0.9
 # Of the words in small letters, the shares that get a variant and a slip.
 VARIANTS, SLIPS = 0.015, 0.015
 # How often one who leaves out a diacritic leaves out those of the whole word.
