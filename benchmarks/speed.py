@@ -33,6 +33,7 @@ OURS = shlex.quote(str(Path(sys.executable).with_name("robust-morph")))
 APERTIUM = "/usr/share/apertium/apertium-eu-es/eu-es.automorf.bin"
 XUXEN = PEERS["eu"]
 CORPUS_WORK = ("normalise", "analyse --format jsonl")
+DEFAULT_WORK = ("check", "check --context", "normalise --dialect central")
 DISTINCT = 200_000
 # A command that takes longer than this is run once.
 SLOW = 20
@@ -164,6 +165,8 @@ def main() -> None:
         if args.part != "peers":
             return (compare_sizes if args.part == "sizes" else compare_jobs)(args.rounds)
         compare(f"Check the text ({len(text.split())} words)", checkers("text"), args.rounds)
+        defaults = {x: f"{OURS} {x} text" for x in DEFAULT_WORK}
+        compare("The same text", {"aspell's list": checkers("text")["aspell"]} | defaults, args.rounds)
         compare(f"Check {len(words)} distinct words", checkers("words"), args.rounds)
         # Nuspell's command cannot check without suggesting, so it is timed on a correct word only.
         starters = checkers("one") | {"Nuspell": "nuspell -d eu one"}

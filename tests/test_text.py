@@ -11,6 +11,7 @@ from robust_morph.pack.writing import UNSTATED_HABITS, Habits, Writing
 from robust_morph.text.tokens import Tokeniser
 
 SIGNS = [*"\"(«“.,!?;:)»”'-1‘’—… \n", "etxe", "XX", "www", "mailto", "ñ", "a", "0x", "µ"]
+SIGNS += ["1f2e3d", "%", "²"]
 
 
 @settings(max_examples=1000)

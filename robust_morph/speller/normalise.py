@@ -89,7 +89,8 @@ class Normaliser:
                 if found := self._in_text(text.tokens[at], dialect, previous, text.may_be_name(at)):
                     yield at, found
 
-        found = self._in_dialect.decisions(text, dialect) if dialect and self._in_dialect else None
+        model = self._in_dialect if len(text.tokens) > 1 else None  # a lone word has no sentence
+        found = model.decisions(text, dialect) if dialect and model else None
         for at, proposed in found or one_by_one():
             word = Word(text.tokens[at], text.starts[at] - start)
             if word.start < 0:

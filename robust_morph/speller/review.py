@@ -119,7 +119,7 @@ class Review:
         return self.ranked(word, self.judge.speller.suggestions(word.text))
 
     def ranked(self, word: Word, found: Sequence[Suggestion]) -> Sequence[Suggestion]:
-        if len(found) < 2 or not self.judge.chooser:
+        if len(found) < 2 or len(self.text.tokens) < 2 or not self.judge.chooser:
             return found
         at = self.text.place_of(word.start)
         fits = self.judge.chooser.fits(self.text, at, [x.word for x in found])

@@ -62,6 +62,7 @@ _OPENING, _CLOSING = "\"(«“'‘-—–", ".,!?;:\")»”'’-—–…"
 _PLAIN_SIGN = re.compile(r"\.+|.")
 _NUMERAL = re.compile(r"\d+|[IVXLC]+")
 _AFTER_NUMERAL = re.compile(r"\.(?<=[\dIVXLC]\.)\s(?=([^\W\d]))")
+_HASH = re.compile(r"[0-9a-f]{7}")
 _OWN_SIGNS = ".'’"
 _OPTIONAL_SIGNS = frozenset("([/")
 
@@ -119,7 +120,7 @@ class Tokeniser:
     def _cut_run(self, run: str) -> tuple[Piece, ...]:
         start = len(run) - len(run.lstrip(_OPENING))
         word = run[start:].rstrip(_CLOSING)
-        if word and (not word.isalpha() or word.startswith(_SKIPPED_STARTS) or "--" in run):
+        if word and (not _is_plain(word) or "--" in run):
             pieces = list(self._by_pattern(run))
         else:
             signs = _PLAIN_SIGN.finditer
@@ -163,6 +164,12 @@ class Tokeniser:
         habits = self._habits
         is_initial = len(word) == 1 and word.isupper() and not habits.ordinal_stop  # C. is 100th
         return is_initial or f"{word}." in habits.closing or word.lower() in habits.leading
+
+
+def _is_plain(word: str) -> bool:
+    """Whether it is one token for certain, so that the pattern need not be asked: 2011ko, ia-ia."""
+    is_code = word.startswith((*_SKIPPED_STARTS, "0x")) or _HASH.search(word)
+    return word.replace("-", "").isalnum() and not is_code
 
 
 def _token_pattern(habits: Habits) -> str:

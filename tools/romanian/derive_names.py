@@ -21,6 +21,8 @@ from tools.romanian.evidence import Evidence, skeletons
 from tools.romanian.inflector import Inflector
 
 NAME = re.compile(r"(?=[A-ZĂÂÎȘȚ])[A-Za-zĂÂÎȘȚăâîșțáéíóöüçèä-]{2,}(?<!-)")
+# A Roman numeral with an ending, which the grammar makes.
+NUMERAL = re.compile(r"[IVXLCDM]+-[a-z]+")
 COMMENTS = {
     "name": """\
 Derived by tools/romanian/derive_names.py from the Romanian Hunspell dictionary (Rospell Team);
@@ -60,7 +62,8 @@ def main() -> None:
     taken = {row.stem or row.lemma for row in edited_lemmas(ROMANIAN)}
     rows = []
     for entry in sorted(evidence.entries, key=lambda x: (len(x.stem), x.stem, -len(x.flags))):
-        if NAME.fullmatch(entry.stem) and entry.stem not in taken:
+        is_name = NAME.fullmatch(entry.stem) and not NUMERAL.fullmatch(entry.stem)
+        if is_name and entry.stem not in taken:
             rows.append(namer.row(entry.stem, entry.flags))
             taken.update([entry.stem, *namer.endings(rows[-1])])
     native = skeletons(evidence.spelled | taken)
