@@ -166,7 +166,9 @@ def main() -> None:
             return (compare_sizes if args.part == "sizes" else compare_jobs)(args.rounds)
         compare(f"Check the text ({len(text.split())} words)", checkers("text"), args.rounds)
         defaults = {x: f"{OURS} {x} text" for x in DEFAULT_WORK}
-        compare("The same text", {"aspell's list": checkers("text")["aspell"]} | defaults, args.rounds)
+        compare(
+            "The same text", {"aspell's list": checkers("text")["aspell"]} | defaults, args.rounds
+        )
         compare(f"Check {len(words)} distinct words", checkers("words"), args.rounds)
         # Nuspell's command cannot check without suggesting, so it is timed on a correct word only.
         starters = checkers("one") | {"Nuspell": "nuspell -d eu one"}

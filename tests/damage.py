@@ -8,6 +8,7 @@ The checksum is put right after each change, so that the damage reaches the code
 import random
 import sys
 import tempfile
+from array import array
 from contextlib import suppress
 from functools import partial
 from pathlib import Path
@@ -17,6 +18,7 @@ from robust_morph.compiler.lexc import Lexicons
 from robust_morph.compiler.tables import read_table
 from robust_morph.documents.formats import FORMATS, read_source
 from robust_morph.fst.container import join_sections, map_sections
+from robust_morph.fst.kernel import Chain, Column, Lattice, Learner
 from robust_morph.project.engine import Engine
 
 TEXT = (
@@ -46,7 +48,7 @@ def exercise(language, text):
         language.suggest(word)
         for reading in language.analyse(word).readings[:2]:
             language.generate(reading.morphemes)
-    language.check(text)
+    language.check(text, context=True)
     language.analyse_text(text)
     language.normalise(text, "auto")
     language.paradigm("cat")
@@ -72,6 +74,25 @@ def parse(pack, path, text):
             read()
 
 
+def walk_and_fit(rng):
+    """Any bytes as a model's weights and as the learner's links, over any lattice."""
+    places = [*range(-3, 4), 9, 10]
+    templates = [(1, [(8, 0), (0, 1)]), (2, [(0, 0), (rng.choice(places), rng.randrange(24))])]
+    sizes = rng.choices([1, 2, 16], k=rng.randint(1, 20))
+    row = [Column([(rng.randint(-9, 10**6), *rng.choices("ab", k=2))] * x) for x in sizes]
+    lattice, chain = Lattice(row, [len(row)]), Chain(rng.randbytes(rng.randint(4, 99)), templates)
+    chain.costs(Lattice(row, [len(row)], chain.choose(lattice)), range(len(row)))
+    learner = Learner(templates, 4, 1)
+    learner.rate, learner.is_background = 1, rng.random() < 0.5
+    learner.fit_ways(lattice, bytes(rng.choices([0, 1], k=16 * len(row))))
+    numbers, starts = (array("i", rng.choices([-1, 0, 0, 1], k=len(row) + x)) for x in (0, 1))
+    with suppress(ValueError):
+        learner.fit_words(
+            lattice, numbers, lattice, array("i", map(abs, starts)), bytes(4) + rng.randbytes(8)
+        )
+    learner.features(0)
+
+
 def fuzz(pack, rounds, seed=0):
     """How many of the damaged packs were refused. Any other error is raised."""
     rng = random.Random(seed)
@@ -88,6 +109,7 @@ def fuzz(pack, rounds, seed=0):
             path.unlink()
             text = "".join(rng.choices(PIECES, k=rng.randrange(30)))
             sound.check(text * (2000 if number % 50 == 0 else 1))
+            walk_and_fit(rng)
             sound.analyse(text)
             sound.suggest(text)
             parse(pack, Path(folder, "source"), "".join(rng.choices(PIECES + SYNTAX, k=12)))

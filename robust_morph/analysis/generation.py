@@ -86,9 +86,15 @@ class Generator:
 
     def _as_name(self, morphemes: str) -> list[str]:
         """The word of a reading that takes a capitalised common word for a name."""
-        word = split_lemma(morphemes)[0]
-        found = self._analyser.outcome(word).candidates if self._lexicon.accepts(word) else []
-        return [word] * any(x.path.morphemes == morphemes for x in found)
+        analyser, pack = self._analyser, self._lexicon.pack
+        guessed = (x.word for x in pack.guesser.generate(morphemes, pack.standard))
+        words = []
+        for word in dict.fromkeys([split_lemma(morphemes)[0], *guessed]):
+            if outcome := analyser.standard_outcome(word):
+                name = analyser.as_name(word, [(word, x) for x in outcome.candidates])
+                found = [*outcome.candidates, *filter(None, [name])]
+                words += [word] * any(x.path.morphemes == morphemes for x in found)
+        return words
 
     def _by_features(self, lemma: str, wanted: list[str]) -> list[str]:
         upos = wanted.pop(0) if wanted and wanted[0].isalpha() and wanted[0].isupper() else None
