@@ -55,7 +55,7 @@ _SKIPPED = rf"""
   | (?<={OPAQUE}[.'"»“”’]?) -?
       (?:\(\p{{Ll}}{{1,3}}\))? \p{{Ll}}{{1,16}} (?!\w)                  # $x$-th, %s(r)en
 """
-_SKIPPED_STARTS = ("www", "mailto", "µ", "μ")
+_SKIPPED_STARTS = ("www", "mailto", "µ", "μ", "0x")
 _NEVER = "(?!)"
 # Most runs are letters alone between these.
 _OPENING, _CLOSING = "\"(«“'‘-—–", ".,!?;:\")»”'’-—–…"
@@ -118,6 +118,8 @@ class Tokeniser:
         return [Word(word, start + at) for word, at, kind in pieces if kind == WORD]
 
     def _cut_run(self, run: str) -> tuple[Piece, ...]:
+        if run.isalpha() and not run.startswith(_SKIPPED_STARTS):
+            return ((run, 0, WORD),)
         start = len(run) - len(run.lstrip(_OPENING))
         word = run[start:].rstrip(_CLOSING)
         if word and (not _is_plain(word) or "--" in run):
@@ -168,8 +170,8 @@ class Tokeniser:
 
 def _is_plain(word: str) -> bool:
     """Whether it is one token for certain, so that the pattern need not be asked: 2011ko, ia-ia."""
-    is_code = word.startswith((*_SKIPPED_STARTS, "0x")) or _HASH.search(word)
-    return word.replace("-", "").isalnum() and not is_code
+    is_joined = word.isalpha() or (word.replace("-", "").isalnum() and not _HASH.search(word))
+    return is_joined and not word.startswith(_SKIPPED_STARTS)
 
 
 def _token_pattern(habits: Habits) -> str:
