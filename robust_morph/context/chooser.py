@@ -13,7 +13,7 @@ from robust_morph.fst.kernel import MOST_OPTIONS, Chain, Column, Lattice
 from robust_morph.text.sentences import Text
 
 # The words that may stand in a place, each with its cost. The first is assumed at the start.
-Field = Sequence[tuple[str, int]]
+_Offers = Sequence[tuple[str, int]]
 # A sentence is walked again with its last choices as the further neighbours.
 _WALKS = 2
 # The tokens on each side that can bear on a word.
@@ -24,10 +24,10 @@ class Chooser:
     def __init__(self, options: Options, model: Chain) -> None:
         self._options, self._model = options, model
 
-    def column(self, field: Field) -> Column:
+    def column(self, offers: _Offers) -> Column:
         """Of two words, the last stands for both, and they cost what they do side by side."""
         priced = []
-        for words, cost in field[:MOST_OPTIONS]:
+        for words, cost in offers[:MOST_OPTIONS]:
             columns = [self._options.first_of[word] for word in words.split(" ")]
             priced.append(
                 (cost + sum(starmap(self._model.pair_cost, pairwise(columns))), columns[-1])
@@ -58,7 +58,7 @@ class Chooser:
         before = self._options.firsts(text, range(max(sentence.start, at - _NEAR), at))
         after = self._options.firsts(text, range(at + 1, min(sentence.stop, at + 1 + _NEAR)))
         for word in words:
-            own = [self.column([(part, 0)]) for part in word.split(" ")]
+            own = [self._options.first_of[part] for part in word.split(" ")]
             lattice = Lattice(row := [*before, *own, *after], [len(row)])
             places = range(len(before), len(before) + len(own))
             found.append(sum(cost for [cost] in self._model.costs(lattice, places)))

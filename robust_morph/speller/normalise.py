@@ -90,8 +90,8 @@ class Normaliser:
                     yield at, found
 
         model = self._in_dialect if len(text.tokens) > 1 else None  # a lone word has no sentence
-        found = model.decisions(text, dialect) if dialect and model else None
-        for at, proposed in found or one_by_one():
+        found = model.decisions(text, dialect) if dialect and model else one_by_one()
+        for at, proposed in found:
             word = Word(text.tokens[at], text.starts[at] - start)
             if word.start < 0:
                 normal[at] = proposed.normal.rpartition(" ")[2]

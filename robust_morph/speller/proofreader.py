@@ -126,12 +126,12 @@ class Proof(Generic[_Parts]):
             if names == "flag":
                 if self._falls_to(review, word) and not review.is_of_another(word):
                     yield Flagged(word, language)
-            elif word.start < free:
-                continue  # it is the second half of a word
-            elif review.is_ours(word) and (whole := review.with_other_half(word, free)):
+            elif word.start < free or not review.is_ours(word):
+                continue  # it is the second half of a word, or in another language
+            elif whole := review.with_other_half(word, free):
                 free = whole.end
                 yield Flagged(whole, language)
-            elif review.is_ours(word):
+            else:
                 free = word.end
                 verdict = review.verdict(word)
                 is_name = verdict.otherwise == "name" and not verdict.is_mistake
