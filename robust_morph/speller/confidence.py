@@ -2,7 +2,7 @@
 
 `contină` is one diacritic from the rare `conțină` and one slip from the common `continuă`. So the
 form is weighed against every other correction, and against a word that the lexicon lacks. The
-weights, in context/common/weights/, make the result a probability; docs/normalising.md says how.
+weights, in context/common/weights/, make the result a probability; docs/accuracy.md says how.
 """
 
 from __future__ import annotations
