@@ -64,6 +64,7 @@ def test_the_commands_print_what_is_shown(page, tmp_path):
     shutil.copytree(ROOT / "examples", tmp_path / "examples")
     session = "".join(x for x in blocks(page) if x.startswith("$ "))
     define = f'robust-morph() {{ {shlex.join(COMMAND)} "$@"; }}'
+    environment = os.environ | {"no_proxy": "127.0.0.1"}
     with web_server(tmp_path) if ADDRESS in session else nullcontext() as port:
         for step in re.split(r"^\$ ", session, flags=re.M)[1:]:
             command, _, shown = step.partition("\n")
@@ -76,7 +77,7 @@ def test_the_commands_print_what_is_shown(page, tmp_path):
             typed = "".join(f"{answer}\n" for _, answer in PROMPT.findall(shown))
             output = subprocess.run(
                 ["bash", "-c", f"{define}; {line}"], input=typed, cwd=tmp_path, text=True,
-                stdout=subprocess.PIPE, stderr=subprocess.STDOUT, env=os.environ | {"no_proxy": "*"},
+                stdout=subprocess.PIPE, stderr=subprocess.STDOUT, env=environment,
             ).stdout  # fmt: skip
             assert shows(PROMPT.sub(r"\1", shown), output), f"$ {command}\n{output}"
 

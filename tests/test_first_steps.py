@@ -16,6 +16,7 @@ from robust_morph.cli.help import _EXAMPLES
         (["."], "try: robust-morph check ."),
         (["chek", "a.txt"], "try: robust-morph check a.txt"),
         (["etxean"], "there are check, analyse"),
+        (["paradigm", "vedea"], "in Basque; -l names another language"),
         (["analyse", "etxean"], "give --text etxean"),
         (["check", "Ez dakit."], "give --text 'Ez dakit.'"),
         (["check", "--text", "ez", "dakit"], "in quotes"),
@@ -60,8 +61,8 @@ def test_a_paradigm_is_found_by_any_form(call, language, word, lemma):
 
 
 def test_help_names_the_languages_and_its_examples_run(call, run, tmp_path):
-    for command in ([], ["check"]):
-        text = run(*command, "--help").out
+    for arguments in (["--help"], ["check", "--help"], ["help", "check"]):
+        text = run(*arguments).out
         assert "ca (Catalan), eu (Basque), ro (Romanian)" in text and "examples:" in text
     for example in (x for examples in _EXAMPLES.values() for x in examples):
         if "--text" in example or example.startswith(("suggest", "generate", "paradigm")):

@@ -170,7 +170,7 @@ def test_hover(client, uri):
     client.open(name, "😀 **zuaitze**tikan `etxe` etxean\n")
     hover = client.hover(name, 0, 15)
     assert (span(hover), hover["contents"]["kind"]) == ((0, 5, 19), "plaintext")
-    for part in ("non-standard for zuhaitzetik", "Case=Abl", "tik (ablative", "h missing"):
+    for part in ("non-standard form of zuhaitzetik", "Case=Abl", "tik (ablative", "h missing"):
         assert part in hover["contents"]["value"]
     assert client.hover(name, 0, 999)["contents"]["value"].startswith("etxean: standard")
     assert [client.hover(name, *at) for at in [(0, 0), (0, 23), (9, 0)]] == [None] * 3
@@ -298,5 +298,8 @@ def test_an_editor_in_the_language_of_the_text_is_answered_in_it(tmp_path):
         [found] = client.open("untitled:1", "zuaitz")
         assert "«h» falta da" in found["message"]
         assert client.actions("untitled:1", found["range"])[0]["title"].startswith("Aldatu")
+        hover = client.hover("untitled:1", 0, 1)["contents"]["value"]
+        for part in ("batuan «zuhaitz» da", "zuhaitz (izena, izen arrunta)", "«h» falta da"):
+            assert part in hover
         [found] = client.open("untitled:2", "Avui anirem a la platja amb els nostres amics tambe.")
         assert "non-standard form of també" in found["message"]

@@ -7,6 +7,7 @@ from conftest import ROOT
 
 from robust_morph.compiler.tables import read_table
 from robust_morph.output.wording import Wording
+from robust_morph.project.engine import Engine
 
 # What is quoted is letters or a wrong form, and a slot is no word.
 NO_WORDS = re.compile(r"«.*?»|„.*?”|\{\w+\}")
@@ -49,6 +50,14 @@ def test_a_reason_is_translated_phrase_by_phrase(english, expected):
         "{dialect} form of {word}": "{dialect} < {word}",
     }  # fmt: skip
     assert Wording(phrases, ["north", "north-east"]).reason(english) == expected
+
+
+@pytest.mark.parametrize("code", ["eu", "ca", "ro"])
+def test_every_grammatical_term_has_a_translation(code):
+    pack = Engine(code).pack
+    titles = read_table(ROOT / "standard" / code / "paradigms.tsv", ("title",))
+    terms = {tag.meaning for tag in pack.grammar.tags.values()} | {x["title"] for x in titles}
+    assert terms - set(pack.variants.translations) == set()
 
 
 @pytest.mark.parametrize("code", ["eu", "ca", "ro"])

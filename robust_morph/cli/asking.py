@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import sys
 from contextlib import suppress
 
@@ -23,6 +24,11 @@ def ask(prompt: str, draft: str = "") -> str:
     if not line:
         raise EOFError
     return " ".join(line.split())
+
+
+def short_path(path: str) -> str:
+    """The path as it is told to the user: from the current folder, if it lies under that."""
+    return path.removeprefix(os.path.join(os.getcwd(), ""))
 
 
 def _edited(prompt: str, draft: str) -> str:

@@ -13,7 +13,7 @@ from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
 from robust_morph.analysis.spelling import clean
-from robust_morph.cli.asking import ask
+from robust_morph.cli.asking import ask, short_path
 from robust_morph.cli.check import add_display_arguments
 from robust_morph.cli.findings import findings
 from robust_morph.cli.inputs import Job, add_file_arguments, for_each
@@ -253,7 +253,7 @@ class _Dialogue:
         self._additions.append((path, content, self._added))
         lists = dict.fromkeys(path for path, _, _ in self._additions)
         self._added = Engine(language, list(lists), is_shared=True)
-        write_lines([printable(f"added {entry} to {path}")])
+        write_lines([printable(f"added {entry} to {short_path(path)}")])
 
 
 class _NotUnderstood(Exception):

@@ -86,6 +86,8 @@ def _parser(loaded: Sequence[str]) -> argparse.ArgumentParser:
 
 
 def _parse(argv: Sequence[str]) -> argparse.Namespace:
+    if argv and argv[0] == "help":
+        argv = [*argv[1:2], "--help"]
     if argv and argv[0] in _NAMES:
         return _parser([_NAMES[argv[0]]]).parse_args(argv)
     if argv and argv[0] not in _OWN_OPTIONS:

@@ -21,7 +21,9 @@ def run(args: Namespace) -> int:
             tables = engine.generator.paradigms_of(lemma)
             write_lines(line for table in tables for line in _table_lines(table))
             if not tables:
-                report(f"{lemma}: no word that inflects has this spelling")
+                hint = f" in {engine.pack.grammar.name}; -l names another language"
+                hint *= not args.language
+                report(f"{lemma}: no word that inflects has this spelling{hint}")
                 status = 2
     return status
 

@@ -6,7 +6,7 @@ from argparse import ArgumentParser, Namespace
 from collections import Counter, defaultdict
 from contextlib import suppress
 
-from robust_morph.cli.asking import ask
+from robust_morph.cli.asking import ask, short_path
 from robust_morph.cli.findings import flag
 from robust_morph.cli.inputs import Job, add_file_arguments, add_names_argument, for_each
 from robust_morph.cli.output import write_lines
@@ -63,4 +63,4 @@ def _approve(entries: list[_Entry]) -> None:
                 return
         if answer == "y":
             append_entry(path, unknown.row, engine.code_pages)
-            write_lines([printable(f"added {lemma} to {path}")])
+            write_lines([printable(f"added {lemma} to {short_path(path)}")])

@@ -1,7 +1,7 @@
 """What a writer is told, in English or in the language of the text.
 
-A pack maps English phrases to its own. A reason is a list of such phrases, so it is cut into the
-longest ones that are known, and whatever has no translation stays in English:
+A pack maps English phrases to its own. A reason, or a label of a paradigm, is a list of such
+phrases. It is cut into the longest ones that are known, and the rest stays in English:
 
     western form of dut, h missing  ->  mendebalekoa: batuan «dut» da, «h» falta da
 """
@@ -10,9 +10,12 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
 from functools import lru_cache
 
 from robust_morph.pack.pack import Pack
+from robust_morph.pack.schema import Tag
+from robust_morph.results import Analysis
 
 _SLOT = re.compile(r"\{(\w+)\}")
 _COMMA = ", "
@@ -31,6 +34,19 @@ class Wording:
 
     def reason(self, english: str) -> str:
         return _COMMA.join(self._phrases(english.split(_COMMA))) if self._translations else english
+
+    def tags(self, tags: Mapping[str, Tag]) -> dict[str, Tag]:
+        return {name: tag._replace(meaning=self.say(tag.meaning)) for name, tag in tags.items()}
+
+    def analysis(self, analysis: Analysis) -> Analysis:
+        """With its readings' rules and dialects in this wording."""
+        readings = (
+            replace(
+                x, rules=tuple(map(self.reason, x.rules)), dialects=tuple(map(self.say, x.dialects))
+            )
+            for x in analysis.readings
+        )
+        return replace(analysis, readings=tuple(readings))
 
     def _phrases(self, parts: list[str]) -> Iterator[str]:
         while parts:

@@ -154,16 +154,18 @@ class CheckedDocument:
             return None
         own = (x for x in self._engines if self._proof.review(x).is_ours(word))
         engine = next(own, self._engines[0])
-        text = _describe(engine, engine.reader.read_word(self._proof.review(engine).text, word))
+        analysis = engine.reader.read_word(self._proof.review(engine).text, word)
+        text = _describe(engine, analysis, self._wording(engine))
         # Plain text, so that nothing of the user's is ever read as markup.
         contents = types.MarkupContent(types.MarkupKind.PlainText, text)
         return types.Hover(contents, self._lines.range(*self._span(word)))
 
 
-def _describe(engine: Engine, analysis: Analysis) -> str:
-    tags = engine.pack.grammar.tags
-    verdicts = {"variant": f"non-standard for {analysis.normal}", "guess": "unknown; a guess"}
-    lines = [f"{analysis.word}: {verdicts.get(analysis.stage, 'standard')}"]
+def _describe(engine: Engine, analysis: Analysis, words: Wording) -> str:
+    tags, analysis = words.tags(engine.pack.grammar.tags), words.analysis(analysis)
+    verdicts = {"variant": "non-standard form of {word}", "guess": "unknown; a guess"}
+    verdict = words.say(verdicts.get(analysis.stage, "standard"), word=analysis.normal)
+    lines = [f"{analysis.word}: {verdict}"]
     for reading in analysis.readings[:_SHOWN]:
         morphemes = " + ".join(f"{x.form or '∅'} ({x.meaning})" for x in glosses(reading, tags))
         feats = f" {reading.feats}" * bool(reading.feats)

@@ -35,6 +35,14 @@ _PIECE = re.compile(rf"[^\s{OPAQUE}]+| +|.")
 _MOST_COMPARED = 2_000
 
 
+class Refusal(InputError):
+    """An error that writers often meet, so the page has a string of its own for it."""
+
+    def __init__(self, cause: str, key: str, **values: str | int) -> None:
+        super().__init__(cause)
+        self.string = {"key": key, "values": values}
+
+
 def open_upload(name: str, data: bytes, pages: CodePages) -> PlainUpload | OfficeUpload:
     check_size(len(data), MAX_FILE, "the file")
     extension = os.path.splitext(name)[1].lower()
@@ -42,7 +50,8 @@ def open_upload(name: str, data: bytes, pages: CodePages) -> PlainUpload | Offic
         return OfficeUpload(name, data, _OFFICE[extension])
     if extension in _PLAIN:
         return PlainUpload(GivenFile(name, data, pages=pages))
-    raise InputError(f"{name}: the page opens .docx, .odt and .txt; robust-morph fix takes others")
+    cause = f"{name}: the page opens .docx, .odt and .txt; robust-morph fix takes others"
+    raise Refusal(cause, "other-format", command="robust-morph fix")
 
 
 class PlainUpload:
@@ -60,8 +69,9 @@ class PlainUpload:
         try:
             return self._file.mark + source.encode(self._file.encoding)
         except UnicodeEncodeError as error:
-            cause = f"{self._file.encoding_name} cannot hold {source[error.start]!r}"
-            raise InputError(f"{self._file.name}: {cause}; copy the text instead") from None
+            encoding, letter = self._file.encoding_name, source[error.start]
+            cause = f"{self._file.name}: {encoding} cannot hold {letter!r}; copy the text instead"
+            raise Refusal(cause, "no-letter", encoding=encoding, letter=letter) from None
 
 
 class OfficeUpload:
@@ -80,9 +90,10 @@ class OfficeUpload:
         """It has every edit, or else an error names the first that cannot be made."""
         lines = text.split("\n")
         if len(lines) != self.text.count("\n") + 1:
-            raise self._document.error(
-                "paragraphs were added or removed, which the page cannot do to this file; "
-                "undo that, or copy the text instead"
+            raise Refusal(
+                f"{self._document.name}: paragraphs were added or removed, which the page cannot "
+                "do to this file; undo that, or copy the text instead",
+                "paragraphs",
             )
         new, sources = iter(lines), []
         for passage in self._passages:
@@ -101,7 +112,8 @@ class OfficeUpload:
         ):
             paragraph = passage.line + passage.text.count("\n", 0, start)
             advice = "undo that edit, or copy the text instead"
-            raise self._document.error(f"paragraph {paragraph}: {cause}; {advice}")
+            told = f"{self._document.name}: paragraph {paragraph}: {cause}; {advice}"
+            raise Refusal(told, "only-words", paragraph=paragraph)
 
 
 def _beyond_words(passage: Passage, start: int, end: int, new: str) -> str | None:

@@ -27,6 +27,7 @@ from robust_morph.output.encoding import json_line
 from robust_morph.output.records import Record
 from robust_morph.servers import languagetool
 from robust_morph.servers.desk import MAX_CHARACTERS, Desk
+from robust_morph.servers.uploads import Refusal
 from robust_morph.servers.web_api import Api
 
 # Room for the largest file in Base64, beside its text.
@@ -76,6 +77,8 @@ def create_app(desk: Desk, host: str) -> Flask:
 
     @app.errorhandler(Error)
     def refuse_input(error: Error) -> Response:
+        if isinstance(error, Refusal):
+            return _answer({"error": str(error), "string": error.string}, 400)
         return _refusal(str(error), 400 if isinstance(error, InputError) else 500)
 
     @app.post(f"{_LANGUAGETOOL}check")

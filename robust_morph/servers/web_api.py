@@ -6,6 +6,7 @@ import base64
 from dataclasses import replace
 from itertools import chain
 
+from robust_morph.analysis.generation import Table
 from robust_morph.documents.passages import Passage
 from robust_morph.errors import InputError
 from robust_morph.language import Language
@@ -16,13 +17,13 @@ from robust_morph.output.records import (
     table_record,
     word_record,
 )
-from robust_morph.output.wording import wording
+from robust_morph.output.wording import Wording, wording
 from robust_morph.project.engine import Engine
 from robust_morph.project.settings import NATIVE, REASON_CHOICES, personal_list
 from robust_morph.project.word_lists import save_word
 from robust_morph.servers.desk import DETECT, MAX_CHARACTERS, MAX_FINDINGS, Desk
 from robust_morph.servers.rechecking import Options
-from robust_morph.servers.uploads import MAX_FILE, OfficeUpload, PlainUpload, open_upload
+from robust_morph.servers.uploads import MAX_FILE, OfficeUpload, PlainUpload, Refusal, open_upload
 from robust_morph.speller.changes import apply_changes
 from robust_morph.speller.dialects import AUTO
 
@@ -70,12 +71,15 @@ class Api:
     def _engine(self, language: str | None, text: str) -> Engine:
         return self._desk.engines(language, Passage(text, text))[0]
 
-    def analyse(self, text: str, language: str | None = None) -> Record:
+    def analyse(self, text: str, language: str | None = None, reasons: str | None = None) -> Record:
         engine = self._engine(language, text)
         sentences = Language(engine).analyse_text(text)
-        tags, tokens = engine.pack.grammar.tags, chain.from_iterable(sentences)
+        words = wording(engine.pack, _is_native(reasons))
+        tags, tokens = words.tags(engine.pack.grammar.tags), chain.from_iterable(sentences)
         return {
-            "words": [word_record(x, x.analysis, tags) for x in tokens if x.analysis],
+            "words": [
+                word_record(x, words.analysis(x.analysis), tags) for x in tokens if x.analysis
+            ],
             "sentences": [{"start": x.start, "end": x.end} for x in sentences],
         }
 
@@ -94,11 +98,17 @@ class Api:
         records = [change_record(replace(x, rules=tuple(map(reason, x.rules)))) for x in changes]
         return {"text": apply_changes(text, changes), "dialect": dialect, "changes": records}
 
-    def paradigm(self, lemma: str, language: str | None = None) -> Record:
+    def paradigm(
+        self, lemma: str, language: str | None = None, reasons: str | None = None
+    ) -> Record:
         """To detect the language is to take the first that has the word."""
         codes = list(self._desk.languages()) if language == DETECT else [language]
-        found = (self._desk.engines(code)[0].generator.paradigms_of(lemma) for code in codes)
-        return {"tables": list(map(table_record, next(filter(None, found), [])))}
+        is_native = _is_native(reasons)
+        for engine in (self._desk.engines(code)[0] for code in codes):
+            if tables := engine.generator.paradigms_of(lemma):
+                words = wording(engine.pack, is_native)
+                return {"tables": [_table_in(words, table) for table in tables]}
+        return {"tables": []}
 
     def add(self, word: str, language: str | None = None) -> Record:
         if len(word.split()) != 1:
@@ -111,7 +121,8 @@ class Api:
     def open(self, name: str, data: str) -> Record:
         text = self._upload(name, data).text
         if len(text) > MAX_CHARACTERS:
-            raise InputError(f"{name}: over {MAX_CHARACTERS:,} characters; use robust-morph fix")
+            cause = f"{name}: over {MAX_CHARACTERS:,} characters; use robust-morph fix"
+            raise Refusal(cause, "too-long", count=MAX_CHARACTERS, command="robust-morph fix")
         return {"text": text}
 
     def save(self, name: str, data: str, text: str) -> Record:
@@ -123,6 +134,15 @@ class Api:
         except ValueError:
             raise InputError("'data' must be the file in Base64") from None
         return open_upload(name, content, self._desk.project.code_pages)
+
+
+def _table_in(words: Wording, table: Table) -> Record:
+    lemma, colon, title = table.title.partition(": ")
+    return table_record(table) | {
+        "title": lemma + colon + words.reason(title),
+        "rows": list(map(words.reason, table.rows)),
+        "columns": list(map(words.reason, table.columns)),
+    }
 
 
 def _is_native(reasons: str | None) -> bool:

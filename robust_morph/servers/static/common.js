@@ -21,8 +21,9 @@ export async function api(verb, fields) {
     throw new Error(t("no-answer"));
   });
   const answer = await response.json().catch(() => ({ error: response.statusText }));
-  if (!response.ok) throw new Error(t("refused", { cause: answer.error }));
-  return answer;
+  if (response.ok) return answer;
+  const { key, values } = answer.string ?? { key: "refused", values: { cause: answer.error } };
+  throw new Error(t(key, values));
 }
 
 /** The API counts characters, and JavaScript UTF-16 units. This converts `start` and `end`. */

@@ -1,7 +1,7 @@
 // Shows the readings of the word under the pointer, or at the caret.
 
 import { api, byId, element, inUnits, say, showBeside } from "./common.js";
-import { t } from "./strings.js";
+import { reasons, t } from "./strings.js";
 
 const DELAY = 200;
 const READINGS = 3;
@@ -25,8 +25,8 @@ export function startMorphemes(editor, languages) {
     const from = Math.max(0, offset - REACH);
     const text = editor.text.slice(from, offset + REACH);
     try {
-      const language = languages.current;
-      const { words } = text ? await api("analyse", { text, language }) : { words: [] };
+      const fields = { text, language: languages.current, reasons: reasons() };
+      const { words } = text ? await api("analyse", fields) : { words: [] };
       if (mine !== turn) return;
       const word = inUnits(text, words)
         .map((x) => ({ ...x, start: from + x.start, end: from + x.end }))
@@ -34,7 +34,9 @@ export function startMorphemes(editor, languages) {
       const box = word && byId("menu").hidden && place(word);
       popup.hidden = !box;
       if (box) {
-        popup.replaceChildren(heading(word), ...word.readings.slice(0, READINGS).map(reading));
+        const lang = fields.reasons === "native" ? fields.language : "en";
+        const readings = word.readings.slice(0, READINGS).map((x) => reading(x, lang));
+        popup.replaceChildren(heading(word), ...readings);
         showBeside(popup, box);
       }
     } catch (error) {
@@ -65,9 +67,9 @@ function heading({ word, stage, normal }) {
   return element("p", {}, element("b", {}, word), " ", note);
 }
 
-function reading({ glosses, rules, dialects }) {
+function reading({ glosses, rules, dialects }, lang) {
   const morpheme = ({ form, meaning }) =>
     element("li", {}, element("b", {}, form || "∅"), element("small", {}, meaning));
   const notes = [...rules, ...dialects].map((rule) => element("p", { className: "note" }, rule));
-  return element("div", { lang: "en" }, element("ol", {}, ...glosses.map(morpheme)), ...notes);
+  return element("div", { lang }, element("ol", {}, ...glosses.map(morpheme)), ...notes);
 }

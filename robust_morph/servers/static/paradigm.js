@@ -1,7 +1,7 @@
 // Looks up a lemma's declension or conjugation.
 
 import { api, byId, element, task } from "./common.js";
-import { t } from "./strings.js";
+import { reasons, t } from "./strings.js";
 
 // A verb has scores of tables. Those after the first few start folded.
 const OPEN = 3;
@@ -9,7 +9,8 @@ const OPEN = 3;
 export function startParadigm(languages) {
   const lookUp = task(byId("paradigm-status"), async () => {
     const word = byId("lemma").value.trim();
-    const find = async (language) => (await api("paradigm", { lemma: word, language })).tables;
+    const find = async (language) =>
+      (await api("paradigm", { lemma: word, language, reasons: reasons() })).tables;
     let tables = await find(languages.current);
     if (!tables.length && languages.chosen === "auto") tables = await find("auto");
     byId("tables").replaceChildren(...tables.map(render));

@@ -4,7 +4,9 @@ let strings = {};
 
 /** The string of a key, with those values in its {slots}. */
 export function t(key, values = {}) {
-  const shown = (x) => (typeof x === "number" ? x.toLocaleString(document.documentElement.lang) : x);
+  // Chromium has no Basque number format, and Catalan's is the same.
+  const locales = [document.documentElement.lang, "ca"];
+  const shown = (x) => (typeof x === "number" ? x.toLocaleString(locales) : x);
   return strings[key]?.replace(/\{(\w+)\}/g, (slot, name) => shown(values[name]) ?? slot);
 }
 
