@@ -139,3 +139,14 @@ def test_plain_text_loads_nothing_heavy(tmp_path):
     loaded = {line.rpartition("|")[2].strip() for line in done.stderr.decode().splitlines()}
     assert "robust_morph.speller.check" in loaded
     assert not loaded & {"regex", "tomllib", "dataclasses", "pathspec", "tqdm", "zipfile"}
+
+
+def test_settings_name_accented_files_in_an_ascii_locale(run, tmp_path, monkeypatch):
+    for name, text in [
+        ("robust-morph.toml", 'words = "hitzák.words"\nexclude = "kopiá*"'),
+        ("hitzák.words", "zorblinta"), ("kopiá.md", "eztakit"), ("a.md", "zorblintarekin zuaitz"),
+    ]:  # fmt: skip
+        (tmp_path / name).write_text(text)
+    for name, value in {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}.items():
+        monkeypatch.setenv(name, value)
+    assert run("check", "--format", "list", ".").lines == ["zuaitz"]

@@ -44,12 +44,12 @@ def _value(key: str, value: object, root: str) -> Any:
     if key == "formats":
         if not isinstance(value, dict):
             raise InputError('formats must be a table, such as { "*.page" = "xml" }')
-        return tuple((pattern, _choice(key, name, FORMATS)) for pattern, name in value.items())
+        return tuple((_on_disk(x), _choice(key, name, FORMATS)) for x, name in value.items())
     if key == "latex":
         return tuple(_latex_shapes(value))
     if key in ("words", "exclude"):
         items = [_text(key, item) for item in (value if isinstance(value, list) else [value])]
-        return tuple(_path(root, item) if key == "words" else item for item in items)
+        return tuple(_path(root, item) if key == "words" else _on_disk(item) for item in items)
     if key == "context":
         if not isinstance(value, bool):
             raise InputError(f"context takes true or false, not {value!r}")
@@ -97,4 +97,13 @@ def _choice(key: str, value: object, choices: tuple[str, ...]) -> str:
 
 
 def _path(root: str, path: str) -> str:
-    return os.path.normpath(os.path.join(root, os.path.expanduser(path)))
+    return os.path.normpath(os.path.join(root, os.path.expanduser(_on_disk(path))))
+
+
+def _on_disk(name: str) -> str:
+    """A name that the locale cannot hold is taken to be in UTF-8 on the disk."""
+    try:
+        os.fsencode(name)
+    except UnicodeEncodeError:
+        return os.fsdecode(name.encode())
+    return name
