@@ -35,7 +35,7 @@ SAMPLES = [
     Sample(
         "ro",
         "Într-o zi, copiii se-ntorceau pe-nnoptat din București, dându-i-se fiecăruia câte o "
-        "cască nemaivăzută; n-au revăzut site-ul.",
+        "cască nemaivăzută; n-au revăzut site-ul, aducându-vi-i.",
         "ştiinţă", "știință", "blorfiza/verb", "blorfizează blorfizând blorfizându-l",
         "neagru cantonelor copiiilor cînd stiinta",
     ),

@@ -126,6 +126,13 @@ def test_an_offensive_word_is_accepted_but_not_offered(checker):
     assert "putakumea" not in checker.suggest("putakumae")
 
 
+def test_common_forms_are_entries_that_keep_their_lemma(files, checker):
+    words = {line.partition("\t")[0].partition("/")[0] for line in files.dic.decode().split("\n")}
+    assert {"etxean", "Eta"} <= words
+    assert set(checker.stem("etxean")) == {b"etxe"}
+    assert "Eta" not in checker.suggest("etq")
+
+
 def test_it_is_smaller_than_debians(files):
     peer = sum(Path(f"/usr/share/hunspell/eu.{x}").stat().st_size for x in ("aff", "dic"))
     assert sum(map(len, files)) <= peer

@@ -2,8 +2,10 @@
 
 1. List the stems (stems.py), and fold the suffixes after them into two levels (suffixes.py).
 2. Give each lemma its headwords (headwords.py) and prefixes (prefixes.py).
-3. Add the numbers (endless.py), the user's words (personal.py) and the variants (hints.py).
-4. Sort the affixes into classes (classes.py), and write the two files (syntax.py).
+3. Add the commonest forms (common.py), the numbers (endless.py), the user's words (personal.py)
+   and the variants (hints.py).
+4. Sort the affixes into classes (classes.py), give them conditions (conditions.py), and write the
+   two files (syntax.py).
 """
 
 from __future__ import annotations
@@ -15,6 +17,7 @@ from itertools import chain
 from robust_morph.analysis.cascade import Analyser
 from robust_morph.fst.paths import kind_of
 from robust_morph.fst.symbols import Kind
+from robust_morph.hunspell.export.common import common_forms
 from robust_morph.hunspell.export.endless import EndlessStems
 from robust_morph.hunspell.export.headwords import Headwords
 from robust_morph.hunspell.export.hints import hints, stem_replacements
@@ -56,7 +59,9 @@ def _dictionary(analyser: Analyser, depth: int) -> Dictionary:
         for lemma, spellings in stems.variant.items()
     }
     entries = set(_annotated(listed, hidden, replacements))
-    entries.update(endless.parts(), endless.tails(headwords))
+    offered = {x.text for x in listed} - {x.text for x in hidden}
+    entries.update(common_forms(analyser, offered, {x.word for x in entries}, depth))
+    entries.update(endless.entries(headwords))
     if personal := analyser.lexicon.personal:
         entries.update(personal_entries(pack, personal, depth))
     alphabet = list(pack.letters)

@@ -80,7 +80,12 @@ class EndlessStems:
         """The states in which suffixes start after the text."""
         return frozenset(filter(self._network.is_boundary, self._read(states, text) or ()))
 
-    def parts(self) -> Iterator[Entry]:
+    def entries(self, headwords: Headwords) -> list[Entry]:
+        """Hunspell looks for compounds even if none can end, so parts come only with tails."""
+        tails = list(self._tails(headwords))
+        return [*tails, *self._parts()] if any(Mark.LAST in x.marks for x in tails) else tails
+
+    def _parts(self) -> Iterator[Entry]:
         pairs = [x + y for x in self._free for y in self._letters if y not in self._free]
         for text in (*self._letters, *pairs) if self._inner else ():
             marks = set()
@@ -91,7 +96,7 @@ class EndlessStems:
             if marks:
                 yield Entry(text, marks=frozenset((Mark.NOT_OFFERED, Mark.BOUND, *marks)))
 
-    def tails(self, headwords: Headwords) -> Iterator[Entry]:
+    def _tails(self, headwords: Headwords) -> Iterator[Entry]:
         """The tails, and the stems that are no longer than their tails."""
 
         def inflected(text: str, ends: _States, *marks: Mark) -> Iterator[Entry]:

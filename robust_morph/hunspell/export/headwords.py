@@ -35,7 +35,7 @@ class Headwords:
             word, source = self._headword(lemma.text, left)
             changes, far = [], []
             for spelling in left:
-                size = _shared_start(word, spelling.written)
+                size = shared_start(word, spelling.written)
                 if spelling == source or (size and len(spelling.written) - size <= _REACH):
                     changes.append((word[size:], spelling.written[size:], spelling.state))
                 else:
@@ -81,7 +81,7 @@ class Headwords:
         return self._shared.setdefault(found, found)
 
 
-def _shared_start(one: str, other: str) -> int:
+def shared_start(one: str, other: str) -> int:
     size = min(len(one), len(other))
     while one[:size] != other[:size]:
         size -= 1

@@ -10,12 +10,16 @@ from typing import NamedTuple
 
 from robust_morph.errors import Error
 from robust_morph.hunspell.export.classes import Classes
+from robust_morph.hunspell.export.conditions import condition, shared_endings
 from robust_morph.hunspell.export.model import Affix, Dictionary, Entry, Mark
 from robust_morph.version import __version__
 
 _MAX_FLAG = 65000
 # Hunspell keeps the length of a word in one byte.
 _MAX_BYTES = 255
+# The first line of a .dic sizes Hunspell's hash table. Most look-ups fail, and soonest in an empty
+# slot, so there are this many slots for each entry.
+_SLOTS = 4
 # White space ends a field, and a backslash has no escape.
 _UNWRITABLE = re.compile(r"[\s\\\x00-\x1f]")
 # Other signs would take the punctuation round a word into it, in the command's tokeniser.
@@ -37,6 +41,7 @@ class _Line(NamedTuple):
     text: str
     flags: tuple[int, ...]
     fields: str
+    between: str = "\t"  # the flags and the fields; a rule's condition stands there
 
 
 def can_write(word: str) -> bool:
@@ -56,13 +61,14 @@ def write_files(dictionary: Dictionary) -> Files:
         return _Line(entry.word.replace("/", "\\/"), flags, entry.fields)
 
     words = sorted(map(line, entries), key=_entry_order)
-    classes = [*_classes("PFX", prefixes), *_classes("SFX", suffixes)]
+    endings = shared_endings(entries, suffixes)
+    classes = [*_classes("PFX", prefixes, {}), *_classes("SFX", suffixes, endings)]
     lines = [*words, *(rule for _, rules in classes for rule in rules)]
     aliases = _Aliases(lines)
     aff = [*_options(dictionary), *aliases.tables()]
     for head, rules in classes:
-        aff += ["", head, *(aliases.write(rule, " . ") for rule in rules)]
-    dic = [str(len(words)), *(aliases.write(word, "\t") for word in words)]
+        aff += ["", head, *map(aliases.write, rules)]
+    dic = [str(_SLOTS * len(words)), *map(aliases.write, words)]
     return Files(*("".join(f"{row}\n" for row in rows).encode() for rows in (aff, dic)))
 
 
@@ -73,13 +79,16 @@ def _entry_order(line: _Line) -> tuple[bool, bool, _Line]:
     return _MARKS[Mark.FORBIDDEN] not in line.flags, line.text[1:] != line.text[1:].lower(), line
 
 
-def _classes(kind: str, classes: Classes) -> Iterator[tuple[str, list[_Line]]]:
+def _classes(
+    kind: str, classes: Classes, endings: dict[int, str]
+) -> Iterator[tuple[str, list[_Line]]]:
     for flag, rules in classes.rules.items():
         lines = [
             _Line(
                 f"{kind} {flag} {x.strip or 0} {x.add or 0}",
                 classes.flags.get(x.after, ()),
                 x.fields,
+                f" {condition(x, endings.get(flag, ''))} ",
             )
             for x in filter(_can_write_rule, rules)
         ]
@@ -105,15 +114,15 @@ class _Aliases:
         yield from _table("AF", [",".join(map(str, flags)) for flags in self._flags])
         yield from _table("AM", self._fields)
 
-    def write(self, line: _Line, before_fields: str) -> str:
+    def write(self, line: _Line) -> str:
         flags = f"/{self._flags[line.flags]}" if line.flags else ""
-        return f"{line.text}{flags}{before_fields}{self._fields.get(line.fields, '')}".rstrip()
+        return f"{line.text}{flags}{line.between}{self._fields.get(line.fields, '')}".rstrip()
 
 
 def _options(dictionary: Dictionary) -> Iterator[str]:
     hints, alphabet = dictionary.hints, dictionary.alphabet
     yield f"# {' '.join(dictionary.title.split())}. Written by robust-morph {__version__}."
-    yield from ("SET UTF-8", "FLAG num", "FULLSTRIP", f"IGNORE {_SOFT_HYPHEN}")
+    yield from ("SET UTF-8", "FLAG num", "FULLSTRIP")
     typographic = {sign: plain for sign, plain in _TYPOGRAPHIC.items() if plain in alphabet}
     signs = sorted([*(x for x in alphabet if x.isdigit() or x in _WORD_SIGNS), *typographic])
     for option, value in (
@@ -124,7 +133,10 @@ def _options(dictionary: Dictionary) -> Iterator[str]:
         if value:
             yield f"{option} {value}"
     decomposed = {apart: x for x in alphabet if (apart := unicodedata.normalize("NFD", x)) != x}
-    yield from _table("ICONV", map(" ".join, sorted((typographic | decomposed).items())))
+    # IGNORE would say the same in one line, but has Hunspell copy every word four more times.
+    hyphenated = {_SOFT_HYPHEN + x: x for x in alphabet if x.isalpha()}
+    conversions = typographic | decomposed | hyphenated
+    yield from _table("ICONV", map(" ".join, sorted(conversions.items())))
     # With no table at all, Hunspell would break words at any hyphen.
     yield from _table("BREAK", dictionary.joiners) or ["BREAK 0"]
     used = {mark for entry in dictionary.entries for mark in entry.marks}
