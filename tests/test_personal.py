@@ -1,8 +1,16 @@
 """Personal words inflect in all three stages and in suggestions."""
 
+import os
+import shutil
+from itertools import pairwise, product
+
 import pytest
 
 import robust_morph
+from robust_morph.analysis.personal_automata import Tree
+from robust_morph.analysis.personal_entries import EntryReader
+from robust_morph.fst.kernel import Acceptor, Alphabet
+from robust_morph.project.engine import Engine
 
 
 @pytest.fixture
@@ -79,3 +87,119 @@ def test_the_rows_that_analyse_lists_can_be_used_as_they_are(run, tmp_path):
     assert len(rows) == 3
     (tmp_path / "new.tsv").write_text(listed.out)
     assert run("check", "-p", "new.tsv", stdin=text).status == 0
+
+
+def engine_with(tmp_path, language, lines):
+    (tmp_path / "list").write_text("\n".join(lines), encoding="utf-8")
+    return Engine(language, [str(tmp_path / "list")])
+
+
+# Short lemmas, and those whose last letters change.
+CHANGING_WORDS = {
+    "eu": "tu/verb ar/zakur ata blorfa/noun glizpu glimpoztu/verb EHX Xa/place Wałęsa Zirbel iTres",
+    "ca": "ar/verb bloç/noun xicó/noun trenga/noun bloquejar/verb blorut/adjective Xà ñó",
+    "ro": "ască/noun blască\tnoun\tcască bloasă/noun blos/adjective zbura/verb blea/noun Xa ăl",
+}
+
+
+@pytest.mark.parametrize("language", CHANGING_WORDS)
+def test_the_indexes_lose_no_form(tmp_path, language):
+    lines = CHANGING_WORDS[language].split(" ")
+    engine = engine_with(tmp_path, language, lines)
+    personal, pack = engine.lexicon.personal, engine.pack
+    for lemma in personal.by_lemma:
+        forms = {form.word for form in personal.generate(lemma, pack.standard, 2)}
+        assert lemma in forms
+        for form in sorted(forms)[:: len(forms) // 40 + 1]:
+            assert lemma in [x.path.start for x in personal.lookup(form, pack.standard)], form
+            if form.startswith(lemma[:2]) and set(form) <= set(pack.letters):
+                assert any(
+                    words.accepts(form) and readings.lookup(form, pack.standard)
+                    for words, readings in personal.automata_near(form)
+                ), form
+
+
+@pytest.mark.parametrize("stem", ["", "a", "abc", "cab", "bx"])
+@pytest.mark.parametrize("numbers", [(1, 2, 3), (29, 30, 254), (255, 7, 300)])
+def test_a_tree_after_a_stem_has_just_its_words(stem, numbers):
+    letters = [chr(0x4E00 + at) for at in range(300)]
+    for letter, at in zip("abc", numbers, strict=True):
+        letters[at - 1] = letter
+    alphabet = Alphabet("".join(letters), str.lower, str.upper)
+    tree = Tree("\na\nbc\nx\n", {x: at for at, x in enumerate(["", *letters])})
+    words = Acceptor(tree.after(stem)[0], alphabet)
+    every = ("".join(x) for size in range(1, 6) for x in product("abc", repeat=size))
+    wanted = {stem + ending for ending in ("", "a", "bc") if "x" not in stem} - {""}
+    assert set(filter(words.accepts, every)) == wanted
+
+
+def test_a_slip_at_the_start_of_a_short_word_is_mended(load):
+    mine = load("Zxo/place\nBlor/person\n")
+    assert mine.suggest("Xzotik")[0] == "Zxotik"
+    assert "Blorrekin" in mine.suggest("Bolrrekin")
+
+
+def test_only_the_words_that_are_asked_about_get_a_class(tmp_path, monkeypatch):
+    asked, classify = [], EntryReader._word
+    monkeypatch.setattr(EntryReader, "_word", lambda *x: asked.append(x[1]) or classify(*x))
+    lemmas = ["".join(x) + "lko" for x in product("XYZ", "aeiou", "bdgz", "aeiou")]
+    engine = engine_with(tmp_path, "eu", ["EHX", *lemmas])
+    personal = engine.lexicon.personal
+    assert not personal.lookup("mendiko", engine.pack.standard)
+    assert not personal.automata_near("mendiko")
+    assert engine.lexicon.accepts("Xabelkoren")
+    assert asked == [1 + lemmas.index("Xabelko")]
+
+
+def test_a_model_is_a_word_before_it_however_long_the_chain(load):
+    names = ["X" + "".join(x) + "lko" for x in product("abdefgiklmno", repeat=3)]
+    mine = load("\n".join(f"{x}/{model}" for model, x in pairwise(["Bilbo", *names])))
+    assert mine.is_correct(names[-1] + "n") and not mine.is_correct(names[-1] + "an")
+    with pytest.raises(robust_morph.InputError, match=r"words\.txt:1: .*neither a known"):
+        load("Yorbelko/Xurbelko\nXurbelko/Bilbo")
+
+
+@pytest.mark.parametrize("others", [0, 30])
+def test_a_forbidden_word_is_found_wherever_it_stands(tmp_path, others):
+    lines = ["*aigua", "*l'home", *(f"*zz{n}" for n in range(others))]
+    text = "«Aigua»,\taiguat l’home\nAIGUA (aigua). aigua/vi, home aigua"
+    found = engine_with(tmp_path, "ca", lines).checker.wrong_words(text)
+    wanted = ["Aigua", "l’home", "AIGUA", "aigua", "aigua", "aigua"]
+    assert [x.text for x in found] == wanted
+
+
+class TestALongListWithModels:
+    LINES = "".join(f"Xur{a}{b}lko/place\n" for a, b in product("bdgzklmnt", "aeiou"))
+
+    @pytest.fixture(autouse=True)
+    def verified(self, tmp_path, monkeypatch):
+        monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path / "cache"))
+        calls, verify = [], EntryReader.verify
+        monkeypatch.setattr(
+            EntryReader, "verify", lambda *x, **y: calls.append(1) or verify(*x, **y)
+        )
+        return calls
+
+    def test_is_verified_once_until_it_changes(self, load, verified):
+        assert all(load(self.LINES).is_correct("Xurbelkon") for _ in range(2))
+        assert len(verified) == 1
+        for _ in range(2):
+            with pytest.raises(robust_morph.InputError, match=r"words\.txt:45: .*does not fit"):
+                load(self.LINES.replace("Xurtulko/place", "Xurtulko/sartu"))
+
+    def test_is_verified_again_for_another_pack(self, tmp_path, toy_pack, verified):
+        (tmp_path / "list").write_text("".join(f"blor{'k' * n}/cat\n" for n in range(50)))
+        for _ in range(2):
+            os.replace(shutil.copy(toy_pack, tmp_path / "new"), tmp_path / "toy.pack")
+            robust_morph.load(tmp_path / "toy.pack", personal=tmp_path / "list")
+        assert len(verified) == 2
+
+    def test_needs_no_sound_cache(self, load, tmp_path, verified):
+        load(self.LINES)
+        (receipt,) = (tmp_path / "cache").glob("*/*/*")
+        receipt.write_bytes(b"\xff")
+        assert load(self.LINES).is_correct("Xurbelkon")
+        shutil.rmtree(tmp_path / "cache")
+        (tmp_path / "cache").write_text("a file where the folder should be")
+        assert load(self.LINES).is_correct("Xurbelkon")
+        assert len(verified) == 3

@@ -5,31 +5,33 @@ a stem meet the rules. So a personal word is kept as a *head*, which never chang
 *proxy* lemma that goes through the guesser in its place:
 
     Xurbelko, like Bilbo   ->   head "Xurbe", proxy "Qqlko[IZE][LIB]{=Bilbo}{@19}"
+
+A list may be long, so a lemma gets its class only when a word that may be a form of it comes.
 """
 
 from __future__ import annotations
 
-from collections import defaultdict
-from collections.abc import Iterator
-from functools import lru_cache
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from robust_morph.analysis.guesser import Guesser
+from robust_morph.analysis.personal_automata import Tree
+from robust_morph.analysis.personal_endings import Endings
+from robust_morph.analysis.personal_index import FormIndex, Lemmas, NearIndex
 from robust_morph.analysis.spelling import after_clitics
+from robust_morph.caching import Memo
 from robust_morph.costs import PERSONAL_LEMMA, Term
-from robust_morph.fst.kernel import MAX_WORD_LENGTH, Acceptor, Costs, Transducer
+from robust_morph.fst.kernel import Acceptor, Costs, Transducer
 from robust_morph.fst.paths import Candidate, Generated, Path, Pieces, shown, symbols_in
 from robust_morph.fst.symbols import Kind
-from robust_morph.fst.writer import Graph, lay_out, lay_out_acceptor
 from robust_morph.pack.notation import split_lemma
 from robust_morph.pack.pack import Pack
 
-# The letters at the end of a lemma that may change: the rules' reach, and a verb's ending.
-CHANGING = 4
 # A suggestion is sought among the plainest forms and those with one more suffix, of this many
-# lemmas, whose first letters are at most one slip from the word's.
+# lemmas.
 _NEAR_LEMMAS = 6
-_KEY_LENGTH = 5
+_MOST_TREES = 512
 _MOST_PROCLITICS = 2
 
 
@@ -46,37 +48,52 @@ class PersonalWord(NamedTuple):
 
 
 class PersonalWords:
-    def __init__(self, pack: Pack, guesser: Guesser) -> None:
+    def __init__(
+        self,
+        pack: Pack,
+        guesser: Guesser,
+        lemmas: Lemmas,
+        words_of: Callable[[str], Sequence[PersonalWord]],
+    ) -> None:
+        """`lemmas` must be complete before a word is looked up. `words_of` gives their classes."""
         self._pack, self._guesser, self._casing = pack, guesser, pack.casing
-        self._by_head: dict[str, list[PersonalWord]] = defaultdict(list)
-        self.by_lemma: dict[str, list[PersonalWord]] = defaultdict(list)
-        self._by_key: dict[str, list[PersonalWord]] = defaultdict(list)
+        self._lemmas, self._words_of = lemmas, words_of
+        self.endings = Endings(pack, guesser)
         self.forbidden: set[str] = set()
+        self._lemmas_of = FormIndex(lemmas, self.endings, guesser.stand_in).lemmas_of
+        self._near_index = NearIndex(lemmas)
         self._number = {letter: at for at, letter in enumerate(["", *pack.letters])}
-        self._any_morpheme = pack.costs(dict.fromkeys(pack.deviations, 0))
-        self._automata = lru_cache(maxsize=256)(self._automata_of)
+        self._found = Memo(self._readings, 1 << 10)
+        self._near = Memo(self._words_near, 1 << 8)
+        self._automata = lru_cache(maxsize=64)(self._automata_of)
+        self._trees: dict[object, Tree] = {}
+        self._tree = lru_cache(maxsize=_MOST_TREES // 4)(lambda x: Tree(x, self._number))
+
+    @property
+    def by_lemma(self) -> dict[str, Sequence[PersonalWord]]:
+        return {lemma: self._words_of(lemma) for lemma in self._lemmas.listed}
 
     @property
     def forbids_any(self) -> bool:
         return bool(self.forbidden)
 
-    def add(self, word: PersonalWord) -> None:
-        if word not in self.by_lemma[word.lemma]:
-            self.by_lemma[word.lemma].append(word)
-            self._by_head[self._casing.lower(word.head)].append(word)
-            for key in _keys(word.lemma):
-                self._by_key[key].append(word)
-
     def readable(self, text: str) -> str:
         return self._guesser.readable(text)
 
-    def forbid(self, word: str) -> None:
-        self.forbidden.update(self._casing.forms(word))
+    def forbid(self, words: Sequence[str]) -> None:
+        self.forbidden.update(words, map(self._casing.capitalised, words))
+        self.forbidden.update(map(self._casing.upper, words))
 
     def forbids(self, word: str) -> bool:
         return word in self.forbidden
 
     def lookup(self, text: str, costs: Costs) -> list[Candidate]:
+        if self._lemmas_of(text) or (self._guesser.has_clitics and not text.isalnum()):
+            return [*self._found[text, costs]]
+        return []
+
+    def _readings(self, key: tuple[str, Costs]) -> list[Candidate]:
+        text, costs = key
         found = []
         for word in self._starting(text):
             if not word.labels:
@@ -87,7 +104,7 @@ class PersonalWords:
                 read = self._guesser.readable if "'" in word.lemma else self._guesser.readable_parts
                 proxy = word.proxy_head + read(form[len(word.head) :])
                 found += [
-                    x._replace(path=_renamed(x.path, word))
+                    Candidate(x.cost, _renamed(x.path, word), x.charges)
                     for x in self._pack.guesser.lookup(proxy, costs, True)
                     if word.is_read_in(x.path, word.proxy)
                     and len(symbols_in(x.path.pieces, Kind.TEMPLATE)) == 1
@@ -110,17 +127,17 @@ class PersonalWords:
                     for found in self._pack.guesser.lookup(read, costs, True):
                         parts, host = found.path.parts()
                         if host and word.is_read_in(parts[host], own):
-                            yield found._replace(path=found.path.with_stem(word.lemma))
+                            yield Candidate(
+                                found.cost, found.path.with_stem(word.lemma), found.charges
+                            )
 
     def _keeps_letters(self, form: str, word: PersonalWord) -> bool:
         """Letters that the guesser reads as its stand-in must be the lemma's own."""
         pairs = zip(form, word.lemma, self._guesser.readable(word.lemma), strict=False)
         return all(have == own for have, own, read in pairs if read == self._guesser.stand_in)
 
-    def _starting(self, text: str) -> Iterator[PersonalWord]:
-        lowered = self._casing.lower(text)
-        for end in range(len(text) + 1 if len(text) <= MAX_WORD_LENGTH else 0):
-            yield from self._by_head.get(lowered[:end], ())
+    def _starting(self, text: str) -> list[PersonalWord]:
+        return [word for lemma in self._lemmas_of(text) for word in self._words_of(lemma)]
 
     def _spellings(self, text: str, word: PersonalWord) -> set[str]:
         """The text in the lemma's letter case, if its own is one that the lemma may take."""
@@ -134,9 +151,15 @@ class PersonalWords:
         return {form for form in forms if form.startswith(word.head)}
 
     def generate(self, reading: str, costs: Costs, extra: int) -> list[Generated]:
+        return self.generate_among(self._words_of(split_lemma(reading)[0]), reading, costs, extra)
+
+    def generate_among(
+        self, words: Iterable[PersonalWord], reading: str, costs: Costs, extra: int
+    ) -> list[Generated]:
+        """The same for some of the words that have the reading's lemma."""
         lemma, rest = split_lemma(reading)
         found = []
-        for word in self.by_lemma.get(lemma, ()):
+        for word in words:
             if not word.labels:
                 found += [] if rest else [Generated(PERSONAL_LEMMA, Path.of([lemma]), lemma)]
                 continue
@@ -156,32 +179,30 @@ class PersonalWords:
 
     def automata_near(self, text: str) -> list[tuple[Acceptor, Transducer]]:
         """For the search: the forms of the lemmas that start like the text."""
-        near = {word for key in _keys(text) for word in self._by_key.get(key, ())}
-        near.update(self._starting(text))
-        lowered = text.lower()
+        return list(map(self._automata, self._near[text])) if self._near_index.has(text) else []
 
-        def unshared(word: PersonalWord) -> tuple[int, PersonalWord]:
-            pairs = [word.lemma.lower()[at : at + 2] for at in range(len(word.lemma) - 1)]
-            return sum(1 if pair not in lowered else -1 for pair in pairs), word
+    @cached_property
+    def _any_morpheme(self) -> Costs:
+        return self._pack.costs(dict.fromkeys(self._pack.deviations, 0))
 
-        return [self._automata(word) for word in sorted(near, key=unshared)[:_NEAR_LEMMAS]]
+    def _words_near(self, text: str) -> list[PersonalWord]:
+        lemmas = self._near_index.nearest(text, _NEAR_LEMMAS)
+        return [word for lemma in lemmas for word in sorted(self._words_of(lemma))][:_NEAR_LEMMAS]
 
     def _automata_of(self, word: PersonalWord) -> tuple[Acceptor, Transducer]:
-        reading = word.lemma + shown(word.labels)
-        depth = self._guesser.suffixes + 1
-        forms = {form for _, _, form in self.generate(reading, self._any_morpheme, depth)}
-        spelled = sorted(form for form in forms if self._number.keys() >= set(form))
-        graph = Graph.of_words(spelled)
-        words = Acceptor(lay_out_acceptor(graph, self._number), self._pack.alphabet)
-        return words, Transducer(lay_out(graph, self._number), self._pack.symbol_table)
+        lemma, tags, ending = word.lemma, shown(word.labels), self.endings.of(word.lemma)
+        kept = len(lemma) - len(ending.changing)
+        classes = tuple([(x.proxy_head, x.labels) for x in self._words_of(lemma)])
+        kind = (ending, lemma[kept:], tags, classes)
+        if not (tree := self._trees.get(kind)):
+            forms = self.generate(lemma + tags, self._any_morpheme, self._guesser.suffixes + 1)
+            if len(self._trees) >= _MOST_TREES:
+                self._trees.clear()
+            endings = "".join(sorted({f"{x.word[kept:]}\n" for x in forms}))
+            tree = self._trees[kind] = self._tree(endings)
+        words, readings = tree.after(lemma[:kept])
+        return Acceptor(words, self._pack.alphabet), Transducer(readings, self._pack.symbol_table)
 
 
 def _renamed(path: Path, word: PersonalWord) -> Path:
     return Path.of([word.lemma, *path.pieces[1:]])
-
-
-def _keys(word: str) -> set[str]:
-    """Words whose starts are at most one slip apart share a key."""
-    start = word.lower()[:_KEY_LENGTH]
-    shorter = {start[:at] + start[at + 1 :] for at in range(len(start))}
-    return {key[:size] for key in shorter for size in (_KEY_LENGTH - 2, _KEY_LENGTH - 1)}

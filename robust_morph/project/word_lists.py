@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from robust_morph.analysis.personal import PersonalWords
-from robust_morph.analysis.personal_entries import EntryReader
+from robust_morph.analysis.personal_entries import EntryReader, WordList
 from robust_morph.analysis.spelling import clean
 from robust_morph.documents.code_pages import CodePages
 from robust_morph.documents.decoding import TextFile
@@ -18,24 +18,50 @@ from robust_morph.pack.pack import Pack
 
 _HEADER = "lemma\tpos\t"
 _ADVICE = "save the word list as UTF-8"
+# With no more models and cells than this, a list is verified at every start.
+_QUICKLY_VERIFIED = 40
 
 
 def read_personal_words(
     pack: Pack, paths: Sequence[str], pages: CodePages, is_shared: bool
 ) -> PersonalWords:
-    reader = EntryReader(pack, is_shared)
-    for path in paths:
-        file = TextFile(path, advice=_ADVICE, pages=pages)
-        is_hunspells = path.endswith(".dic") or os.path.basename(path).startswith(".hunspell_")
-        for number, line in enumerate(file.lines(), 1):
-            line = clean(line).strip()
-            is_count = number == 1 and line.isdigit()
-            if line and not line.startswith(("#", _HEADER)) and not is_count:
-                try:
-                    reader.read(line, is_hunspells)
-                except InputError as error:
-                    raise InputError(f"{file.name}:{number}: {error}") from None
+    """In lists that are shared with other languages, a class that this one lacks is guessed."""
+    files = [TextFile(path, advice=_ADVICE, pages=pages) for path in paths]
+    texts = [clean("\n".join(map("\n".join, filter(None, x.batches())))) for x in files]
+    lists = [
+        WordList(_entries(x), _is_hunspells(path)) for x, path in zip(texts, paths, strict=True)
+    ]
+    reader = EntryReader(pack, lists)
+    for at, (file, text) in enumerate(zip(files, texts, strict=True)):
+        told = 0 if is_shared or lists[at].is_hunspells else text.count("/") + text.count("\t")
+        receipt = None
+        if told > _QUICKLY_VERIFIED:
+            from robust_morph.project.receipts import Receipt
+
+            receipt = Receipt(pack, paths[: at + 1], texts[: at + 1])
+            if receipt.is_kept():
+                continue
+        try:
+            reader.verify(at, with_classes=bool(told))
+        except InputError as error:
+            raise InputError(f"{file.name}:{error}") from None
+        if receipt:
+            receipt.keep()
     return reader.words
+
+
+def _is_hunspells(path: str) -> bool:
+    return path.endswith(".dic") or os.path.basename(path).startswith(".hunspell_")
+
+
+def _entries(text: str) -> list[str]:
+    """The lines, each empty if it is a comment, a table's header or Hunspell's count."""
+    lines = list(map(str.strip, text.split("\n")))
+    if "#" in text or _HEADER in text:
+        lines = ["" if line.startswith(("#", _HEADER)) else line for line in lines]
+    if lines[0].isdigit():
+        lines[0] = ""
+    return lines
 
 
 def save_word(path: str, word: str, pages: CodePages | None = None) -> None:

@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from itertools import repeat
 from typing import TYPE_CHECKING
 
 from robust_morph.analysis.lexicon import Lexicon
@@ -23,6 +24,10 @@ _START_OF_WORD = re.compile(rf"(\w+){_BREAK}\Z")
 _LOOK_BACK = 80
 _AFTER_SUSPENDED = re.compile(r"-[\s,/)][\s\w,/-]{0,60}")
 _SHORTEST_SHARED = 4
+# What the kernel's scan takes for blanks besides a space, and passes over round a word.
+_BLANKS, _AROUND = "\t\n\v\f\r", '"(«“.,!):;?»”'
+# So many words are found sooner one by one than by cutting the text.
+_FEW_FORBIDDEN = 24
 
 
 class Checker:
@@ -43,15 +48,28 @@ class Checker:
 
     def wrong_words(self, text: str) -> Iterator[Word]:
         lexicon, of_run = self._lexicon, self._tokeniser.words_of_run
+        spans = lexicon.pack.words.doubtful(text)
         if lexicon.personal and lexicon.personal.forbids_any:
-            doubtful = self._tokeniser.words(text)
-        else:
-            doubtful = [
-                x for span in lexicon.pack.words.doubtful(text) for x in of_run(text, *span)
-            ]
+            spans = sorted({*spans, *_runs_with(lexicon.personal.forbidden, text)})
+        doubtful = [x for span in spans for x in of_run(text, *span)]
         return (
             x for x in doubtful if not lexicon.accepts(x.text) and not is_half(lexicon, text, x)
         )
+
+
+def _runs_with(forbidden: set[str], text: str) -> Iterator[tuple[int, int]]:
+    """The runs between blanks that may be a forbidden word, which the kernel would pass."""
+    text = text.replace("’", "'") + " "
+    for blank in _BLANKS:
+        text = text.replace(blank, " ")
+    if len(forbidden) > _FEW_FORBIDDEN:
+        forbidden = forbidden.intersection(map(str.strip, text.split(), repeat(_AROUND)))
+    for word in filter(None, forbidden):
+        end = 0
+        while (at := text.find(word, end)) >= 0:
+            start, end = text.rfind(" ", 0, at) + 1, text.find(" ", at) + 1
+            if text[start : end - 1].strip(_AROUND) == word:
+                yield start, end - 1
 
 
 def is_half(lexicon: Lexicon, text: str, word: Word) -> bool:

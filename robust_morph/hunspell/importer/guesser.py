@@ -11,7 +11,7 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from robust_morph.analysis.personal import CHANGING
+from robust_morph.analysis.personal_endings import CHANGING
 from robust_morph.costs import BIT
 from robust_morph.fst.symbols import Kind, Symbol
 from robust_morph.fst.writer import Graph
