@@ -105,12 +105,17 @@ def test_the_dask_example_gives_what_one_process_gives(eu, tmp_path):
         (tmp_path / "in" / name).parent.mkdir(parents=True, exist_ok=True)
         (tmp_path / "in" / name).write_bytes(text.encode())
     example = ROOT / "examples/normalise_with_dask.py"
-    command = [sys.executable, example, "in", "out", "--dialect", "western"]
+    command = [sys.executable, example, "in", "out", "--dialect", "western", "--tag"]
     subprocess.run(command, cwd=tmp_path, check=True, capture_output=True)
     for name, text in texts.items():
-        assert (
-            (tmp_path / "out" / name).read_bytes().decode() == eu.normalise(text, "western") != text
-        )
+        target, normal = tmp_path / "out" / name, eu.normalise(text, "western")
+        assert target.read_bytes().decode() == normal != text
+        blocks = target.with_suffix(".tsv").read_text().split("\n\n")[:-1]
+        for block, sentence in zip(blocks, eu.analyse_text(normal), strict=True):
+            for line, token in zip(block.split("\n"), sentence, strict=True):
+                best = token.analysis and token.analysis.readings[0]
+                tags = [best.lemma, best.upos, str(best.feats)] if best else ["_"] * 3
+                assert line.split("\t") == [token.text, *tags]
 
 
 def test_analysing_needs_no_compiler():
