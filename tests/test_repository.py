@@ -322,13 +322,14 @@ def test_a_terminal_gets_colour_and_context_but_no_escapes_from_the_text(write, 
     assert "bat \\u001b]0;\\u0007 " in output and "\x1b]" not in output
 
 
-def test_the_progress_bar_is_for_terminals_only(write, tmp_path):
+@pytest.mark.parametrize("jobs", ["1", "2"])
+def test_the_progress_bar_is_for_terminals_only(write, tmp_path, jobs):
     write({"a.txt": "etxea\n" * 100_000})
     script = (
         "from robust_morph.cli import progress; progress._DELAY = -1; "
         "from robust_morph.__main__ import run; run()"
     )
-    argv = [sys.executable, "-c", script, "check", "a.txt"]
+    argv = [sys.executable, "-c", script, "check", "--jobs", jobs, "a.txt"]
     assert "%|" in on_terminal(argv, tmp_path)
     assert subprocess.run(argv, capture_output=True, cwd=tmp_path, check=True).stderr == b""
 

@@ -7,6 +7,7 @@ import sys
 from argparse import ArgumentParser, BooleanOptionalAction, Namespace
 from collections.abc import Callable, Iterable, Iterator
 from functools import cache, partial
+from typing import TypeVar
 
 from robust_morph.cli.output import report
 from robust_morph.cli.progress import progress
@@ -21,6 +22,7 @@ from robust_morph.project.projects import Choices, Project
 from robust_morph.project.settings import REASON_CHOICES
 from robust_morph.speller.check import NAME_CHOICES
 
+_Item = TypeVar("_Item")
 _UNKNOWN = "its format is not known; if it is plain prose, give --input-format text"
 
 
@@ -138,6 +140,11 @@ class Job:
     def passages(self, eager: bool = False) -> Iterator[Passage]:
         return self.tracked(self.document.passages(eager))
 
+    def results(self, find: Callable[[Job, Passage], Iterable[_Item]]) -> Iterator[_Item]:
+        """What is found in each passage, as soon as that has come."""
+        for passage in self.passages(eager=True):
+            yield from find(self, passage)
+
     def tracked(self, passages: Iterable[Passage]) -> Iterator[Passage]:
         """The same passages, while the progress bar follows."""
         for passage in passages:
@@ -147,11 +154,15 @@ class Job:
 
     def advance(self, passage: Passage, size: int) -> None:
         """The next passage, of about that many bytes, is taken up."""
-        if self._is_new and self.document.format != WORDS:
-            self.engines = self._project.engines_for(passage)
-        self._is_new, self._start = False, self._start + self._size
+        self.settle(passage)
+        self._start += self._size
         self._size = min(size, self._end - self._start)
         self.reach(0)
+
+    def settle(self, passage: Passage) -> None:
+        if self._is_new and self.document.format != WORDS:
+            self.engines = self._project.engines_for(passage)
+        self._is_new = False
 
     def reach(self, share: float) -> None:
         """That share of the current passage is done."""
@@ -169,38 +180,21 @@ def for_each(
 
     `rewrites` says that the work changes files unasked, and so must know their formats.
     """
-    inputs, text = _Inputs(args, folders, rewrites), vars(args).get("text")
-    if text is not None and args.inputs:
-        raise InputError("give --text or files, not both; text with spaces goes in quotes")
-    paths, checked = list(inputs.paths()), 0
-    sizes = [TextFile(path, args.encoding).size for path in paths]
-    if bar and not (STDIN in paths and sys.stdin.isatty()):
-        progress.start(sum(sizes))
-    try:
-        done = 0
-        for path, size in zip(paths, sizes, strict=True):
-            project = inputs.project_of(_folder(path))
-            settings, _ = project.settings, project.engines  # an error here ends the run
-            try:
-                form = project.format_of(path)
-                pages = project.code_pages
-                if text is None:
-                    document = open_document(path, form, settings.encoding, pages, settings.latex)
-                else:
-                    file = GivenFile("<text>", os.fsencode(f"{text}\n"))
-                    document = document_in(file, form, settings.latex)
-                work(Job(document, project, done))
-                checked += 1
-            except InputError as error:
-                inputs.fail(error)
-            done += size
-    finally:
-        progress.stop()
-    inputs.sum_up(checked)
-    return inputs.status
+    return Inputs(args, folders, rewrites).each(lambda job, _: work(job), bar)
 
 
-def _folder(path: str) -> str:
+def open_job(project: Project, path: str, text: str | None = None, done: int = 0) -> Job:
+    """Nothing is read yet. A `text` stands in place of the file."""
+    form, pages, settings = project.format_of(path), project.code_pages, project.settings
+    if text is None:
+        document = open_document(path, form, settings.encoding, pages, settings.latex)
+    else:
+        file = GivenFile("<text>", os.fsencode(f"{text}\n"))
+        document = document_in(file, form, settings.latex)
+    return Job(document, project, done)
+
+
+def folder_of(path: str) -> str:
     return os.path.dirname(path) or os.curdir
 
 
@@ -210,16 +204,41 @@ def _is_words(path: str) -> bool:
     return not (path == STDIN or os.sep in path or has_extension or os.path.lexists(path))
 
 
-class _Inputs:
+class Inputs:
     """The files that the arguments stand for. It tells the user what it passes over."""
 
-    def __init__(self, args: Namespace, folders: bool, rewrites: bool) -> None:
+    def __init__(self, args: Namespace, folders: bool, rewrites: bool = False) -> None:
         self._args, self._folders, self._rewrites = args, folders, rewrites
         self.project_of = cache(partial(Project, choices=choices_of(args)))
         self.status = 0
         self._has_folder, self._skipped = False, 0
+        self.text: str | None = vars(args).get("text")
+        if self.text is not None and args.inputs:
+            raise InputError("give --text or files, not both; text with spaces goes in quotes")
+        self.paths = list(self._paths())
+        self.sizes = [TextFile(path, args.encoding).size for path in self.paths]
 
-    def paths(self) -> Iterator[str]:
+    def each(self, work: Callable[[Job, int], None], bar: bool = True) -> int:
+        """The work also gets the input's place in `paths`."""
+        if bar and not (STDIN in self.paths and sys.stdin.isatty()):
+            progress.start(sum(self.sizes))
+        checked = done = 0
+        try:
+            for at, path in enumerate(self.paths):
+                project = self.project_of(folder_of(path))
+                _ = project.engines  # an error here ends the run
+                try:
+                    work(open_job(project, path, self.text, done), at)
+                    checked += 1
+                except InputError as error:
+                    self.fail(error)
+                done += self.sizes[at]
+        finally:
+            progress.stop()
+        self._sum_up(checked)
+        return self.status
+
+    def _paths(self) -> Iterator[str]:
         for path in self._args.inputs or [STDIN]:
             if self._folders and path != STDIN and os.path.isdir(path):
                 yield from self._in_folder(path)
@@ -230,7 +249,7 @@ class _Inputs:
         report(error)
         self.status = 2
 
-    def sum_up(self, checked: int) -> None:
+    def _sum_up(self, checked: int) -> None:
         if self._has_folder:
             hint = "" if self._args.show_skipped else " (--show-skipped lists them)"
             skipped = f", {self._skipped} passed over{hint}" if self._skipped else ""
@@ -251,7 +270,7 @@ class _Inputs:
 
     def _is_wanted(self, path: str) -> bool:
         """For a file that the user has named."""
-        project = self.project_of(_folder(path))
+        project = self.project_of(folder_of(path))
         if self._args.force_exclude and project.excludes(path):
             self._skip(path, "excluded by the settings", self._args.show_skipped)
         elif "text" in self._args and _is_words(path):
@@ -270,7 +289,7 @@ class _Inputs:
         return False
 
     def _is_unknown(self, path: str) -> bool:
-        return not (self.project_of(_folder(path)).format_given(path) or known_format(path))
+        return not (self.project_of(folder_of(path)).format_given(path) or known_format(path))
 
     def _skip(self, path: str, why: str, aloud: bool) -> None:
         self._skipped += 1

@@ -41,6 +41,12 @@ class Progress:
             self._bar.clear()
             self._visible = False
 
+    def leave_to_parent(self) -> None:
+        """In a forked worker. A copy of the bar would clear its line when it is freed."""
+        if self._bar is not None:
+            self._bar.disable = True
+        self._bar, self._due = None, float("inf")
+
     def stop(self) -> None:
         if self._bar is not None:
             self._bar.close()
