@@ -17,7 +17,7 @@ from itertools import chain
 from robust_morph.analysis.cascade import Analyser
 from robust_morph.fst.paths import kind_of
 from robust_morph.fst.symbols import Kind
-from robust_morph.hunspell.export.common import common_forms
+from robust_morph.hunspell.export.common import CommonForms
 from robust_morph.hunspell.export.endless import EndlessStems
 from robust_morph.hunspell.export.headwords import Headwords
 from robust_morph.hunspell.export.hints import hints, stem_replacements
@@ -60,8 +60,8 @@ def _dictionary(analyser: Analyser, depth: int) -> Dictionary:
     }
     entries = set(_annotated(listed, hidden, replacements))
     offered = {x.text for x in listed} - {x.text for x in hidden}
-    entries.update(common_forms(analyser, offered, {x.word for x in entries}, depth))
-    entries.update(endless.entries(headwords))
+    common = CommonForms(analyser, offered, {x.word for x in entries}, depth)
+    entries.update(common.entries(), endless.entries(headwords))
     if personal := analyser.lexicon.personal:
         entries.update(personal_entries(pack, personal, depth))
     alphabet = list(pack.letters)
@@ -69,12 +69,13 @@ def _dictionary(analyser: Analyser, depth: int) -> Dictionary:
     has_hyphens = any(
         kind_of(x[-1]) is Kind.PROCLITIC and letters.endswith("-") for x, letters in prefixes
     )
+    found = hints(variants, suffixes, chain(*replacements.values()), alphabet, has_hyphens)
     return Dictionary(
         title=f"{pack.grammar.name}, to a depth of {depth} suffixes",
         entries=entries,
         alphabet=alphabet,
         joiners=suffixes.joiners(),
-        hints=hints(variants, suffixes, chain(*replacements.values()), alphabet, has_hyphens),
+        hints=found._replace(replacements=[*common.replacements(), *found.replacements]),
     )
 
 
