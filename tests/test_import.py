@@ -23,10 +23,10 @@ def written(folder, aff, dic, encoding="utf-8"):
     return folder / "t"
 
 
-def imported(base, folder, counts=None, warn=pytest.fail):
+def imported(base, folder, counts=None, warn=pytest.fail, personal=()):
     pack = folder / f"{random.getrandbits(64)}.pack"
     pack.write_bytes(import_dictionary(f"{base}.dic", counts, warn))
-    return robust_morph.load(pack)
+    return robust_morph.load(pack, personal=personal)
 
 
 @pytest.fixture(scope="module")
@@ -89,6 +89,43 @@ def test_the_words_are_hunspells(tmp_path, name):
     assert 1 < len(theirs) < len(words)
     assert set(filter(language.is_correct, words)) == theirs
     assert all(language.analyse(word).stage == "standard" for word in sorted(theirs)[:300])
+
+
+@pytest.mark.parametrize(
+    "name", ["two suffixes", "numbers and aliases", "a code page", "breaks", "compounds", "rules"]
+)
+def test_a_dic_file_of_the_users_means_what_its_lines_would_in_the_dictionary(tmp_path, name):
+    aff, dic, pieces = CASES[name]
+    encoding, (*stems, own) = aff.split()[1].rstrip(";"), dic.split()
+    stems.append("q" + own.partition("/")[0])  # so that its letters are known
+    words = {"".join(x) for x in product(["", *pieces.split()], repeat=4)} - {""}
+    theirs = hunspell_takes(str(written(tmp_path, aff, " ".join([*stems, own]), encoding)), words)
+    base = written(tmp_path, aff, " ".join(stems), encoding)
+    assert hunspell_takes(str(base), words) != theirs
+    (tmp_path / "own.dic").write_text(f"1\n{own}\n", encoding)
+    language = imported(base, tmp_path, personal=tmp_path / "own.dic")
+    assert set(filter(language.is_correct, words)) == theirs
+    assert not language.check(" ".join(filter(str.isalpha, theirs)), names="flag")
+
+
+def test_personal_words_take_exactly_their_flags_or_their_models(tmp_path):
+    words = tmp_path / "words"
+    words.write_text("blorf/UD\nfimp/lock\nwug/fimp\nhousedog/S\ncot/!\nXurbelko\nжук/S\n")
+    mine = imported(ZZ, tmp_path, personal=words)
+    right = "blorf unblorfed unfimpables unwuged housedogs Xurbelko-cat cat-Xurbelko жук"
+    assert [x.word for x in mine.check(f"{right} blorfs fimps cot", names="flag")] == [
+        "blorfs", "fimps", "cot",
+    ]  # fmt: skip
+    assert mine.analyse("unfimped").readings[0].morphemes == "un[U]+fimp[verb]+ed[past]"
+    assert mine.suggest("unblrofed")[0] == "unblorfed"
+    words.write_text("blorf/S\n")
+    changed = robust_morph.load(next(tmp_path.glob("*.pack")), personal=words)
+    assert list(filter(changed.is_correct, ["blorfs", "blorfed"])) == ["blorfs"]
+
+
+def test_a_paradigm_has_the_forms_with_a_prefix(zz):
+    words = {form.word for form in zz.paradigm("lock")}
+    assert words == {x + y for x in ("lock", "unlock") for y in ("", "ed", "able", "ables")}
 
 
 def test_the_scan_of_a_text_is_as_strict_as_the_verdict(tmp_path):
@@ -189,6 +226,12 @@ def test_the_output_never_replaces_the_dictionary(tmp_path, call):
     before = written(tmp_path, "", "do").with_suffix(".dic").read_bytes()
     assert call("import", "hunspell", "t.dic", "-o", "t.dic").status == 2
     assert (tmp_path / "t.dic").read_bytes() == before
+
+
+def test_an_imported_language_is_not_exported(call):
+    result = call("export", "hunspell", "-l", f"{ZZ}.dic", "-o", "out")
+    assert result.status == 2
+    assert "imported from Hunspell" in result.err
 
 
 def test_damaged_files_import_or_are_refused(tmp_path):

@@ -24,7 +24,7 @@ from robust_morph.hunspell.aff import Affix, read_aff
 from robust_morph.hunspell.dic import read_dic
 from robust_morph.hunspell.importer.build import import_dictionary
 from robust_morph.hunspell.importer.progress import progress_bar
-from robust_morph.hunspell.source import Flags, codec_of
+from robust_morph.hunspell.source import Flags, codec_of, read_source
 
 STEMS = 1000
 
@@ -42,8 +42,8 @@ def hunspell_takes(base: str, words: set[str]) -> set[str]:
 
 
 def samples(base: str) -> Iterator[str]:
-    chance, file = random.Random(0), read_aff(f"{base}.aff", lambda _: None)
-    stems, last = read_dic(f"{base}.dic", file, lambda _: None), ""
+    chance, file = random.Random(0), read_aff(read_source(f"{base}.aff"), lambda _: None)
+    stems, last = read_dic(read_source(f"{base}.dic"), file, lambda _: None), ""
     prefixes, suffixes = defaultdict[int, list[Affix]](list), defaultdict[int, list[Affix]](list)
     for by_flag, affixes in ((prefixes, file.prefixes), (suffixes, file.suffixes)):
         for affix in affixes:

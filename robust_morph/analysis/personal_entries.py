@@ -7,7 +7,8 @@
     *Xurbelko               never correct
 
 Hunspell's lists are of this kind. Their first line may be a count, and after the slash may stand
-affix flags, which only a language that was imported from Hunspell can use.
+affix flags, which are ignored here. An imported language has its own way with flags and models:
+see `hunspell/extension.py`.
 
 Reading a list only notes the lines of each lemma. Its class is worked out when it is asked for.
 """
@@ -48,17 +49,17 @@ _BRACKET = re.compile(r"[][{}]")
 _Fitting = list[tuple[Template, PersonalWord]]
 
 
-class _Entry(NamedTuple):
+class Entry(NamedTuple):
     text: str
     model: str
     cells: list[str]
 
     @staticmethod
-    def of(line: str) -> _Entry:
+    def of(line: str) -> Entry:
         entry, *cells = map(str.strip, line.split("\t"))
         entry = _FIELDS.sub("", entry) if ":" in entry else entry
         text, model, *_ = *_SLASH.split(entry, 1), ""
-        return _Entry(text.strip().replace("\\/", "/"), model.strip(), cells)
+        return Entry(text.strip().replace("\\/", "/"), model.strip(), cells)
 
 
 class WordList(NamedTuple):
@@ -102,7 +103,7 @@ class EntryReader:
                 continue
             if _PLAINLY_FORBIDDEN.fullmatch(line):
                 forbidden.append(line[1:])
-            elif not _is_word(word := _Entry.of(line).text):
+            elif not _is_word(word := Entry.of(line).text):
                 fault = end if fault is None and not word_list.is_hunspells else fault
             elif word.startswith("*"):
                 forbidden.append(word[1:])
@@ -121,9 +122,9 @@ class EntryReader:
         (lines, _), place, fault = self._lists[number]
         passed: set[object] = set()
         for at, line in enumerate(lines[:fault] if with_classes else ()):
-            text, model, cells = entry = _Entry.of(line)
+            text, model, cells = entry = Entry.of(line)
             for lemma in () if text.startswith("*") else self._lemmas_in(text):
-                if (model or cells) and not _may_be_flags(model):
+                if (model or cells) and not may_be_flags(model):
                     earlier = self._earlier(model, place)
                     kind = (self.words.endings.of(lemma), model, earlier, *cells[:3])
                     try:
@@ -152,7 +153,7 @@ class EntryReader:
         waiting = places[::-1]
         while waiting:
             if (at := waiting[-1]) not in self._models:
-                before = self._places_before(_Entry.of(self._lines[at]).model, at)
+                before = self._places_before(Entry.of(self._lines[at]).model, at)
                 if unknown := [x for x in before if x not in self._models]:
                     waiting += reversed(unknown)
                     continue
@@ -164,7 +165,7 @@ class EntryReader:
         return [x for x in self._lemmas.places(split_lemma(model)[0]) if x < place] if model else []
 
     def _word(self, place: int) -> PersonalWord:
-        lemma, entry = self._listed[place], _Entry.of(self._lines[place])
+        lemma, entry = self._listed[place], Entry.of(self._lines[place])
         fitting, earlier = self._fitting(lemma), self._earlier(entry.model, place)
         try:
             told = self._as_told(lemma, fitting, entry, earlier)
@@ -175,14 +176,12 @@ class EntryReader:
         return told[0] if told else self._guessed(lemma, fitting)
 
     def _as_told(
-        self, lemma: str, fitting: _Fitting, entry: _Entry, earlier: tuple[PersonalWord, ...]
+        self, lemma: str, fitting: _Fitting, entry: Entry, earlier: tuple[PersonalWord, ...]
     ) -> list[PersonalWord]:
         """The words that an entry may mean; none if it does not say."""
         _, model, cells = entry
         if cells and ":" not in cells[0]:
             return [self._as_row(lemma, fitting, cells)]
-        if self._pack.is_imported and _may_be_flags(model):
-            return [word] if (word := _with_flags(fitting, model)) else []
         if len(model) > 1 and not model[0].isdigit() and (wanted := self._classes(model, earlier)):
             return self._like(lemma, fitting, model, wanted)
         return []
@@ -217,7 +216,7 @@ class EntryReader:
         found = self._pack.readings.generate(model, standard, self._guesser.suffixes)
         found += self.words.generate_among(earlier, model, standard, self._guesser.suffixes)
         paths = [form.path for form in sorted(found) if form.path.start == model]
-        if not (paths or _may_be_flags(model)):  # Hunspell takes any form as a model
+        if not (paths or may_be_flags(model)):  # Hunspell takes any form as a model
             paths = [x.path.host for x in self._pack.readings.lookup(model, standard)]
         wanted = [
             (pos, inflection.form)
@@ -226,7 +225,7 @@ class EntryReader:
             if tags_in(path.pieces)[: len(tags)] == tags
             for inflection in symbols_in(path.pieces, Kind.CLASS)[:1]
         ]
-        if not wanted and not _may_be_flags(model):
+        if not wanted and not may_be_flags(model):
             parts = ", ".join(dict.fromkeys(template.pos for template in templates))
             raise InputError(f"{model!r} is neither a known lemma nor one of: {parts}")
         return wanted
@@ -277,16 +276,6 @@ def _is_word(text: str) -> bool:
     return len(text) <= MAX_WORD_LENGTH and not _BRACKET.search(text)
 
 
-def _may_be_flags(model: str) -> bool:
+def may_be_flags(model: str) -> bool:
     is_word = model.replace("-", "").isalpha() and (model.islower() or model.istitle())
     return bool(model) and not (is_word and len(model) >= _SURELY_A_WORD)
-
-
-def _with_flags(fitting: list[tuple[Template, PersonalWord]], flags: str) -> PersonalWord | None:
-    """An imported class is named by its flags. This one has most of these, and no others."""
-
-    def each(names: str) -> set[str]:
-        return set(names.split(",") if flags[0].isdigit() else names)
-
-    within = [(x.inflection, word) for x, word in fitting if each(x.inflection) <= each(flags)]
-    return max(within, key=lambda pair: len(pair[0]))[1] if within else None

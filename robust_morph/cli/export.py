@@ -37,6 +37,8 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(args: Namespace) -> int:
     engine, folder = open_engine(args), Path(args.output)
+    if engine.pack.is_imported:
+        raise InputError(f"{engine.language}: this was imported from Hunspell; use its own files")
     about = About.of(engine.pack)
     # Whatever can be found wrong before the work starts is found here.
     if folder.exists() and not folder.is_dir():

@@ -12,10 +12,10 @@ from robust_morph.hunspell.source import (
     FLAG_TYPES,
     Flags,
     Notation,
+    Source,
     Warn,
     codec_of,
     leading_number,
-    read_lines,
 )
 
 LONGEST_WORD = 200
@@ -103,17 +103,16 @@ class AffixFile:
         return text.translate(dict.fromkeys(map(ord, ignored))) if ignored else text
 
 
-def read_aff(path: str, warn: Warn) -> AffixFile:
-    return _Reader(path, warn).read()
+def read_aff(source: Source, warn: Warn) -> AffixFile:
+    return _Reader(source, warn).read()
 
 
 class _Reader:
-    def __init__(self, path: str, warn: Warn) -> None:
-        self._path, self._warn, self._number = path, warn, 0
-        lines, is_marked = read_lines(path)
-        split = enumerate(map(bytes.split, lines), 1)
+    def __init__(self, source: Source, warn: Warn) -> None:
+        self._path, self._warn, self._number = source.path, warn, 0
+        split = enumerate(map(bytes.split, source.lines()), 1)
         self._all = [(number, x) for number, x in split if x and not x[0].startswith(b"#")]
-        self._notation = Notation("utf-8") if is_marked else Notation()
+        self._notation = Notation("utf-8") if source.is_marked else Notation()
         self._file = AffixFile(self._notation)
         self._conditions: dict[bytes, tuple[Test, ...]] = {}
         self._unknown: set[str] = set()

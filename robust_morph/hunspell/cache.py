@@ -9,7 +9,7 @@ from __future__ import annotations
 import os
 import sys
 import zlib
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from importlib.machinery import PathFinder
 
@@ -18,7 +18,7 @@ from robust_morph.fst.container import map_sections
 from robust_morph.version import __version__
 
 # Raise it when the same dictionary would be imported in another way.
-_REVISION = 1
+_REVISION = 2
 # Where the cache cannot be written, the packs that last as long as this process.
 _temporary: dict[str, str] = {}
 
@@ -28,14 +28,19 @@ def cache_folder() -> str:
     return os.path.join(os.path.abspath(home), "robust-morph")
 
 
+def place_of(name: str, paths: Sequence[str], state: object) -> str:
+    """Where the pack of some files is kept, while they are in that state."""
+    keys = list(map(os.path.realpath, paths)), (state, __version__, _REVISION)
+    which, when = (zlib.crc32(ascii(key).encode()) for key in keys)
+    return os.path.join(cache_folder(), "hunspell", f"{name}-{which:08x}-{when:08x}.pack")
+
+
 def _place(path: str) -> str:
     base = path.removesuffix(".dic")
     files = [os.stat(base + ending) for ending in (".dic", ".aff")]
     has_wordfreq = bool(PathFinder.find_spec("wordfreq"))
-    state = [(x.st_size, x.st_mtime_ns) for x in files], __version__, _REVISION, has_wordfreq
-    which, when = (zlib.crc32(ascii(x).encode()) for x in (os.path.realpath(path), state))
-    name = f"{os.path.basename(base)}-{which:08x}-{when:08x}.pack"
-    return os.path.join(cache_folder(), "hunspell", name)
+    state = [(x.st_size, x.st_mtime_ns) for x in files], has_wordfreq
+    return place_of(os.path.basename(base), [path], state)
 
 
 def is_cached(path: str) -> bool:
@@ -52,11 +57,15 @@ def _is_whole(pack: str) -> bool:
 
 def cached_pack(path: str) -> str:
     """The pack of a .dic file."""
-    place = _place(path)
+    return cached(_place(path), lambda: _imported(path))
+
+
+def cached(place: str, make: Callable[[], bytes]) -> str:
+    """The path of a pack, which is made if it is not in its place."""
     if place not in _temporary and not _is_whole(place):
         with _alone(place):
             if not _is_whole(place):
-                _import(path, place)
+                _keep(make(), place)
     return _temporary.get(place, place)
 
 
@@ -77,18 +86,22 @@ def _alone(place: str) -> Iterator[None]:
             os.close(lock)
 
 
-def _import(path: str, place: str) -> None:
+def _imported(path: str) -> bytes:
+    from robust_morph.hunspell.importer.build import import_dictionary
+    from robust_morph.hunspell.importer.progress import progress_bar
+
+    with progress_bar(path, _tell) as (warn, reach):
+        return import_dictionary(path, None, warn, reach)
+
+
+def _keep(data: bytes, place: str) -> None:
     import atexit
     import glob
     import tempfile
     from pathlib import Path
 
     from robust_morph.files import write_atomically
-    from robust_morph.hunspell.importer.build import import_dictionary
-    from robust_morph.hunspell.importer.progress import progress_bar
 
-    with progress_bar(path, _tell) as (warn, reach):
-        data = import_dictionary(path, None, warn, reach)
     try:
         write_atomically(Path(place), data)
     except OSError:

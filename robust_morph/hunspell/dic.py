@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from robust_morph.errors import InputError
 from robust_morph.hunspell.aff import LONGEST_WORD, AffixFile
-from robust_morph.hunspell.source import Flags, Warn, leading_number, read_lines
+from robust_morph.hunspell.source import Flags, Source, Warn, leading_number
 
 MOST_STEMS = 3_000_000
 # So many lines may be passed over with a warning. More, and the file is not what SET says.
@@ -30,14 +30,14 @@ def field_values(fields: str, *names: str) -> list[str]:
     return [x[3:] for x in fields.split() if x.startswith(names) and x[3:]] if fields else []
 
 
-def read_dic(path: str, affixes: AffixFile, warn: Warn) -> list[Stem]:
-    lines, is_marked = read_lines(path)
+def read_dic(source: Source, affixes: AffixFile, warn: Warn) -> list[Stem]:
+    path, lines = source.path, source.lines()
     if not lines or leading_number(lines[0]) is None:
         raise InputError(f"{path}:1: expected the number of words")
     if len(lines) > MOST_STEMS:
         raise InputError(f"{path}: the dictionary is over the limit of {MOST_STEMS:,} words")
     words = (line.partition(b"/")[0] for line in lines)
-    if affixes.notation.encoding != "utf-8" and (is_marked or _is_utf8(b" ".join(words))):
+    if affixes.notation.encoding != "utf-8" and (source.is_marked or _is_utf8(b" ".join(words))):
         warn(f"{path}: this looks like UTF-8, but SET has it read as {affixes.notation.encoding}")
     stems, unreadable = [], list[str]()
     for number, line in enumerate(lines[1:], 2):

@@ -9,6 +9,7 @@ from __future__ import annotations
 import codecs
 import re
 from collections.abc import Callable
+from typing import NamedTuple
 
 from robust_morph.errors import InputError
 
@@ -21,8 +22,20 @@ _NUMBER = re.compile(rb"\s*([0-9]{1,9})")
 _WIDE_MARKS = (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE, codecs.BOM_UTF32_BE)
 
 
-def read_lines(path: str) -> tuple[list[bytes], bool]:
-    """The lines, and whether a byte-order mark says that they are in UTF-8."""
+class Source(NamedTuple):
+    path: str
+    data: bytes
+
+    @property
+    def is_marked(self) -> bool:
+        """Whether a byte-order mark says that it is in UTF-8."""
+        return self.data.startswith(codecs.BOM_UTF8)
+
+    def lines(self) -> list[bytes]:
+        return self.data.removeprefix(codecs.BOM_UTF8).splitlines()
+
+
+def read_source(path: str) -> Source:
     try:
         with open(path, "rb") as file:
             data = file.read(LARGEST_FILE + 1)
@@ -33,7 +46,7 @@ def read_lines(path: str) -> tuple[list[bytes], bool]:
     if data.startswith(_WIDE_MARKS) or b"\0" in data:
         line = data.count(b"\n", 0, max(0, data.find(b"\0"))) + 1
         raise InputError(f"{path}:{line}: this is UTF-16, or no text; save it as SET says")
-    return data.removeprefix(codecs.BOM_UTF8).splitlines(), data.startswith(codecs.BOM_UTF8)
+    return Source(path, data)
 
 
 def leading_number(field: bytes) -> int | None:

@@ -60,6 +60,7 @@ class Contents(NamedTuple):
     marks: Sequence[str] = ()  # the labels of `words` that are no letters
     prices: Graph | None = None  # from any word to a cost: what the search ranks by
     tables: Mapping[str, object] = NOTHING  # more sections, by their names
+    files: Mapping[str, bytes] = NOTHING  # and more that are kept as they are, and seldom read
 
 
 def letters_of(
@@ -108,6 +109,7 @@ def build(contents: Contents) -> bytes:
     transducers = {name: lay_out(graph, labels) for name, graph in walked.items()}
     if contents.marks:  # they may be very large, and checking needs none of them
         late |= {f"late-{name}": transducers.pop(name) for name in walked}
+    late |= {f"late-{name}": data for name, data in contents.files.items()}
     return join_sections({
         "digest": contents.digest.encode(),
         "letters": encode(contents.letters),

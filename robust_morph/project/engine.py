@@ -31,16 +31,18 @@ class Engine:
     ) -> None:
         """`is_shared` says that the lists may have been written for another language."""
         self.pack = Pack(find_pack(language := resolved(language)))
-        personal = None
+        personal = extension = None
         if word_lists:
             from robust_morph.project.word_lists import read_personal_words
 
-            personal = read_personal_words(self.pack, word_lists, self.code_pages, is_shared)
+            personal, extension = read_personal_words(
+                self.pack, word_lists, self.code_pages, is_shared
+            )
         self.lexicon = Lexicon(self.pack, personal)
         if self.pack.is_imported:
             from robust_morph.hunspell.imported.lexicon import ImportedLexicon
 
-            self.lexicon = ImportedLexicon(self.pack, personal)
+            self.lexicon = ImportedLexicon(self.pack, personal, extension)
         is_path = self.pack.path == language or os.sep in language or language.endswith(".dic")
         self.language = os.path.abspath(language) if is_path else language
         self._word_lists, self.is_shared = tuple(map(os.path.abspath, word_lists)), is_shared
@@ -85,6 +87,10 @@ class Engine:
     def generator(self) -> Generator:
         from robust_morph.analysis.generation import Generator
 
+        if self.pack.is_imported:
+            from robust_morph.hunspell.imported.paradigms import ImportedGenerator
+
+            return ImportedGenerator(self.analyser)
         return Generator(self.analyser)
 
     @cached_property

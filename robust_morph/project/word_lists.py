@@ -24,13 +24,21 @@ _QUICKLY_VERIFIED = 40
 
 def read_personal_words(
     pack: Pack, paths: Sequence[str], pages: CodePages, is_shared: bool
-) -> PersonalWords:
-    """In lists that are shared with other languages, a class that this one lacks is guessed."""
+) -> tuple[PersonalWords, Pack | None]:
+    """The words, and in an imported language the pack of those that take its affixes.
+
+    In lists that are shared with other languages, a class that this one lacks is guessed.
+    """
     files = [TextFile(path, advice=_ADVICE, pages=pages) for path in paths]
-    texts = [clean("\n".join(map("\n".join, filter(None, x.batches())))) for x in files]
+    texts = [_text(x, pages.names if pack.is_imported else ()) for x in files]
     lists = [
         WordList(_entries(x), _is_hunspells(path)) for x, path in zip(texts, paths, strict=True)
     ]
+    extension = None
+    if pack.is_imported:
+        from robust_morph.hunspell.extension import take_entries
+
+        extension = take_entries(pack, paths, texts, [x.lines for x in lists])
     reader = EntryReader(pack, lists)
     for at, (file, text) in enumerate(zip(files, texts, strict=True)):
         told = 0 if is_shared or lists[at].is_hunspells else text.count("/") + text.count("\t")
@@ -47,7 +55,17 @@ def read_personal_words(
             raise InputError(f"{file.name}:{error}") from None
         if receipt:
             receipt.keep()
-    return reader.words
+    return reader.words, extension
+
+
+def _text(file: TextFile, own_encodings: Sequence[str]) -> str:
+    """A .dic file may be in its dictionary's own encoding, with any of those bytes as flags."""
+    try:
+        return clean("\n".join(map("\n".join, filter(None, file.batches()))))
+    except InputError:
+        if not (own_encodings and file.path.endswith(".dic")):
+            raise
+        return _text(TextFile(file.path, own_encodings[0]), ())
 
 
 def _is_hunspells(path: str) -> bool:

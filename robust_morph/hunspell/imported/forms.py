@@ -28,3 +28,18 @@ class Forms:
     def starting(self, word: str) -> dict[int, Sequence[Form]]:
         """Those that the word starts with, by their lengths."""
         return {end: self._of_marks[marks] for end, marks in self._ends(word).items()}
+
+
+class ExtendedForms(Forms):
+    """The user's forms come before the dictionary's, so they may allow what it forbids."""
+
+    def __init__(self, words: Acceptor, forms: Sequence[Form], others: Forms) -> None:
+        super().__init__(words, forms)
+        self._others = others
+
+    def of(self, word: str) -> Sequence[Form]:
+        return (*super().of(word), *self._others.of(word))
+
+    def starting(self, word: str) -> dict[int, Sequence[Form]]:
+        own, others = super().starting(word), self._others.starting(word)
+        return {end: (*own.get(end, ()), *others.get(end, ())) for end in sorted(own | others)}

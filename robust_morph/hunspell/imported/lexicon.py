@@ -10,14 +10,16 @@ from robust_morph.analysis.lexicon import Lexicon, Near, Search
 from robust_morph.analysis.spelling import clean
 from robust_morph.costs import BIT, Term
 from robust_morph.fst.kernel import Acceptor, Costs, Transducer
+from robust_morph.hunspell.imported.forms import ExtendedForms, Forms
 from robust_morph.hunspell.imported.spelling import Conversion
-from robust_morph.hunspell.imported.table import COMPOUND, NOT_OFFERED, NUMBER, SECTION, Table
+from robust_morph.hunspell.imported.table import COMPOUND, NOT_OFFERED, NUMBER, RARE, SECTION, Table
 from robust_morph.hunspell.imported.verdict import Found, Verdicts
 from robust_morph.pack.pack import Pack
 
 if TYPE_CHECKING:
     from robust_morph.analysis.personal import PersonalWords
     from robust_morph.fst.paths import Candidate, Generated
+    from robust_morph.fst.symbols import Symbol
 
 _JOINT, _NUMBER = 3 * BIT, 12 * BIT
 # A word of several parts is sought if it has so many letters, among slips with so many letters.
@@ -25,10 +27,23 @@ _JOINED_LENGTHS, _TRIED_LETTERS = range(6, 41), 36
 
 
 class ImportedLexicon(Lexicon):
-    def __init__(self, pack: Pack, personal: PersonalWords | None = None) -> None:
+    def __init__(
+        self, pack: Pack, personal: PersonalWords | None = None, extension: Pack | None = None
+    ) -> None:
+        """The `extension` has those of the user's words that take the dictionary's affixes."""
         super().__init__(pack, personal)
         self._table = table = pack.table(Table, SECTION)
-        self._verdicts = pack.read(lambda: Verdicts(pack, table, self._stems_of))
+        forms = Forms(pack.words, table.forms)
+        self._packs, self._acceptors = [pack], [pack.words]
+        if extension:
+            self._packs.append(extension)
+            self._acceptors.append(
+                Acceptor(extension.section("words"), pack.alphabet, has_marks=True)
+            )
+            forms = ExtendedForms(extension.words, extension.table(Table, SECTION).forms, forms)
+        self._verdicts = pack.read(
+            lambda: Verdicts(forms, table, pack.casing, self._stems_of, self._is_personal)
+        )
         self._found = self._verdicts.of
         self._written = Conversion(table.output)
 
@@ -41,7 +56,18 @@ class ImportedLexicon(Lexicon):
             return bool(self._found[word] or self._found[clean(word)])
         if self.personal.forbids(clean(word)):
             return False
-        return bool(self._verdict(word) or self.personal.lookup(clean(word), self.pack.standard))
+        return bool(self._verdict(word)) or self._is_personal(word)
+
+    def _is_personal(self, word: str) -> bool:
+        return bool(self.personal and self.personal.lookup(clean(word), self.pack.standard))
+
+    def is_rare(self, word: str) -> bool:
+        """Whether the dictionary has it with the flag of WARN."""
+        return bool((found := self._verdict(word)) and found.traits & RARE)
+
+    def _look_up(self, word: str, exact: bool = False) -> list[Candidate]:
+        """No morpheme of a dictionary is non-standard, so every stage has the same prices."""
+        return sorted(x for y in self._packs for x in y.readings.lookup(word, y.standard, exact))
 
     def lookup(self, word: str, costs: Costs, exact_case: bool = False) -> list[Candidate]:
         verdict = self._verdict(word) if word else None
@@ -57,9 +83,10 @@ class ImportedLexicon(Lexicon):
         from robust_morph.fst.symbols import Kind, Symbol
 
         *first, last = verdict.parts
-        text, look_up = self._verdicts.converted(word), self.pack.readings.lookup
-        found = [] if first else look_up(text, costs, exact)
-        found = found or look_up(last, costs, True) or look_up(self.pack.casing.upper(last), costs)
+        found = [] if first else self._look_up(self._verdicts.converted(word), exact)
+        found = found or self._look_up(last, True) or self._look_up(self.pack.casing.upper(last))
+        if first and self.personal:
+            found = found or self.personal.lookup(clean(last), costs)
         if not found:
             path = Path.of([word, Symbol(Kind.TAG, tags=(NUMBER,))])
             return [Candidate(0, path, ()).plus(Term.LEMMA, _NUMBER)]
@@ -80,17 +107,25 @@ class ImportedLexicon(Lexicon):
         return pack.read(lambda: Transducer(pack.section("prices"), pack.symbol_table))
 
     def _stems_of(self, part: str) -> set[str]:
-        found = self.pack.readings.lookup(part, self.pack.standard, True)
+        found = self._look_up(part, True)
         return {next((x for x in y.path.pieces if type(x) is str), "") for y in found}
 
     def generate(self, reading: str, extra: int = -1) -> list[Generated]:
         """The transducer also has the forms that stand only in compounds, or are forbidden."""
         found = super().generate(reading, extra)
+        for pack in self._packs[1:]:
+            found = sorted(found + pack.readings.generate(reading, pack.standard, extra))
         return [x._replace(word=self._written(x.word)) for x in found if self.accepts(x.word)]
+
+    @cached_property
+    def prefixes(self) -> list[Symbol]:
+        from robust_morph.fst.symbols import Kind
+
+        return sorted({x for pack in self._packs for x in pack.symbols if x.kind is Kind.PREFIX})
 
     def near(self, word: str, search: Search, has_slips: bool) -> Near:
         text = self._verdicts.converted(word)
-        found = search(text, self.pack.words, self._prices)
+        found = [x for words in self._acceptors for x in search(text, words, self._prices)]
         if has_slips and not any(len(steps) < 2 and " " not in x for _, x, steps in found):
             found += self._near_joined(text, search)
         kept = (x for x in found if self._table.splits or " " not in x[1])

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-SECTION = "hunspell"
+SECTION, EXTENSION = "hunspell", "extension"
 # Tags that no dictionary gives.
 WORD, NAME, NUMBER, COMPOUND = "word", "name", "number", "part"
 
@@ -14,6 +14,7 @@ BEFORE_HYPHEN = 64  # first in a Hungarian compound that ends in a hyphen
 
 # What else is so of it.
 FORBIDDEN, KEEPS_CASE, NOT_OFFERED = 1, 2, 4
+RARE = 8  # correct, but more often a mistake for another word
 SHOUTED_ONLY = 16  # Unicef's, which is there so that UNICEF'S is found
 NEEDS_CAPITAL = 32  # a compound that ends in it does
 STARTS_NOTHING = 64  # no compound starts with these letters, however they are made
@@ -57,6 +58,21 @@ class Table(NamedTuple):
     splits: bool  # a suggestion may be two words
     unlisted: int  # the price of a word whose frequency is not known
     compounding: Compounding | None
+
+
+class Listed(NamedTuple):
+    """An entry of a word list."""
+
+    word: str
+    model: str  # what stands after the slash
+    is_in_dic: bool  # then that is flags, and a word with none does not inflect
+
+
+class Extension(NamedTuple):
+    """The section `extension`, in the pack of such entries."""
+
+    left: Sequence[int]  # the places of those that it does not have
+    forbidden: Sequence[int]  # and of those that have the flag of FORBIDDENWORD
 
 
 def standing(forms: Sequence[Form], is_capitalised: bool = False) -> Form | None:

@@ -25,7 +25,7 @@ from robust_morph.hunspell.imported.spelling import (
     with_sharp_s,
 )
 from robust_morph.hunspell.imported.table import FORBIDDEN, KEEPS_CASE, Table, standing
-from robust_morph.pack.pack import Pack
+from robust_morph.pack.casing import Casing
 
 _NUMBER = re.compile(r"[0-9]+(?:[-.,][0-9]+)*")
 _MOST_BREAKS = 9
@@ -44,9 +44,13 @@ class _Try(NamedTuple):
 
 
 class Verdicts:
-    def __init__(self, pack: Pack, table: Table, stems_of: Callable[[str], set[str]]) -> None:
-        self._table, self._casing = table, pack.casing
-        self._forms = Forms(pack.words, table.forms)
+    def __init__(
+        self, forms: Forms, table: Table, casing: Casing, stems_of: Callable[[str], set[str]],
+        is_personal: Callable[[str], bool],
+    ) -> None:  # fmt: skip
+        """A word of the user's that `is_personal` may stand on either side of a break."""
+        self._forms, self._table, self._casing = forms, table, casing
+        self._is_personal = is_personal
         self._input = Conversion(table.input)
         self._ignored = dict.fromkeys(map(ord, table.ignored))
         self._break_signs = frozenset("".join(table.breaks))
@@ -146,4 +150,5 @@ class Verdicts:
 
     def _part(self, part: str, word: str) -> Found | None:
         """A conversion that lengthens a part could go on for ever."""
-        return self.of[part] if len(self.converted(part)) < len(word) else None
+        found = self.of[part] if len(self.converted(part)) < len(word) else None
+        return found or (Found((part,)) if self._is_personal(part) else None)

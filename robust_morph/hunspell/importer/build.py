@@ -5,6 +5,7 @@
 3. Join them again into the transducer of readings.
 4. Make the guesser of the commonest classes, the variant rules of the hints, and the prices.
 5. Keep for later what no automaton decides: case, conversions, breaks and compounds.
+6. Keep the two files as well, so that the user's words can be given the same affixes.
 """
 
 from __future__ import annotations
@@ -12,17 +13,19 @@ from __future__ import annotations
 import math
 import os
 import unicodedata
+import zlib
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from functools import cache
 
 from robust_morph.costs import BIT
 from robust_morph.errors import GrammarError, InputError
 from robust_morph.fst.layout import MAX_LETTERS
-from robust_morph.fst.symbols import AFFIXES, Kind, Symbol
+from robust_morph.fst.symbols import Kind, Symbol
 from robust_morph.fst.writer import Graph
 from robust_morph.hunspell.aff import AffixFile, read_aff
-from robust_morph.hunspell.dic import read_dic
+from robust_morph.hunspell.dic import Stem, read_dic
 from robust_morph.hunspell.imported import table
 from robust_morph.hunspell.imported.spelling import Conversion, capitals_of, with_sharp_s
 from robust_morph.hunspell.imported.table import Compounding, Table
@@ -33,7 +36,7 @@ from robust_morph.hunspell.importer.labels import Marks, Symbols
 from robust_morph.hunspell.importer.limits import Runaway
 from robust_morph.hunspell.importer.network import Morphology, Network
 from robust_morph.hunspell.importer.variants import bare, replacements, variants_of
-from robust_morph.hunspell.source import Flags, Warn
+from robust_morph.hunspell.source import Flags, Warn, read_source
 from robust_morph.pack.builder import Contents, PairCosts, build
 from robust_morph.pack.casing import Casing
 from robust_morph.pack.schema import Grammar, Paradigm, Tag
@@ -44,22 +47,10 @@ Reach = Callable[[float], None]
 # The guesser learns from about so many stems.
 _SAMPLE = 60_000
 _BREAKS = ("-", "^-", "-$")
-_UPOS = [
-    "ADJ",
-    "ADP",
-    "ADV",
-    "AUX",
-    "CCONJ",
-    "DET",
-    "INTJ",
-    "NOUN",
-    "NUM",
-    "PRON",
-    "PROPN",
-    "SCONJ",
-    "SYM",
-    "VERB",
-]
+_UPOS = {
+    "ADJ", "ADP", "ADV", "AUX", "CCONJ", "DET", "INTJ", "NOUN", "NUM", "PRON", "PROPN", "SCONJ",
+    "SYM", "VERB",
+}  # fmt: skip
 # Our tokeniser has its own rules for these, whatever WORDCHARS says.
 _NOT_INNER = ".,/-'’·"
 
@@ -68,36 +59,48 @@ def import_dictionary(
     path: str, counts: str | None, warn: Warn, reach: Reach = lambda _: None
 ) -> bytes:
     """`path` is that of the .dic file, and `counts` that of a list of frequencies."""
-    try:
-        return _Import(path, counts, warn, reach).pack()
-    except (Runaway, GrammarError) as error:
-        raise InputError(f"{path}: {error}") from None
-    except MemoryError:
-        raise InputError(f"{path}: there is not enough memory to import it") from None
-
-
-class _Import:
-    def __init__(self, path: str, counts: str | None, warn: Warn, reach: Reach) -> None:
-        self._reach = reach
-        self._name = os.path.basename(base := path.removesuffix(".dic"))
-        self._file = file = read_aff(f"{base}.aff", warn)
-        self._stems = read_dic(path, file, warn)
-        self._code = self._name.replace("-", "_").partition("_")[0]
-        self._bits = (
-            frequencies.read_frequencies(counts)
-            if counts
-            else frequencies.known_frequencies(file.language or self._code)
+    name = os.path.basename(base := path.removesuffix(".dic"))
+    with refusing(path):
+        file = read_aff(aff := read_source(f"{base}.aff"), warn)
+        stems = read_dic(dic := read_source(path), file, warn)
+        code = file.language or name.replace("-", "_").partition("_")[0]
+        bits = (
+            frequencies.read_frequencies(counts) if counts else frequencies.known_frequencies(code)
         )
+        files = {"aff": zlib.compress(aff.data, 1), "dic": zlib.compress(dic.data, 1)}
+        del aff, dic
+        return Import(name, file, stems, bits, reach=reach).pack({}, files)
+
+
+@contextmanager
+def refusing(name: str) -> Iterator[None]:
+    """Turns a limit that is reached into an error about the input."""
+    try:
+        yield
+    except (Runaway, GrammarError) as error:
+        raise InputError(f"{name}: {error}") from None
+    except MemoryError:
+        raise InputError(f"{name}: there is not enough memory to import it") from None
+
+
+class Import:
+    def __init__(
+        self, name: str, file: AffixFile, stems: Sequence[Stem], bits: Mapping[str, int],
+        letters: str = "", reach: Reach = lambda _: None,
+    ) -> None:  # fmt: skip
+        """`bits` are the words' frequencies. `letters` are those of a pack that it is to extend."""
+        self._name, self._file, self._bits, self._reach = name, file, bits, reach
         self._capitals = capitals_of(file.language)
         self._casing = Casing(self._capitals)
         self._morphology = Morphology(file)
-        self._entries = entries_of(self._stems, file, self._morphology.roles, self._casing)
-        self._pairs = replacements(file, self._stems, self._casing)
+        self._entries = entries_of(stems, file, self._morphology.roles, self._casing)
+        self._pairs = replacements(file, stems, self._casing)
         # A suggestion has the apostrophe that the writer has, whatever OCONV says.
         self._output = [pair for pair in file.pairs("OCONV") if pair[0] != "'"]
-        self._letters = self._alphabet()
+        self._letters = letters or self._alphabet()
 
-    def pack(self) -> bytes:
+    def pack(self, tables: Mapping[str, object], files: Mapping[str, bytes]) -> bytes:
+        """It gets these tables and files too."""
         file, letters, casing = self._file, self._letters, self._casing
         marks, symbols = Marks(letters), Symbols(letters, file)
         lemmas = [x for x in self._entries if x.lemma]
@@ -115,7 +118,7 @@ class _Import:
             symbols.symbols,
             words,
             readings,
-            self._grammar(list(symbols.symbols.values())),
+            self._grammar(symbols),
             variants_of(file, self._converted_pairs(), letters, typed, casing),
             PairCosts(any_affix=BIT),
             Writing(Habits(inner_signs="".join(sorted(signs))), encodings=self._encodings()),
@@ -124,7 +127,8 @@ class _Import:
             [(x.lemma, x.pos) for x in sample],
             marks=[*marks.forms, "<none>"],
             prices=prices,
-            tables={table.SECTION: self._table(marks)},
+            tables={table.SECTION: self._table(marks), **tables},
+            files=files,
         )
         return build(contents)
 
@@ -188,9 +192,9 @@ class _Import:
         encoding = self._file.notation.encoding
         return [] if encoding == "utf-8" else [encoding]
 
-    def _grammar(self, symbols: list[Symbol]) -> Grammar:
-        own = {tag for x in symbols if x.kind is Kind.TAG for tag in x.tags}
-        of_affixes = sorted({tag for x in symbols if x.kind & AFFIXES for tag in x.tags} - own)
+    def _grammar(self, symbols: Symbols) -> Grammar:
+        own = {tag for x in symbols.symbols.values() if x.kind is Kind.TAG for tag in x.tags}
+        of_affixes = sorted(symbols.affix_tags - own)
         tags = {x: Tag(x, x.upper() * (x.upper() in _UPOS)) for x in [*sorted(own), *of_affixes]}
         tags |= {
             table.WORD: Tag("word"),

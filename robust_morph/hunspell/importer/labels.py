@@ -18,6 +18,7 @@ from robust_morph.hunspell.importer.limits import Runaway, smallest_of
 
 # With more affixes than this their symbols have no tags, and with still more, no letters.
 _MOST_AFFIXES = 45_000
+_UNTAGGED = "affix"
 _AFFIX_FIELDS = ("po:", "is:", "ds:", "ts:", "dp:", "ip:", "tp:", "sp:")
 
 
@@ -98,6 +99,9 @@ class Symbols(_Numbers):
         affixes = {(x.add, self._tags(x.flag, x.fields)) for x in (*file.prefixes, *file.suffixes)}
         self._has_tags = len(affixes) <= _MOST_AFFIXES
         self._has_forms = len({add for add, _ in affixes}) <= _MOST_AFFIXES
+        self.affix_tags = (
+            {x for _, tags in affixes for x in tags} if self._has_tags else {_UNTAGGED}
+        )
         self.affix = cache(self._affix)
 
     def number(self, symbol: Symbol) -> int:
@@ -113,7 +117,7 @@ class Symbols(_Numbers):
     def _affix(self, affix: Affix, is_prefix: bool) -> list[int]:
         kind = Kind.PREFIX if is_prefix != self._is_backwards else Kind.SUFFIX
         form = affix.add[:: -1 if self._is_backwards else 1] if self._has_forms else ""
-        tags = self._tags(affix.flag, affix.fields) if self._has_tags else ("affix",)
+        tags = self._tags(affix.flag, affix.fields) if self._has_tags else (_UNTAGGED,)
         return [self.number(Symbol(kind, form, tags))]
 
     def mark(self, form: Form) -> list[int]:

@@ -25,7 +25,7 @@ from robust_morph.hunspell.source import Flags
 _TRAITS = {
     "FORBIDDENWORD": table.FORBIDDEN, "KEEPCASE": table.KEEPS_CASE,
     "NOSUGGEST": table.NOT_OFFERED, "SUBSTANDARD": table.NOT_OFFERED,
-    "FORCEUCASE": table.NEEDS_CAPITAL,
+    "FORCEUCASE": table.NEEDS_CAPITAL, "WARN": table.RARE,
 }  # fmt: skip
 _PLACES = {"COMPOUNDBEGIN": FIRST, "COMPOUNDMIDDLE": MIDDLE, "COMPOUNDEND": LAST}
 _COMPOUNDING = {"COMPOUNDFLAG", *_PLACES}
@@ -61,7 +61,7 @@ class Roles:
         self._kept = self._in_rules | {x for y in file.patterns for x in (y.end_flag, y.start_flag)}
         self._prefix_flags = frozenset(x.flag for x in file.prefixes)
         self.has_compounds = bool(self._in_rules or _COMPOUNDING & file.flags.keys())
-        self._is_ordered = self.has_compounds or bool({*_TRAITS, "WARN"} & file.flags.keys())
+        self._is_ordered = self.has_compounds or bool(_TRAITS.keys() & file.flags.keys())
 
     def _names(self, flags: Flags) -> _Names:
         return frozenset(name for name, flag in self._named if flag in flags)
