@@ -64,7 +64,7 @@ def test_each_line_is_answered_before_the_next_is_sent(eu, tmp_path):
 
 
 def test_other_commands_of_ispell_get_no_answer(pipe):
-    assert pipe("~tex", "`", "+nroff", "^$ qqq $") == ["qqq@3", ""]
+    assert pipe("~tex", "+nroff", "^$ qqq $") == ["qqq@3", ""]
 
 
 def test_odd_bytes_get_one_answer_a_line(run):

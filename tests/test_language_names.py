@@ -1,8 +1,10 @@
 """What -l and -d may name, and the cache of imported dictionaries."""
 
 import os
+import shlex
 import shutil
 import subprocess
+import sys
 
 import pytest
 from conftest import COMMAND, ROOT
@@ -85,6 +87,12 @@ def test_languages(call, dictionaries):
 
 
 TEXT = "cats qqq drank\ndog\tzzz\nhouse\n"
+FLAT_DOCUMENT = """<?xml version="1.0"?>
+<office:document xmlns:office="urn:oasis:names:tc:opendocument:xmlns:office:1.0"
+  xmlns:text="urn:oasis:names:tc:opendocument:xmlns:text:1.0">
+<office:meta>zzz</office:meta><office:body><office:text>
+<text:p>ci<text:span>ties</text:span> qqq</text:p><text:p>dog</text:p>
+</office:text></office:body></office:document>"""
 
 
 @pytest.mark.parametrize(
@@ -95,12 +103,41 @@ TEXT = "cats qqq drank\ndog\tzzz\nhouse\n"
      ("-m", "cats", "cats  st:cat po:NOUN is:cat[noun]+s[plural]|"),
      ("-l -n", '.TH cats\n\\fBdog\\fR qqq \\" zzz\n', "qqq"),
      ("-l -X", "<zzz>dog qqq</zzz>", "qqq"),
+     ("-l", "cot www.qqq.cat/dog", ""), ("-l -r", "cat cot cots", "cot|cots"),
+     ("-l --check-url", "cat@qqq.dog /house/zzz cat", "qqq|zzz"),
+     ("-l -d ca --check-apostrophe", "l'aigua l’aire", "l'aigua"),
+     ("-l -O", FLAT_DOCUMENT, "qqq"),
      ("-l -d zz_ZZ,eu,more", "cats etxea blorf qqq", "qqq")],
 )  # fmt: skip
 def test_hunspells_flags(call, tmp_path, dictionaries, flags, text, output):
     (tmp_path / "in").write_text(text)
     (dictionaries / "more.dic").write_text("1\nblorf/S\n")
     assert "|".join(call("-d", "zz_ZZ", *flags.split(), "in").lines) == output
+
+
+def test_the_pipe_refuses_a_rare_word_and_a_straight_apostrophe(run):
+    rare, verbose = run("-a", "-r", "-d", "zz_ZZ", stdin="`\ncots drank\n").lines[1:3]
+    assert (rare.split()[1], verbose) == ("cots", "* drank")
+    straight = run("-a", "--check-apostrophe", "-d", "ca", stdin="l'aigua\n").lines[1]
+    assert straight.partition(": ")[2].split(", ")[0] == "l’aigua"
+
+
+def test_pyspelling(tmp_path):
+    program = tmp_path / "speller"
+    program.write_text(f'#!/bin/sh\nexec {shlex.join(COMMAND)} "$@"\n')
+    program.chmod(0o755)
+    (tmp_path / "words.txt").write_text("blorf\n")
+    (tmp_path / ".pyspelling.yml").write_text(
+        "matrix: [{name: docs, sources: [a.md], hunspell: {d: zz_ZZ}, default_encoding: utf-8,"
+        " dictionary: {wordlists: [words.txt], output: words.dic},"
+        " pipeline: [pyspelling.filters.markdown, pyspelling.filters.html]}]"
+    )
+    for text, wrong in [("# Cafés\n\n*blorf* cities", []), ("cats **citys**", ["citys"])]:
+        (tmp_path / "a.md").write_text(text)
+        argv = [sys.executable, "-m", "pyspelling", "-s", "hunspell", "-b", program]
+        done = subprocess.run(argv, cwd=tmp_path, capture_output=True, text=True)
+        assert done.returncode == len(wrong), done.stdout + done.stderr
+        assert [x for x in done.stdout.splitlines() if x.isalpha()] == wrong
 
 
 def test_the_environment_names_the_language_if_it_can(call, tmp_path, monkeypatch):

@@ -24,6 +24,7 @@ from robust_morph.project.names import can_load, dictionary_of
 from robust_morph.project.settings import DEFAULT_LANGUAGE
 from robust_morph.servers.dictionaries import chosen, listing
 from robust_morph.servers.pipe import BANNER, FIRST_FIELD, LATEX, MASKED, ROFF, Session, read_text
+from robust_morph.servers.pipe_words import Strictness
 
 _USAGE = f"give -a, -l, -D or -vv as to Hunspell, or a command first (see '{PROGRAM} --help')"
 
@@ -31,6 +32,7 @@ _FORMATS = {
     "-t": (LATEX, "LaTeX"), "-H": ("html", "HTML"), "-X": ("xml", "XML"), "-n": (ROFF, "roff"),
     "-O": ("odt", "OpenDocument"), "-1": (FIRST_FIELD, "each line up to its first tab"),
 }  # fmt: skip
+_OPEN_DOCUMENTS = (".ods", ".odp", ".odg", ".fodt", ".fods", ".fodp", ".fodg")
 
 
 class _Parser(ArgumentParser):
@@ -55,7 +57,14 @@ def _parse(argv: Sequence[str]) -> Namespace:
     add("-i", "--encoding", default="utf-8", help="of input and output (default: UTF-8)")
     for flag, (format, what) in _FORMATS.items():
         add(flag, dest="format", action="store_const", const=format, help=f"read {what}")
-    add("-B", "-C", "-r", "--check-url", "--check-apostrophe", action="store_true", help="ignored")
+    add("-r", dest="rare", action="store_true", help="refuse words that a dictionary warns of")
+    add("--check-url", action="store_true", help="check the words of addresses and paths too")
+    add(
+        "--check-apostrophe",
+        action="store_true",
+        help="refuse ' in a word, and suggest the curly one",
+    )
+    add("-B", "-C", action="store_true", help="ignored, as Hunspell does")
     # Emacs passes an empty argument.
     return parser.parse_intermixed_args([argument for argument in argv if argument])
 
@@ -72,7 +81,8 @@ def run(argv: Sequence[str]) -> int:
         raise InputError(f"-i takes UTF-8 or another extension of ASCII, not {args.encoding!r}")
     words = args.words or os.environ.get("WORDLIST")
     format = "xml" if args.format == "odt" else args.format or TEXT
-    session = Session(chosen(args.language), words, format, args.encoding)
+    strictness = Strictness(args.rare, args.check_url, args.check_apostrophe)
+    session = Session(chosen(args.language), words, format, args.encoding, strictness)
     languages = session.project.settings.languages or (DEFAULT_LANGUAGE,)
     # What cannot load is told before the banner, but an editor would not wait for an import.
     paths = filter(None, map(dictionary_of, languages))
@@ -82,7 +92,7 @@ def run(argv: Sequence[str]) -> int:
         print(*listing(languages[0]), sep="\n", file=sys.stderr)
     if args.pipe:
         return _converse(session, args.inputs, args.encoding)
-    return _list(session.project.engines, args) if lists else 0
+    return _list(session.project.engines, args, strictness) if lists else 0
 
 
 def _extends_ascii(encoding: str) -> bool:
@@ -125,16 +135,24 @@ def _lines(path: str, encoding: str) -> Iterator[str]:
 def _open(path: str, format: str | None, encoding: str) -> Document:
     if format in MASKED:
         return Document(TextFile(path, encoding), format, partial(read_text, format=format))
-    is_flat = format == "odt" and path.lower().endswith((".fodt", ".xml"))
-    return open_document(path, "xml" if is_flat else format or format_of(path), encoding)
+    format = format or ("odt" if path.lower().endswith(_OPEN_DOCUMENTS) else format_of(path))
+    if format == "odt":
+        from zipfile import is_zipfile
+
+        from robust_morph.documents.readers.odt import Odt
+        from robust_morph.documents.readers.office import read_part
+
+        if path == STDIN or not is_zipfile(path):  # then it is flat: one XML file
+            return Document(TextFile(path), "xml", partial(read_part, Odt, {}))
+    return open_document(path, format, encoding)
 
 
-def _list(engines: Sequence[Engine], args: Namespace) -> int:
+def _list(engines: Sequence[Engine], args: Namespace, strictness: Strictness) -> int:
     status = 0
     for path in args.inputs:
         try:
             for passage in _open(path, args.format, args.encoding).passages(eager=True):
-                _send(list(listed(engines, passage, args)), args.encoding)
+                _send(list(listed(engines, passage, args, strictness)), args.encoding)
         except InputError as error:
             report(error)
             status = 2

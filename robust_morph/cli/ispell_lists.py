@@ -9,22 +9,24 @@ from collections.abc import Iterator, Sequence
 from robust_morph.analysis.spelling import clean
 from robust_morph.documents.passages import Passage
 from robust_morph.project.engine import Engine
-from robust_morph.servers.pipe import wrong_words
+from robust_morph.servers.pipe_words import Strictness
 from robust_morph.text.tokens import Word
 
 _LINE = re.compile(r"([^\r\n]*)(?:\r\n|\r|\n)|([^\r\n]+)")
 
 
-def listed(engines: Sequence[Engine], passage: Passage, args: Namespace) -> Iterator[str]:
+def listed(
+    engines: Sequence[Engine], passage: Passage, args: Namespace, strictness: Strictness
+) -> Iterator[str]:
     """Each word is as the file has it, since an editor will look for it there."""
     if args.stems or (args.analyses and not args.list):
         return _analyses(engines, passage, args.stems)
-    words = wrong_words(engines, passage.text)
+    words = strictness.wrong_words(engines, passage.text)
     if args.lines:
         return _lines(passage, words, args.correct)
     if args.correct:
         wrong = set(words)
-        words = [x for x in engines[0].tokeniser.words(passage.text) if x not in wrong]
+        words = [x for x in strictness.words(engines[0], passage.text) if x not in wrong]
     return (passage.shown[slice(*passage.span(x.start, x.end))] for x in words)
 
 

@@ -12,18 +12,18 @@ from __future__ import annotations
 
 import os
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from functools import cached_property
 
 from robust_morph.analysis.spelling import clean
 from robust_morph.documents.formats import TEXT, read_source
 from robust_morph.documents.passages import Passage, edited
 from robust_morph.errors import InputError
-from robust_morph.project.engine import Engine
 from robust_morph.project.projects import Choices, Project
 from robust_morph.project.settings import personal_list
 from robust_morph.project.word_lists import save_word
 from robust_morph.servers.dictionaries import Chosen
+from robust_morph.servers.pipe_words import Strictness
 from robust_morph.text.tokens import Word
 from robust_morph.version import __version__
 
@@ -47,21 +47,20 @@ def read_text(source: str, format: str) -> Passage:
     return read_source(source, format)
 
 
-def wrong_words(engines: Sequence[Engine], text: str) -> list[Word]:
-    """Those that none of the languages has."""
-    words = list(engines[0].checker.wrong_words(text))
-    for other in engines[1:]:
-        words = [word for word in words if not other.lexicon.accepts(word.text)]
-    return words
-
-
 class Session:
     """What one editor has set and added. Answers hold only what `encoding` can write."""
 
-    def __init__(self, chosen: Chosen, word_list: str | None, format: str, encoding: str) -> None:
-        self._chosen, self._word_list = chosen, word_list
+    def __init__(
+        self,
+        chosen: Chosen,
+        word_list: str | None,
+        format: str,
+        encoding: str,
+        strictness: Strictness,
+    ) -> None:
+        self._chosen, self._word_list, self._strictness = chosen, word_list, strictness
         self._format, self._encoding = format, encoding
-        self._terse = False
+        self._terse = self._verbose = False
         self._accepted: set[str] = set()
         self._unsaved: list[str] = []
 
@@ -85,11 +84,13 @@ class Session:
             case "#":
                 self._save()
             case "!" | "%":
-                self._terse = sign == "!"
+                self._terse, self._verbose = sign == "!", False
+            case "`":
+                self._verbose = True
             case "+" | "-":
                 self._format = TEXT if sign == "-" else ROFF if word == "nroff" else LATEX
-            case "~" | "`":
-                pass  # Character sets and verbose corrections mean nothing here.
+            case "~":
+                pass  # Character sets mean nothing here.
             case _:
                 return [*self._verdicts(f" {line[1:]}" if sign == "^" else line), ""]
         return []
@@ -119,12 +120,22 @@ class Session:
         except InputError:
             # One line of a document may open what only a later one closes.
             passage = read_source(line, TEXT)
-        wrong = set(wrong_words(self.project.engines, passage.text))
-        for word in self.project.engine.tokeniser.words(passage.text):
+        wrong = set(self._strictness.wrong_words(self.project.engines, passage.text))
+        for word in self._strictness.words(self.project.engine, passage.text):
             if word in wrong and clean(word.text) not in self._accepted:
                 yield self._miss(passage, word)
             elif not self._terse:
-                yield "*"
+                yield f"* {word.text}" if self._verbose else "*"
+
+    def _suggestions(self, word: str) -> list[str]:
+        engines = self.project.engines
+        if own := next((x for x in engines if x.lexicon.accepts(word)), None):
+            # It is rare, or has the wrong apostrophe.
+            return [word, *(x.word for x in own.speller.corrections(word))]
+        found = [x for engine in engines for x in engine.speller.suggestions(word)]
+        if len(engines) > 1:
+            found.sort(key=lambda x: x.cost)
+        return [x.word for x in found]
 
     def _miss(self, passage: Passage, word: Word) -> str:
         """The editor looks for the word in its buffer, so it is given with any markup in it."""
@@ -132,16 +143,11 @@ class Session:
         written = passage.source[start:end]
         name = written.split()[0]
         offers: list[str] = []
-        found = [
-            x for engine in self.project.engines for x in engine.speller.suggestions(word.text)
-        ]
-        if len(self.project.engines) > 1:
-            found.sort(key=lambda x: x.cost)
-        for suggestion in found:
-            edits = passage.edits(word.start, word.end, suggestion.word)
+        for suggestion in map(self._strictness.spelled, self._suggestions(word.text)):
+            edits = passage.edits(word.start, word.end, suggestion)
             offer = edited(written, [(at - start, to - start, new) for at, to, new in edits])
             is_writable = offer.encode(self._encoding, "replace").decode(self._encoding) == offer
-            if is_writable and offer not in offers:
+            if is_writable and offer not in (written, *offers):
                 offers.append(offer)
         # The protocol has no way to name, and so to replace, a word with a blank in its markup.
         if not offers or name != written:
