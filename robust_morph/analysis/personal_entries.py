@@ -19,7 +19,7 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 from itertools import compress, count, pairwise
-from operator import ne, not_
+from operator import gt, ne
 from typing import NamedTuple
 
 from robust_morph.analysis.guesser import Guesser
@@ -43,7 +43,8 @@ _SLASH = re.compile(r"(?<!\\)/")
 # Of each line, the word, if it is a single one that nothing but a model or cells can follow.
 _WORD = rf"[^][{{}}\s/\\]{{1,{MAX_WORD_LENGTH - 1}}}+"
 _PLAIN_WORD = re.compile(rf"(?m)^(?:(?!\*)({_WORD})(?![^/\t\n]))?.*")
-_PLAINLY_FORBIDDEN = re.compile(rf"\*{_WORD}")
+_PLAINLY_FORBIDDEN = re.compile(rf"(?m)^\*({_WORD})$")
+_BLANK = re.compile(r"[^\S\n]")
 _BRACKET = re.compile(r"[][{}]")
 
 _Fitting = list[tuple[Template, PersonalWord]]
@@ -88,22 +89,22 @@ class EntryReader:
 
     def _read(self, word_list: WordList) -> int | None:
         """Most lines have one plain word, and no Python runs for those."""
-        lines, fault, forbidden = word_list.lines, None, []
+        lines, fault = word_list.lines, None
         text = "\n".join(lines)
-        words = _PLAIN_WORD.findall(text)
-        words = lines if words == lines else words  # one copy is enough
-        odd = [*compress(count(), map(not_, words))]
+        if forbidden := _PLAINLY_FORBIDDEN.findall(text) if "*" in text else []:
+            lines = (text := _PLAINLY_FORBIDDEN.sub("", text)).split("\n")
+        is_short = max(map(len, lines), default=0) <= MAX_WORD_LENGTH
+        is_plain = is_short and not any(x in text for x in "[]{}/\\*") and not _BLANK.search(text)
+        words = lines if is_plain else _PLAIN_WORD.findall(text)
+        odd = [*compress(count(), map(gt, map(bool, lines), map(bool, words)))]
         if (repaired := self._look_alikes.repaired(text)) != text:
             odd = sorted({*odd, *compress(count(), map(ne, lines, repaired.split("\n")))})
         for start, end in pairwise([-1, *odd, len(lines)]):
-            if start + 1 < end:
-                self._listed += words[start + 1 : end]
-                self._lines += lines[start + 1 : end]
-            if end == len(lines) or not (line := lines[end]):
-                continue
-            if _PLAINLY_FORBIDDEN.fullmatch(line):
-                forbidden.append(line[1:])
-            elif not _is_word(word := Entry.of(line).text):
+            self._listed += filter(None, words[start + 1 : end])
+            self._lines += filter(None, lines[start + 1 : end])
+            if end == len(lines):
+                break
+            if not _is_word(word := Entry.of(line := lines[end]).text):
                 fault = end if fault is None and not word_list.is_hunspells else fault
             elif word.startswith("*"):
                 forbidden.append(word[1:])
@@ -139,7 +140,8 @@ class EntryReader:
             raise InputError(f"{fault + 1}: {cause}")
 
     def _words_of(self, lemma: str) -> Sequence[PersonalWord]:
-        return self._classified[lemma] if self._lemmas.places(lemma) else ()
+        is_listed = lemma in self._classified or self._lemmas.places(lemma)
+        return self._classified[lemma] if is_listed else ()
 
     def _classify(self, lemma: str) -> list[PersonalWord]:
         return list(dict.fromkeys(map(self._word, self._lemmas.places(lemma))))

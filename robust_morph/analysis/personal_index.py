@@ -9,10 +9,10 @@ from __future__ import annotations
 from array import array
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from itertools import accumulate, chain, compress, count, product, repeat
-from operator import add, and_, ge, itemgetter, sub
+from operator import add, ge, itemgetter, xor
 from typing import NamedTuple
 
 from robust_morph.analysis.personal_endings import CHANGING, Endings, folded
@@ -46,6 +46,16 @@ class Lemmas:
         keys, places = self._sorted
         found = places[bisect_left(keys, start) : bisect_right(keys, start + _LAST)]
         return list(dict.fromkeys(map(self.listed.__getitem__, found))) if found else []
+
+    def by_start(self, start: str, size: int) -> Iterator[tuple[str, list[str]]]:
+        """The same, grouped by that many of their first folded letters."""
+        keys, places = self._sorted
+        at = bisect_left(keys, start)
+        while at < len(keys) and keys[at].startswith(start):
+            first = keys[at][:size]
+            end = bisect_right(keys, first + _LAST * (len(first) == size), at + 1)
+            yield first, list(map(self.listed.__getitem__, places[at:end]))
+            at = end
 
     @cached_property
     def letters(self) -> set[str]:
@@ -156,8 +166,8 @@ class NearIndex:
         # A pair has another bit for each time that it comes again in one lemma.
         self._bits: dict[str, list[int]] = {}
         self._masks = Memo(self._mask, 1 << 17)
-        self._by_key = Memo(self._with_key, _KEPT)
-        self._by_key_start = Memo(self._with_key_start, 1 << 10)
+        self._by_key = Memo(self._with_key, 2 * _KEPT)
+        self._by_key_start = Memo(self._with_key_start, _KEPT)
         self._by_short_key = Memo[str, _Group](
             lambda key: self._group(self._short.get(key, ())), _KEPT
         )
@@ -170,13 +180,14 @@ class NearIndex:
     def nearest(self, text: str, most: int) -> list[str]:
         """For a text that the index `has`."""
         groups = self._for_start[text[:_KEY_LENGTH]]
-        masks = list(chain.from_iterable(x.masks for x in groups))
         wanted = sum([bit for pair in set(_pairs(text)) for bit in self._bits.get(pair, ())])
-        shared = list(map(int.bit_count, map(and_, masks, repeat(wanted))))
-        unshared = list(map(sub, map(int.bit_count, masks), map(add, shared, shared)))
-        lemmas, best = list(chain.from_iterable(x.lemmas for x in groups)), list[str]()
+        masks = chain.from_iterable([x.masks for x in groups])
+        unshared = list(map(int.bit_count, map(xor, masks, repeat(wanted))))
+        lemmas, best = list(chain.from_iterable([x.lemmas for x in groups])), list[str]()
         for score in sorted(set(unshared)):
-            best += sorted(set(compress(lemmas, map(score.__eq__, unshared))))
+            at = -1
+            places = [at := unshared.index(score, at + 1) for _ in range(unshared.count(score))]
+            best += sorted({lemmas[x] for x in places})
             if len(best) >= most:
                 break
         return best[:most]
@@ -195,12 +206,12 @@ class NearIndex:
     def _with_key_start(self, start: str) -> dict[str, list[str]]:
         """The lemmas by those of their keys that start so."""
         longer = {start[:at] + x + start[at:] for at in (0, 1) for x in self._lemmas.letters}
-        by_key = defaultdict(list)
+        by_key: dict[str, list[str]] = defaultdict(list)
         for letters in {start, *longer} if len(start) > 1 else ():  # else it is a short key
-            for lemma in self._lemmas.starting(letters):
-                for key in _less_one(self._lemmas.folded(lemma)[:_KEY_LENGTH]):
+            for first, lemmas in self._lemmas.by_start(letters, _KEY_LENGTH):
+                for key in _less_one(first):
                     if key[:2] == start:
-                        by_key[key].append(lemma)
+                        by_key[key] += lemmas
         return by_key
 
     @cached_property
