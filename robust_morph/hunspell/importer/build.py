@@ -68,8 +68,9 @@ def import_dictionary(
             frequencies.read_frequencies(counts) if counts else frequencies.known_frequencies(code)
         )
         files = {"aff": zlib.compress(aff.data, 1), "dic": zlib.compress(dic.data, 1)}
-        del aff, dic
-        return Import(name, file, stems, bits, reach=reach).pack({}, files)
+        contents = Import(name, file, stems, bits, reach=reach).contents({}, files)
+        del aff, dic, file, stems  # laying the pack out takes the most memory
+        return build(contents)
 
 
 @contextmanager
@@ -99,8 +100,8 @@ class Import:
         self._output = [pair for pair in file.pairs("OCONV") if pair[0] != "'"]
         self._letters = letters or self._alphabet()
 
-    def pack(self, tables: Mapping[str, object], files: Mapping[str, bytes]) -> bytes:
-        """It gets these tables and files too."""
+    def contents(self, tables: Mapping[str, object], files: Mapping[str, bytes]) -> Contents:
+        """The pack gets these tables and files too."""
         file, letters, casing = self._file, self._letters, self._casing
         marks, symbols = Marks(letters), Symbols(letters, file)
         lemmas = [x for x in self._entries if x.lemma]
@@ -113,7 +114,7 @@ class Import:
         prices = frequencies.prices(self._spelled_bits(), symbols, letters, casing)
         self._reach(0.8)
         signs = {x for x in file.texts.get("WORDCHARS", "") if not x.isalnum()} - set(_NOT_INNER)
-        contents = Contents(
+        return Contents(
             Letters(letters, self._capitals),
             symbols.symbols,
             words,
@@ -130,7 +131,6 @@ class Import:
             tables={table.SECTION: self._table(marks), **tables},
             files=files,
         )
-        return build(contents)
 
     def _alphabet(self) -> str:
         """The commonest letters first."""
@@ -174,7 +174,9 @@ class Import:
 
         for word, flags, root, lemma, tags in self._counted(lemmas, 0.45):
             start = symbols.letters(written(lemma)) + labels(tags, flags)
-            network.add(word, flags, root._replace(is_homonym=False), start)
+            network.add(
+                word, flags, root._replace(is_homonym=False) if root.is_homonym else root, start
+            )
         return symbols.graph(network.finished())
 
     def _spelled_bits(self) -> dict[str, int]:

@@ -13,6 +13,7 @@ from robust_morph.hunspell.dic import Stem, read_stem
 from robust_morph.hunspell.imported.table import EXTENSION, Extension, Listed
 from robust_morph.hunspell.importer.build import Import, refusing
 from robust_morph.hunspell.source import Source
+from robust_morph.pack.builder import build
 from robust_morph.pack.pack import Pack
 
 _WORD = re.compile(rb"[^/\s]*")
@@ -38,7 +39,7 @@ def import_entries(pack: Pack, entries: Sequence[Listed]) -> bytes:
             forbidden.append(at)
     with refusing("the word lists"):
         work = Import(pack.grammar.name, file, stems, {}, pack.letters)
-        return work.pack({EXTENSION: Extension(left, forbidden)}, {})
+        return build(work.contents({EXTENSION: Extension(left, forbidden)}, {}))
 
 
 def _kept(pack: Pack, name: str) -> Source:

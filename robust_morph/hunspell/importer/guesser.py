@@ -28,6 +28,7 @@ from robust_morph.pack.schema import Guessing, Template
 _MOST_CLASSES, _LEAST_STEMS = 400, 2
 _UNINFLECTED = {WORD: 6 * BIT, NAME: 2 * BIT}
 _NO_AFFIXES = Fit(0, ())
+_OTHER = Symbol(Kind.CLASS, "other")
 
 
 class _Class(NamedTuple):
@@ -62,9 +63,10 @@ class Classes:
     def symbol(self, flags: Flags) -> Symbol:
         """A class is named by its flags, if the guesser has it."""
         own = flags & self._morphology.suffixes.flags
+        if own not in self._named:
+            return _OTHER
         joint = "," if self._notation.flag_type == "num" else ""
-        name = joint.join(map(self._notation.name, sorted(own))) or "plain"
-        return Symbol(Kind.CLASS, name if own in self._named else "other")
+        return Symbol(Kind.CLASS, joint.join(map(self._notation.name, sorted(own))) or "plain")
 
     def guesser(self, symbols: Symbols, letters: str, casing: Casing) -> tuple[Graph, Guessing]:
         """`letters` are the small ones, commonest first."""

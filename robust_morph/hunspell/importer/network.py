@@ -102,7 +102,7 @@ class _Context:
 
 class Network:
     def __init__(self, morphology: Morphology, side: Side, is_backwards: bool) -> None:
-        self._morphology, self._side = morphology, side
+        self._morphology, self._side, self._is_backwards = morphology, side, is_backwards
         self.automaton = Automaton()
         self._start, self._end = 0, self.automaton.add_state(1)
         self._path = self.automaton.add_path
@@ -111,6 +111,7 @@ class Network:
         self._context = cache(_Context)
         self._tail_state, self._group_state = cache(self._new_tail), cache(self._new_group)
         self._entry, self._marked = cache(self._new_entry), cache(self._new_marked)
+        self._writing = cache(self._new_writing)
 
     def _path_backwards(
         self, source: int, uppers: list[int], lowers: list[int], target: int
@@ -144,7 +145,15 @@ class Network:
             tail = context.tails[fit] = self._tail(fit, context)
         if tail != _NOWHERE:
             head = word[: len(word) - len(fit.ending)]
+            if len(written) > len(head) and not self._is_backwards:
+                written, tail = written[: len(head)], self._writing(tail, *written[len(head) :])
             self._path(source, written, self._side.letters(head), tail)
+
+    def _new_writing(self, tail: int, *symbols: int) -> int:
+        """Stems share what they write once their letters are read: the lemma's end, and tags."""
+        state = self.automaton.add_state()
+        self._path(state, list(symbols), [], tail)
+        return state
 
     def _add_short(self, word: str, flags: Flags, root: Root, written: list[int]) -> None:
         """The prefixed forms of a stem whose suffixes reach the letters that a prefix looks at.
@@ -199,8 +208,9 @@ class Network:
 
     def _new_tail(self, ending: str, targets: tuple[tuple[int, int], ...]) -> int:
         state = self.automaton.add_state() if targets else _NOWHERE
+        letters, path = self._side.letters(ending), self._path
         for cut, target in targets:
-            self._path(state, [], self._side.letters(ending[: len(ending) - cut]), target)
+            path(state, [], letters[:-cut] if cut else letters, target)
         return state
 
     def _group(self, group: Group, before: tuple[Role, ...], context: _Context) -> int:
