@@ -10,6 +10,7 @@ from robust_morph.errors import InputError
 from robust_morph.files import write_atomically
 from robust_morph.hunspell.system import find_dictionary
 from robust_morph.output.encoding import printable
+from robust_morph.project.names import dictionary_of, resolved
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -25,7 +26,8 @@ def run(args: Namespace) -> int:
     from robust_morph.hunspell.importer.progress import progress_bar
 
     name, target = args.dictionary, Path(args.output)
-    path = find_dictionary(name) or (name if name.endswith(".dic") else None)
+    path = find_dictionary(name) or dictionary_of(resolved(name))
+    path = path or (name if name.endswith(".dic") else None)
     if not path:
         raise InputError(f"no Hunspell dictionary is named {name!r}; see 'robust-morph languages'")
     if target.suffix in (".dic", ".aff"):

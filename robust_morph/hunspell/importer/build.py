@@ -61,8 +61,8 @@ def import_dictionary(
     """`path` is that of the .dic file, and `counts` that of a list of frequencies."""
     name = os.path.basename(base := path.removesuffix(".dic"))
     with refusing(path):
-        file = read_aff(aff := read_source(f"{base}.aff"), warn)
-        stems = read_dic(dic := read_source(path), file, warn)
+        dic, aff = read_source(path), read_source(f"{base}.aff")
+        stems = read_dic(dic, file := read_aff(aff, warn), warn)
         code = file.language or name.replace("-", "_").partition("_")[0]
         bits = (
             frequencies.read_frequencies(counts) if counts else frequencies.known_frequencies(code)
