@@ -1,13 +1,15 @@
 """Damages packs, and feeds odd text to the kernel and the parsers. See also `tests/fuzz`.
 
-    python tests/damage.py PACK ROUNDS [SEED]
+    python tests/damage.py PACK|FILE.dic ROUNDS [SEED]
 
+A Hunspell dictionary has its two files damaged instead, and is imported.
 The checksum is put right after each change, so that the damage reaches the code behind it.
 """
 
 import random
 import sys
 import tempfile
+import zlib
 from array import array
 from contextlib import suppress
 from functools import partial
@@ -19,6 +21,7 @@ from robust_morph.compiler.tables import read_table
 from robust_morph.documents.formats import FORMATS, read_source
 from robust_morph.fst.container import join_sections, map_sections
 from robust_morph.fst.kernel import Chain, Column, Lattice, Learner
+from robust_morph.hunspell.importer.build import import_dictionary
 from robust_morph.project.engine import Engine
 
 TEXT = (
@@ -28,6 +31,7 @@ TEXT = (
 PIECES = ["de ", "l'", "illa", "l.l", "]=", "’"]
 PIECES += [*"acitys-. \n\r\t\"'(%1/@\0\xad\u0303ß€😀İ", "cities", "CAT", "[N]", "{=cat}", "a" * 300]
 SYNTAX = [*"<>&;{}$\\*#:!", "LEXICON Root\n", 'msgstr "', "00:00:01,000 --> 00:00:02,000\n", "/cat"]
+SYNTAX += ["/SU", "/!"]
 TEXT_FORMATS = [name for name in FORMATS if name not in ("docx", "odt", "pdf")]
 
 
@@ -39,6 +43,9 @@ def damaged(sections, rng):
         at = rng.randrange(len(data))
         data[at] = rng.choice([data[at] ^ 1 << rng.randrange(8), 0, 255, rng.randrange(256)])
     sections[name] = bytes(data[: rng.randrange(len(data) + 1)] if rng.random() < 0.1 else data)
+    if name.startswith("late-"):
+        own = sections[name][8:]
+        sections[name] = zlib.crc32(own).to_bytes(8, "little") + own
     return join_sections(sections)
 
 
@@ -116,6 +123,37 @@ def fuzz(pack, rounds, seed=0):
     return refused
 
 
+def fuzz_dictionary(dic, rounds, seed=0, text=TEXT):
+    """How many damaged copies of a dictionary were refused. The error must name the file."""
+    rng, refused = random.Random(seed), 0
+    sound = {ending: Path(dic).with_suffix(ending).read_bytes() for ending in (".aff", ".dic")}
+    with tempfile.TemporaryDirectory() as folder:
+        base = Path(folder, "t")
+        for number in range(rounds):
+            files = {ending: bytearray(data) for ending, data in sound.items()}
+            data = files[rng.choice([".aff", ".aff", ".dic"])]
+            for _ in range(rng.randint(1, 3)):
+                at = rng.randrange(len(data) + 1)
+                data[at : at + rng.randrange(3)] = rng.choices(b"\n /0[]^$*_.\xc3\xffSC", k=1)
+            for ending, data in files.items():
+                base.with_suffix(ending).write_bytes(data)
+            try:
+                imported = import_dictionary(f"{base}.dic", None, lambda _: None)
+            except robust_morph.Error as error:
+                assert str(base) in str(error)
+                refused += 1
+                continue
+            (pack := Path(folder, f"{number}.pack")).write_bytes(imported)
+            exercise(language := robust_morph.load(pack), text)
+            for word in text.split():
+                assert language.analyse(word).readings
+                offered = " ".join(language.suggest(word)).split()
+                assert all(map(language.is_correct, offered))
+            pack.unlink()
+    return refused
+
+
 if __name__ == "__main__":
-    refused = fuzz(sys.argv[1], *map(int, sys.argv[2:]))
-    print(f"{sys.argv[2]} damaged packs: {refused} refused, the others harmless")
+    is_dictionary = sys.argv[1].endswith(".dic")
+    refused = (fuzz_dictionary if is_dictionary else fuzz)(sys.argv[1], *map(int, sys.argv[2:]))
+    print(f"{sys.argv[2]} damaged copies of {sys.argv[1]}: {refused} refused, the others harmless")

@@ -6,6 +6,7 @@ from itertools import product
 
 import pytest
 from conftest import ROOT
+from damage import fuzz, fuzz_dictionary
 
 import robust_morph
 from robust_morph.errors import InputError
@@ -235,27 +236,16 @@ def test_an_imported_language_is_not_exported(call):
 
 
 def test_damaged_files_import_or_are_refused(tmp_path):
-    chance, outcomes = random.Random(0), set()
-    for _ in range(150):
-        aff, dic, pieces = chance.choice(list(CASES.values()))
-        base = written(tmp_path, aff, dic)
-        file = base.with_suffix(chance.choice([".aff", ".aff", ".dic"]))
-        data = bytearray(file.read_bytes())
-        for _ in range(chance.randint(1, 3)):
-            at = chance.randrange(len(data) + 1)
-            data[at : at + chance.randrange(3)] = chance.choices(b"\n /0[]^$*_.\xc3\xffSC", k=1)
-        file.write_bytes(data)
-        try:
-            language = imported(base, tmp_path, warn=outcomes.add)
-        except InputError as error:
-            assert str(base) in str(error)
-            outcomes.add("refused")
-        else:
-            word = "".join(chance.choices(pieces.split(), k=3))
-            assert language.analyse(word).readings
-            assert all(language.is_correct(x) for y in language.suggest(word) for x in y.split())
-            outcomes.add("imported")
-    assert {"refused", "imported"} <= outcomes
+    chance, refused = random.Random(0), 0
+    for seed, (aff, dic, pieces) in enumerate(CASES.values()):
+        word = "".join(chance.choices(pieces.split(), k=3))
+        refused += fuzz_dictionary(f"{written(tmp_path, aff, dic)}.dic", 8, seed, word)
+    assert 0 < refused < 8 * len(CASES)
+
+
+def test_a_damaged_pack_is_refused_or_harmless(tmp_path):
+    (tmp_path / "zz.pack").write_bytes(import_dictionary(f"{ZZ}.dic", None, pytest.fail))
+    assert 0 < fuzz(tmp_path / "zz.pack", 40) < 40
 
 
 def test_an_export_imports_as_the_same_words(little_pack, little, tmp_path, call):
