@@ -1,6 +1,6 @@
 """Builds what is not plain Python: two extensions in C, and a pack for each language.
 
-The grammar compiler's extension comes first. Then the packs and the kernel are built side by side.
+The extensions come first, since the compiler needs both. Then the packs are built side by side.
 Only the build requirements are installed at this point, so the compiler may import no others.
 """
 
@@ -17,7 +17,6 @@ from setuptools.command.build_ext import build_ext
 ROOT = Path(__file__).resolve().parent
 PACKS = Path("robust_morph", "packs")
 COMMON = PACKS / "common.data"
-COMPILER = Path("robust_morph", "compiler")
 OLDEST_PYTHON = (3, 11)
 COMPILE = """
 import sys
@@ -56,9 +55,9 @@ class BuildWithPacks(build_ext):
         codes = [] if "build_ext" in self.distribution.commands else languages(ROOT)
         packs = {code: PACKS / f"{code}.pack" for code in codes}
         self.check_tools(needs_hfst=bool(packs))
-        automata, kernel = self.extensions
-        self.build_extension(automata)
-        self.copy_file(self.get_ext_fullpath(automata.name), str(ROOT / COMPILER))
+        for built in self.extensions:
+            self.build_extension(built)
+            self.copy_file(self.get_ext_fullpath(built.name), str(ROOT / Path(built.sources[0]).parent))
         with ExitStack() as stack:
             jobs = []
             for code, pack in packs.items():
@@ -69,7 +68,6 @@ class BuildWithPacks(build_ext):
                 from robust_morph.compiler.common import build_common
 
                 build_common(ROOT / "context" / "common", ROOT / COMMON)
-            self.build_extension(kernel)
             if any(job.wait() for job in jobs):
                 sys.exit("error: a language did not compile")
         if not self.editable_mode:

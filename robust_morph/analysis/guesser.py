@@ -105,7 +105,7 @@ class Guesser:
         found = self._pack.guesser.guess(readable, self._pack.standard, self._stems, _BEAM)
         if readable == word:
             return found
-        return [x._replace(path=_restored(x.path, readable, word)) for x in found]
+        return [x.with_path(_restored(x.path, readable, word)) for x in found]
 
     def _cases(self, word: str, has_clitics: bool) -> Iterator[tuple[str, int]]:
         """The spellings that a word may stand for, each with what that costs."""

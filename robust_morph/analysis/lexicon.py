@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
+from itertools import filterfalse
 from typing import TYPE_CHECKING
 
 from robust_morph.analysis.spelling import clean
@@ -14,7 +15,7 @@ if TYPE_CHECKING:
     from robust_morph.fst.paths import Candidate, Generated
 
 # Words near another, each with its cost and its changes; and the kernel's search for them.
-Near = list[tuple[int, str, list[tuple[int, int]]]]
+Near = list[tuple[int, str, tuple[tuple[int, int], ...]]]
 Search = Callable[[str, Acceptor, Transducer], Near]
 
 
@@ -31,6 +32,12 @@ class Lexicon:
             return False
         return self.pack.words.accepts(word) or bool(self.personal.lookup(word, self.pack.standard))
 
+    def lacking(self, words: Iterable[str]) -> list[str]:
+        """Those that are not accepted."""
+        if not (self.personal or self.pack.is_imported):
+            words = filterfalse(self.pack.words.accepts, words)
+        return list(filterfalse(self.accepts, words))
+
     def lookup(self, word: str, costs: Costs, exact_case: bool = False) -> list[Candidate]:
         """The readings of a clean word, cheapest first."""
         found = self.pack.readings.lookup(word, costs, exact_case)
@@ -42,7 +49,8 @@ class Lexicon:
 
     def near(self, word: str, search: Search, has_slips: bool) -> Near:
         """What a search finds in each automaton that may have a word like this one."""
-        return search(word, self.pack.words, self.pack.readings) + self._near_personal(word, search)
+        found = search(word, self.pack.searched, self.pack.readings)
+        return found + self._near_personal(word, search) if self.personal else found
 
     def _near_personal(self, word: str, search: Search) -> Near:
         automata = self.personal.automata_near(word) if self.personal else ()

@@ -117,7 +117,8 @@ class VariantStage:
             charges = (*self._repair_charges(repairs, prices), *map(self._charge, steps))
             change = sum([cost for _, _, cost in charges])
             most = limits.bound - change
-            for (cost, path, own), standard in self._standard_forms(candidate, dialect, most):
+            for reading, standard in self._standard_forms(candidate, dialect, most):
+                cost, path, own = reading.cost, reading.path, reading.charges
                 morphemes = path.deviations
                 if cost <= most and (steps or morphemes or repairs):
                     way = Derivation(

@@ -20,7 +20,7 @@ from robust_morph.project.engine import Engine
 if TYPE_CHECKING:
     from robust_morph.context.reader import ReadText
     from robust_morph.documents.conllu import GivenSentence
-    from robust_morph.output.jsonl import JsonLines
+    from robust_morph.output.lines import FastWriter
 
 CONLLU = "conllu"
 _GIVEN_SENTENCES = 500  # in a passage
@@ -95,8 +95,8 @@ def _written(engine: Engine, form: str, by_line: bool, number: int, text: str) -
         return xerox.of_words(engine.lexicon, _words(engine, text, by_line))
     if not by_line:
         return _of_read(engine, form, number, engine.reader.read(text))
-    if form == "jsonl":
-        return _json_lines(engine).of_words(_words(engine, text, by_line))
+    if form in ("jsonl", "text"):
+        return _fast_writer(engine, form).of_words(_words(engine, text, by_line))
     from robust_morph.output import readings
 
     return readings.of_words(engine.reader, form, number, _words(engine, text, by_line))
@@ -106,23 +106,24 @@ def _of_read(engine: Engine, form: str, number: int, read: ReadText) -> bytes:
     from robust_morph.output import readings, xerox
 
     if form == "xerox":
-        return xerox.of_words(engine.lexicon, read.words)
-    if form == "jsonl":
-        return _json_lines(engine).of_passage(read)
+        return xerox.of_words(engine.lexicon, read.text.words)
+    if form in ("jsonl", "text", CONLLU):
+        return _fast_writer(engine, form).of_passage(number, read)
     return readings.of_passage(engine.reader, form, number, read)
 
 
 @lru_cache(maxsize=2)
-def _json_lines(engine: Engine) -> JsonLines:
-    from robust_morph.output.jsonl import JsonLines
+def _fast_writer(engine: Engine, form: str) -> FastWriter:
+    from robust_morph.output.lines import FastWriter
+    from robust_morph.output.readings import TOKEN_WRITERS
 
-    return JsonLines(engine.reader)
+    return FastWriter(engine.reader, TOKEN_WRITERS[form])
 
 
 def _words(engine: Engine, text: str, by_line: bool) -> list[str]:
     if by_line:
         return [line.strip() for line in text.split("\n")[:-1]]
-    return [word.text for word in engine.tokeniser.words(text)]
+    return engine.tokeniser.cut(text).words
 
 
 def _list_unknown(args: Namespace) -> int:

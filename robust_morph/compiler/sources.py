@@ -100,7 +100,7 @@ class Sources:
             (self.root, self.guesser, data),
             (self.root, self.context, data),
             (_PACKAGE, _PACKAGE / "compiler", (".py", ".pyx", ".pxi")),
-            (_PACKAGE, _PACKAGE / "fst", (".py",)),
+            (_PACKAGE, _PACKAGE / "fst", (".py", ".pxi")),
             (_PACKAGE, _PACKAGE / "pack", (".py",)),
         ):
             for path in sorted(folder.rglob("*")):

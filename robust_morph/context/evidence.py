@@ -31,23 +31,23 @@ class LoneWords:
     def __init__(self, analyser: Analyser) -> None:
         self.analyser = analyser
         self.unknown = word_cache(self._unknown, 1 << 15)
-        # A passage asks for each of its words twice: to choose a reading, and to write them all.
-        self.outcome = word_cache(self._outcome, 1 << 14)
+        self.outcome = word_cache(self.fresh, 1 << 14)
 
     def _unknown(self, word: str) -> tuple[Outcome, list[str]]:
         """A word that is not standard, with the lemma of each guess."""
         outcome = self.analyser.outcome(clean(word))
-        return outcome, [x.path.stem for x in outcome.candidates]
+        return outcome, [x.stem for x in outcome.candidates]
 
-    def _outcome(self, word: str) -> Outcome:
+    def fresh(self, word: str) -> Outcome:
+        """`outcome`, for those who remember what they make of it."""
         return self.analyser.standard_outcome(clean(word)) or self.unknown(word)[0]
 
 
 class Evidence:
     def __init__(self, alone: LoneWords, words: Iterable[str]) -> None:
         self._alone, self._analyser = alone, alone.analyser
-        accepts, distinct = self._analyser.lexicon.accepts, set(words)
-        unknown = {word: alone.unknown(word) for word in distinct if not accepts(word)}
+        distinct = set(words)
+        unknown = {word: alone.unknown(word) for word in self._analyser.lexicon.lacking(distinct)}
         forms = defaultdict(set)
         for word, (_, lemmas) in unknown.items():
             lowered = word.lower()
@@ -85,13 +85,13 @@ class Evidence:
 
     def _try_as_name(self, word: str) -> None:
         alone = self._alone.outcome(word)
-        if alone.stage == "guess" or any(x.path.start[:1].isupper() for x in alone.candidates):
+        if alone.stage == "guess" or any(x.start[:1].isupper() for x in alone.candidates):
             return
-        guesses = ((x, x.path.stem) for x in self._analyser.guesser.guesses(clean(word)))
+        guesses = ((x, x.stem) for x in self._analyser.guesser.guesses(clean(word)))
         names = [
             x
             for x in self._ranked(word, guesses)
-            if x.path.start[:1].isupper() and self.support(x.path.stem, word) >= _NAME_WITNESSES
+            if x.start[:1].isupper() and self.support(x.stem, word) >= _NAME_WITNESSES
         ]
         if names and alone.stage == "variant":
             self.settled[word] = Outcome("guess", names)

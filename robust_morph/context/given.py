@@ -8,7 +8,6 @@ readings are then chosen among.
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from functools import cached_property
 from typing import NamedTuple
 
 from robust_morph.analysis.cascade import Outcome
@@ -28,17 +27,8 @@ class _Unit(NamedTuple):
 
 
 class _GivenText(Text):
-    ends: list[int]
-
     def sentence_ends(self) -> list[int]:
-        return self.ends
-
-    @cached_property
-    def _lasts(self) -> set[int]:
-        return {end - 1 for end in self.ends}
-
-    def ends_sentence(self, at: int) -> bool:
-        return at in self._lasts
+        return [at for at, is_last in enumerate(self.marks, 1) if is_last]
 
 
 class Given:
@@ -47,16 +37,16 @@ class Given:
     def __init__(self, reader: Reader, sentences: Sequence[GivenSentence]) -> None:
         self._reader = reader
         units: list[_Unit] = []
-        ends, starts = [], [0]
+        lasts, starts = set(), [0]
         for sentence in sentences:
-            units += (found := list(self._units(sentence.tokens)))
-            ends += [len(units)] * bool(found)
+            units += self._units(sentence.tokens)
+            lasts.add(len(units) - 1)
         for unit in units:
             starts.append(starts[-1] + len(unit.text) + 1)
         tokens, habits = [x.text for x in units], reader.analyser.lexicon.pack.writing.habits
         kinds = list(map(self._kind, tokens))
         text = _GivenText(" ".join(tokens), tokens, starts[:-1], kinds, habits)
-        text.ends = ends
+        text.marks = bytes(at in lasts for at in range(len(units)))
         self.words = [unit.words for unit in units]
         self.read = ReadText(
             reader, text, {at: x.limited for at, x in enumerate(units) if x.limited}

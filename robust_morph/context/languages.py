@@ -126,7 +126,7 @@ class Stretches:
 
     @cached_property
     def _places(self) -> list[int]:
-        return self._text.word_places()
+        return self._text.word_places
 
     @cached_property
     def _sample(self) -> list[int]:

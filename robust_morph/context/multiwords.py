@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
+from itertools import compress, count
 
 from robust_morph.pack.pack import Pack
 from robust_morph.pack.schema import Unit
@@ -21,7 +22,7 @@ class Multiwords:
     def find(self, text: Text) -> dict[int, Multiword]:
         """The units, by the place of their first token. None overlaps another."""
         found, free, firsts = {}, 0, self._by_first
-        for at in [at for at, token in enumerate(text.tokens) if token in firsts]:
+        for at in compress(count(), map(firsts.__contains__, text.tokens)):
             if at >= free and (unit := self._longest(text, at)):
                 found[at], free = unit, at + unit.size
         return found
@@ -32,7 +33,7 @@ class Multiwords:
             if (
                 self._lower(run[-1]) == words[-1]
                 and list(map(self._lower, run)) == list(words)
-                and not any(map(text.ends_sentence, range(at, at + len(words) - 1)))
+                and not any(text.marks[at : at + len(words) - 1])
             ):
                 return Multiword(" ".join(words), upos, len(words))
         return None

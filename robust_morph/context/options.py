@@ -22,14 +22,15 @@ from typing import NamedTuple
 
 from robust_morph.analysis.cascade import Outcome
 from robust_morph.analysis.spelling import clean, in_case_of, is_shouted
+from robust_morph.analysis.word_grammar import Structure
 from robust_morph.caching import Memo
 from robust_morph.context.choices import choosable
 from robust_morph.context.evidence import LoneWords
 from robust_morph.costs import BIT
-from robust_morph.fst.kernel import Column
-from robust_morph.fst.paths import Candidate
-from robust_morph.fst.symbols import PARTING
-from robust_morph.results import Component, Reading
+from robust_morph.fst.kernel import Column, Describer, Entry, Sense, by_kind
+from robust_morph.fst.paths import Candidate, Pieces, symbols_in
+from robust_morph.fst.symbols import PARTING, Kind
+from robust_morph.results import Component, Features, Reading
 from robust_morph.text.sentences import SIGN, WORD, Text, TokenKind
 
 Row = tuple[int | str, ...]
@@ -37,6 +38,7 @@ _CACHED = 1 << 17
 # The readings that cost this much more than the cheapest say little of what the word is.
 _LIKELY = 4 * BIT
 _LEADS = "0112223333344444445"
+_NO_STRUCTURE = Structure()
 _DIGITS = re.compile(r"\d+")
 _AGREEING = ("Case", "Gender", "Number")
 _OF_FINITE = ("Number", "Person")
@@ -78,45 +80,44 @@ class Options:
     def __init__(self, alone: LoneWords) -> None:
         self._alone, self._analyser = alone, alone.analyser
         self._lower = self._analyser.casing.lower
-        self.of_word: Memo[str, Column] = Memo(
-            lambda word: self.column(word, alone.outcome(word)), _CACHED
-        )
-        self._of_other: Memo[tuple[str, TokenKind], Column] = Memo(
-            lambda key: Column([self.other_row(*key)]), _CACHED
-        )
+        self._senses = lru_cache(maxsize=1 << 14)(_sense)
+        self.describer = Describer(self._of_tail, self._of_path, self._plain, self._of_token, WORD)
+        self._of_word = Memo(lambda word: self.entry(word, alone.fresh(word)), _CACHED)
+        self._of_other = Memo(self._other, _CACHED)
         self.first_of = Memo(self._first, _CACHED)
 
-    def of_text(self, text: Text, known: Mapping[str, Column]) -> list[Column]:
-        """A column for each token. `known` has those of some words."""
-        words, others = self.of_word, self._of_other
-        return [
-            (known[token] if token in known else words[token])
-            if kind is WORD
-            else others[token, kind]
-            for token, kind in zip(text.tokens, text.kinds, strict=True)
-        ]
+    def of_text(self, text: Text, known: dict[str, Entry]) -> list[Entry]:
+        """An entry for each token. `known` has those of some words."""
+        return by_kind(text.tokens, text.kinds, WORD, known, self._of_word, self._of_other)
 
     def firsts(self, text: Text, places: range) -> list[Column]:
         """For some tokens, columns that have only their cheapest reading."""
-        span, words, others = slice(places.start, places.stop), self.first_of, self._of_other
-        return [
-            words[token] if kind is WORD else others[token, kind]
-            for token, kind in zip(text.tokens[span], text.kinds[span], strict=True)
-        ]
+        span = slice(places.start, places.stop)
+        return by_kind(text.tokens[span], text.kinds[span], WORD, {}, self.first_of, self._of_other)
 
     def _first(self, word: str) -> Column:
-        return Column([self.first_row(word)])
+        return Column.of_firsts([(0, self.entry(*self._standing_for(word)))])
 
     def first_row(self, word: str) -> Row:
-        """A variant counts as its standard form, so mending one word moves no other's costs."""
-        outcome = self._alone.outcome(word)
-        for found in (outcome.corrections or ())[:1]:
-            word = in_case_of(word, found.word, self._analyser.casing).rpartition(" ")[2]
-            outcome = self._alone.outcome(word)
-        return self.rows(word, outcome)[0]
+        return self.rows(*self._standing_for(word))[0]
 
-    def column(self, word: str, outcome: Outcome) -> Column:
-        return Column(self.rows(word, outcome))
+    def _standing_for(self, word: str) -> tuple[str, Outcome]:
+        """A variant counts as its standard form, so mending one word moves no other's costs."""
+        outcome = self._alone.fresh(word)
+        if outcome.corrections:
+            normal = in_case_of(word, outcome.corrections[0].word, self._analyser.casing)
+            word = normal.rpartition(" ")[2]
+            outcome = self._alone.fresh(word)
+        return word, outcome
+
+    def entry(self, word: str, outcome: Outcome) -> Entry:
+        """The column of the word's `rows`."""
+        if found := choosable(self._analyser, word, outcome):
+            return self.describer.entry(word, outcome, found)
+        return Entry([self.other_row(word, "skipped")], word, WORD, outcome)
+
+    def _other(self, key: tuple[str, TokenKind]) -> Entry:
+        return Entry([self.other_row(*key)], *key, None)
 
     @staticmethod
     def other_row(token: str, kind: TokenKind) -> Row:
@@ -130,11 +131,11 @@ class Options:
         found = [self._described(*x) for x in choosable(self._analyser, word, outcome)]
         if not found:
             return [self.other_row(word, "skipped")]
-        least, token = found[0][0], self._plain(clean(word))
+        least, (token, shape) = found[0][0], self._of_token(word)
         likely = [tagged for cost, *_, tagged in found if cost - least <= _LIKELY]
         kinds = ",".join(sorted({x[-1].upos for x in found}))
         tags = "/".join(sorted({x.tag for x in likely[:3]}))
-        shape = _shape(word) + "?" * (outcome.stage == "guess")
+        shape += "?" * (outcome.stage == "guess")
         return [
             (
                 (cost - least) // 2, token, shape, kinds, tags, "", host, head, host[-3:],
@@ -145,21 +146,46 @@ class Options:
         ]  # fmt: skip
 
     def _described(self, word: str, found: Candidate) -> tuple[int, str, str, str, _Tagged]:
-        plain = self._plain
-        if found.path.kinds & PARTING:
+        host, head, lemma, _, tagged = self._parts(word, found)
+        return found.cost, self._plain(host), self._plain(head), self._plain(lemma), tagged
+
+    def _parts(self, word: str, found: Candidate) -> tuple[str, str, str, Structure, _Tagged]:
+        """The host, the head and the lemma; and a structure, unless the word has clitics."""
+        if found.kinds & PARTING:
             reading = self._analyser.reading(word, found)
             if parts := [part for part in reading.components if part.word]:
                 host, head, tagged = _with_clitics(reading, parts)
-                return found.cost, plain(host), plain(head), plain(reading.lemma), tagged
+                return host, head, reading.lemma, _NO_STRUCTURE, tagged
         lemma, _, structure = self._analyser.grammar.parse(word, found.path)
-        word = plain(word)
-        return found.cost, word, word, plain(lemma), _tagged(structure.upos, structure.feats)
+        return word, word, lemma, structure, _tagged(structure.upos, structure.feats)
+
+    def _of_path(self, word: str, found: Candidate) -> tuple[str, str, str, Sense]:
+        host, head, lemma, own, tagged = self._parts(word, found)
+        is_plain = not found.kinds & (PARTING | Kind.DEVIATION)
+        return host, head, lemma, self._senses(tagged, own.feats, own.components, is_plain)
+
+    def _of_tail(self, tail: Pieces) -> Sense | None:
+        if not (own := self._analyser.grammar.plain_structure(tail)):
+            return None
+        is_plain = not symbols_in(tail, Kind.DEVIATION)
+        return self._senses(_tagged(own.upos, own.feats), own.feats, own.components, is_plain)
+
+    def _of_token(self, word: str) -> tuple[str, str]:
+        return self._plain(clean(word)), _shape(word)
 
     def _plain(self, text: str) -> str:
         """In small letters, and with every number the same."""
         if text.isalpha():
             return text if text.islower() else self._lower(text)
         return _DIGITS.sub("0", self._lower(text)).replace(" ", "_")
+
+
+def _sense(
+    tagged: _Tagged, feats: Features, parts: tuple[tuple[str, Features], ...], is_plain: bool
+) -> Sense:
+    """A reading `is_plain` if it has no clitics and no dialects."""
+    structure = Structure(tagged.upos, feats, components=parts)
+    return Sense(tagged, structure if is_plain else None, (tagged.upos, structure.case))
 
 
 def _shape(word: str) -> str:

@@ -10,10 +10,10 @@ from robust_morph.context.choices import with_choice
 from robust_morph.context.evidence import Evidence, LoneWords
 from robust_morph.context.multiwords import Multiwords
 from robust_morph.context.options import Options
-from robust_morph.fst.kernel import Chain, Column, Lattice
+from robust_morph.fst.kernel import Chain, Entry, Lattice
 from robust_morph.pack.tables import NOTHING
-from robust_morph.results import Analysis, Sentence, Token
-from robust_morph.text.sentences import WORD, Text
+from robust_morph.results import Analysis, Multiword, Sentence, Token
+from robust_morph.text.sentences import WORD, Text, TokenKind
 from robust_morph.text.tokens import Tokeniser, Word
 
 
@@ -50,25 +50,24 @@ class ReadText:
     def __init__(self, reader: Reader, text: Text, limited: Mapping[int, Outcome] = NOTHING):
         """`limited` has the places at which only some of a word's readings are possible."""
         self._reader, self.limited = reader, limited
-        self.text, self.places = text, text.word_places()
-        self.words = list(map(text.tokens.__getitem__, self.places))
-        self.evidence = Evidence(reader.alone, self.words)
+        self.text, self.evidence = text, Evidence(reader.alone, text.words)
         self.multiwords = reader.multiwords.find(text)
 
-    def columns(self) -> list[Column]:
+    @cached_property
+    def entries(self) -> list[Entry]:
         options, text = self._reader.options, self.text
-        settled = {word: options.column(word, x) for word, x in self.evidence.settled.items()}
-        columns = options.of_text(text, settled)
+        settled = {word: options.entry(word, x) for word, x in self.evidence.settled.items()}
+        entries = options.of_text(text, settled)
         for at, outcome in self.limited.items():
-            columns[at] = options.column(text.tokens[at], outcome)
-        return columns
+            entries[at] = options.entry(text.tokens[at], outcome)
+        return entries
 
     @cached_property
     def choices(self) -> bytes:
         """For each token, which of its readings fits the sentence best."""
         if not (model := self._reader.model):
             return bytes(len(self.text.tokens))
-        return model.choose(Lattice(self.columns(), self.text.sentence_ends()))
+        return model.choose(Lattice(self.entries, self.text.sentence_ends()))
 
     def unranked(self, at: int) -> Outcome:
         """What the stages and the passage make of the word there, before its neighbours speak."""
@@ -83,23 +82,22 @@ class ReadText:
         text, analyser = self.text, self._reader.analyser
 
         @cache
-        def analyse(word: str, choice: int) -> Analysis:
-            return analyser.analysis(
-                word, with_choice(analyser, word, self.evidence.outcome(word), choice)
-            )
+        def analyse(entry: Entry, choice: int) -> Analysis | None:
+            word, outcome = entry.token, entry.outcome
+            return outcome and analyser.analysis(word, with_choice(analyser, word, outcome, choice))
 
         def token(at: int) -> Token:
-            written, kind, start = text.tokens[at], text.kinds[at], text.starts[at]
-            if kind is not WORD:
-                return Token(written, start, start + len(written), kind)
-            is_number = not written[0].isalpha()
-            if at in self.limited:
-                analysis = analyser.analysis(written, self.outcome(at))
-            else:
-                analysis = analyse(written, self.choices[at])
-            return Token(
-                written, start, start + len(written), "number" if is_number else kind,
-                analysis, self.multiwords.get(at),
-            )  # fmt: skip
+            entry, unit = self.entries[at], self.multiwords.get(at)
+            analysis = analyse(entry, self.choices[at])
+            return token_of(entry.token, text.starts[at], entry.kind, analysis, unit)
 
         return (Sentence(tuple(map(token, places))) for places in text.sentences())
+
+
+def token_of(
+    text: str, start: int, kind: TokenKind, analysis: Analysis | None, unit: Multiword | None
+) -> Token:
+    if kind is not WORD:
+        return Token(text, start, start + len(text), kind)
+    is_number = not text[:1].isalpha()
+    return Token(text, start, start + len(text), "number" if is_number else kind, analysis, unit)

@@ -67,7 +67,7 @@ class RealWords:
     def doubts(self, text: Text, least: int) -> Iterator[Doubt]:
         """All that lead by more than the `least`. A capital must be that of a sentence's start."""
         lower, fields = self._analyser.casing.lower, {}
-        for at in text.word_places():
+        for at in text.word_places:
             word = text.tokens[at]
             if not word.islower() and word[1:] == lower(word[1:]) and text.is_initial(at):
                 word = lower(word)

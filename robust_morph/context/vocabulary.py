@@ -45,7 +45,7 @@ class Vocabulary:
 
     @cached_property
     def _counts(self) -> Counter[str]:
-        return Counter(map(self._text.tokens.__getitem__, self._text.word_places()))
+        return Counter(map(self._text.tokens.__getitem__, self._text.word_places))
 
     @cached_property
     def _parts(self) -> Counter[str]:

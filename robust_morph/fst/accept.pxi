@@ -12,6 +12,8 @@
 #               Python must decide what the letters are
 #
 # The array ends in zeros, and a target is checked when it is taken, so no walk can leave it.
+#
+# The *floors* are a byte for each cell: the least that a word costs which takes that arc.
 
 cdef enum:
     STANDARD = 1
@@ -21,6 +23,7 @@ cdef enum:
     PADDING = 32
     WIDE = 255
     FIRST_MARK = 0x8000
+    FLOOR_UNIT = 2          # tenths of a bit
     MAX_FORKS = 64          # places where both a capital and its small letter lead on
     WINDOW = 1 << 15        # characters that a scan takes between looks for Ctrl-C
 
@@ -28,6 +31,7 @@ cdef struct Words:
     const uint32_t* cells
     uint32_t size           # less the padding
     bint has_marks
+    const uint8_t* floors   # may be NULL
 
 
 cdef inline int ones(uint32_t bits) noexcept nogil:
@@ -56,40 +60,46 @@ cdef inline int wide_count(const Words* words, uint32_t state, int narrow) noexc
     return 0
 
 
-cdef int32_t wide_step(const Words* words, uint32_t state, uint32_t letter) noexcept nogil:
+cdef uint32_t rare_arc_of(const Words* words, uint32_t state, uint32_t letter) noexcept nogil:
+    cdef uint32_t arc = state + 1 + ones(words.cells[state] & 0x7FFFFFFCu)
+    if letter < WIDE:
+        for _ in range(WIDE):
+            if not 0 < words.cells[arc] >> 24 < letter:
+                break
+            arc += 1
+        return arc if words.cells[arc] >> 24 == letter else 0
     cdef int middle, narrow = narrow_count(words, state)
     cdef int low = 0, high = wide_count(words, state, narrow)
-    cdef const uint32_t* arcs = words.cells + state + 2 + narrow
     while low < high:
         middle = (low + high) // 2
-        if arcs[2 * middle] == letter:
-            return target_of(words, arcs[2 * middle + 1])
-        if arcs[2 * middle] < letter:
+        arc = state + 2 + narrow + 2 * middle
+        if words.cells[arc] == letter:
+            return arc + 1
+        if words.cells[arc] < letter:
             low = middle + 1
         else:
             high = middle
-    return -1
+    return 0
+
+
+cdef inline uint32_t header_bit(int letter) noexcept nogil:
+    return (<uint32_t>2) << min(letter, COMMON_LETTERS + 1)
+
+
+cdef inline uint32_t arc_of(const Words* words, uint32_t state, int letter) noexcept nogil:
+    """The cell that has the target of a letter's arc, or 0."""
+    cdef uint32_t header = words.cells[state] & ~3u, bit = header_bit(letter)
+    if not header & bit:
+        return 0
+    if letter > COMMON_LETTERS:
+        return rare_arc_of(words, state, letter)
+    return state + 1 + ones(header & (bit - 1))
 
 
 cdef inline int32_t step(const Words* words, uint32_t state, int letter) noexcept nogil:
     """Where a letter leads, or -1."""
-    cdef uint32_t header = words.cells[state], bit
-    cdef const uint32_t* arc = words.cells + state + 1
-    if letter <= COMMON_LETTERS:
-        bit = (<uint32_t>2) << letter
-        if not header & bit & ~3u:
-            return -1
-        return target_of(words, arc[ones(header & (bit - 1) & ~3u)])
-    if not header >> 31:
-        return -1
-    if letter >= WIDE:
-        return wide_step(words, state, letter)
-    arc += ones(header & 0x7FFFFFFCu)
-    for _ in range(WIDE):
-        if not 0 < <int>(arc[0] >> 24) < letter:
-            break
-        arc += 1
-    return target_of(words, arc[0]) if <int>(arc[0] >> 24) == letter else -1
+    cdef uint32_t arc = arc_of(words, state, letter)
+    return target_of(words, words.cells[arc]) if arc else -1
 
 
 cdef bint is_standard(
@@ -180,22 +190,32 @@ cdef bint is_plain_word(
     return not length or is_standard(words, &word, 0, 0, &forks)
 
 
+cdef Words words_in(Section section) except *:
+    cdef const uint32_t* cells = <const uint32_t*>section.view.buf
+    cdef Py_ssize_t at, size = section.view.len // 4 - PADDING
+    if not 0 < size <= TARGET:
+        raise ValueError("an acceptor has the wrong size")
+    for at in range(size, size + PADDING):
+        if cells[at]:
+            raise ValueError("an acceptor is cut short")
+    return Words(cells, size, False, NULL)
+
+
 cdef class Acceptor:
     """The written words of a transducer, as a deterministic automaton."""
 
-    cdef Section section
+    cdef Section section, floors
     cdef Words words
     cdef Alphabet alphabet
 
-    def __cinit__(self, data, Alphabet alphabet not None, bint has_marks=False):
-        self.section, self.alphabet = Section(data), alphabet
-        cdef Py_ssize_t at, size = self.section.view.len // 4 - PADDING
-        if not 0 < size <= TARGET:
-            raise ValueError("an acceptor has the wrong size")
-        self.words = Words(<const uint32_t*>self.section.view.buf, size, has_marks)
-        for at in range(size, size + PADDING):
-            if self.words.cells[at]:
-                raise ValueError("an acceptor is cut short")
+    def __cinit__(self, data, Alphabet alphabet not None, bint has_marks=False, floors=b""):
+        self.section, self.alphabet, self.floors = Section(data), alphabet, Section(floors)
+        self.words = words_in(self.section)
+        self.words.has_marks = has_marks
+        if self.floors.view.len == self.words.size + PADDING:
+            self.words.floors = <const uint8_t*>self.floors.view.buf
+        elif self.floors.view.len:
+            raise ValueError("the floors do not fit their acceptor")
 
     def accepts(self, str text not None):
         """Whether the text is a standard word."""

@@ -1,14 +1,33 @@
+cimport cython
 from cpython.buffer cimport PyBUF_SIMPLE, PyBuffer_Release, PyObject_GetBuffer
 from cpython.exc cimport PyErr_CheckSignals
 from libc.stdint cimport int32_t, uint8_t, uint16_t, uint32_t, uint64_t
 from libc.stdlib cimport calloc, free, malloc, qsort, realloc
-from libc.string cimport memcmp, memcpy, memset
+from libc.string cimport memchr, memcmp, memcpy, memset
 
 cdef extern from "Python.h":
     str PyUnicode_DecodeUTF32(const char* data, Py_ssize_t size, const char* errors, int* order)
+    str PyUnicode_DecodeLatin1(const char* data, Py_ssize_t size, const char* errors)
     str PyUnicode_Substring(object text, Py_ssize_t start, Py_ssize_t end)
     Py_ssize_t PyUnicode_GetLength(object text) except -1
     Py_UCS4* PyUnicode_AsUCS4(object text, Py_UCS4* buffer, Py_ssize_t size, int nul) except NULL
+
+cdef extern from *:
+    """
+    #ifdef __GNUC__
+    #define fetch_early(address) __builtin_prefetch(address)
+    #define lowest_bit(bits) __builtin_ctzll(bits)
+    #else
+    #define fetch_early(address)
+    static int lowest_bit(unsigned long long bits) {
+        return bits & 1 ? 0 : 1 + lowest_bit(bits >> 1);
+    }
+    #endif
+    #define GOLDEN 0x9E3779B97F4A7C15ull
+    """
+    void fetch_early(const void* address) noexcept nogil
+    int lowest_bit(uint64_t bits) noexcept nogil
+    const uint64_t GOLDEN   # spreads the bits of a hash
 
 cdef enum:
     MAX_WORD = 256          # letters of a word
@@ -42,7 +61,13 @@ cdef inline Letter letter_of(const Letters* letters, uint32_t character) noexcep
 
 
 cdef str text_of(const uint32_t* characters, int length):
-    cdef int little_endian = -1
+    cdef char narrow[MAX_WORD]
+    cdef uint32_t bits = 0
+    cdef int at, little_endian = -1
+    for at in range(min(length, MAX_WORD)):
+        narrow[at], bits = <char>characters[at], bits | characters[at]
+    if length <= MAX_WORD and bits < 0x100:
+        return PyUnicode_DecodeLatin1(narrow, length, NULL)
     return PyUnicode_DecodeUTF32(<const char*>characters, 4 * length, NULL, &little_endian)
 
 

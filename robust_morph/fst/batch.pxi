@@ -1,43 +1,5 @@
 # Lookup for a whole list of words, which makes no Python object for a word or a reading.
 
-cdef struct Output:
-    char* data
-    size_t used, room
-
-
-cdef bint make_room(Output* output, size_t more) noexcept nogil:
-    cdef char* data
-    if output.used + more > output.room:
-        data = <char*>realloc(output.data, 2 * (output.used + more))
-        if not data:
-            return False
-        output.data, output.room = data, 2 * (output.used + more)
-    return True
-
-
-cdef void put(Output* output, const uint32_t* text, Py_ssize_t length, char end) noexcept nogil:
-    """Append text as UTF-8, and one more byte. There must be room."""
-    cdef char* to = output.data + output.used
-    cdef uint32_t character
-    cdef int rest
-    cdef Py_ssize_t at
-    for at in range(length):
-        character = text[at]
-        if character < 0x80:
-            to[0] = character
-            to += 1
-            continue
-        rest = 1 + (character >= 0x800) + (character >= 0x10000)
-        to[0] = <char>(0xFF80 >> rest | character >> 6 * rest)
-        to += 1
-        while rest:
-            rest -= 1
-            to[0] = <char>(0x80 | character >> 6 * rest & 0x3F)
-            to += 1
-    to[0] = end
-    output.used = to + 1 - output.data
-
-
 cdef bint is_repeat(const Found** order, int place) noexcept nogil:
     cdef const Found* found = order[place]
     cdef const Found* other
@@ -49,34 +11,27 @@ cdef bint is_repeat(const Found** order, int place) noexcept nogil:
     return False
 
 
-cdef bint put_readings(
+cdef int put_readings(
     Walk* walk, const uint32_t* text, Py_ssize_t length, uint32_t* results, Output* output
-) noexcept nogil:
+) except -1 nogil:
     cdef Word word
     cdef const Found** order
     cdef uint32_t[2] unknown = [43, 63]  # +?
     cdef int at
-    cdef bint fits = make_room(output, 4 * length + 12)
     walk.count = 0
     if length <= MAX_WORD:
         read_word(walk.letters, text, length, &word)
         walk.word = &word
         walk_into(walk, 0, results, MAX_OUTPUT)
-    order = ranked(walk) if fits else NULL
-    if not order:
-        return False
     if not walk.count:
-        put(output, text, length, 9)
-        put(output, unknown, 2, 10)
+        put_characters(output, text, length, 9)
+        put_characters(output, unknown, 2, 10)
+    order = ranked(walk) if walk.count else NULL
     for at in range(walk.count):
-        fits = fits and make_room(output, 4 * (length + order[at].second) + 3)
-        if fits and not is_repeat(order, at):
-            put(output, text, length, 9)
-            put(output, second_of(order[at]), order[at].second, 10)
-    if fits:
-        put(output, text, 0, 10)
-    free(order)
-    return fits
+        if not is_repeat(order, at):
+            put_characters(output, text, length, 9)
+            put_characters(output, second_of(order[at]), order[at].second, 10)
+    return put_characters(output, text, 0, 10)
 
 
 def look_up_lines(str text not None, Transducer transducer not None, Costs costs not None):
@@ -87,7 +42,6 @@ def look_up_lines(str text not None, Transducer transducer not None, Costs costs
     cdef Walk walk
     cdef Output output = Output(NULL, 0, 0)
     cdef Py_ssize_t start, end = 0, length = len(text), count = 0
-    cdef bint fits
     transducer.prepare(&walk, costs)
     walk.keeping = MORPHEMES
     cdef uint32_t* results = <uint32_t*>malloc(4 * (MAX_OUTPUT + length + 1))
@@ -99,15 +53,13 @@ def look_up_lines(str text not None, Transducer transducer not None, Costs costs
         while end < length:
             PyErr_CheckSignals()
             with nogil:
-                fits, count = True, 0
-                while end < length and count < 256 and fits:
+                count = 0
+                while end < length and count < 256:
                     start = end
                     while end < length and characters[end] != 10:
                         end += 1
-                    fits = put_readings(&walk, characters + start, end - start, results, &output)
+                    put_readings(&walk, characters + start, end - start, results, &output)
                     end, count = end + 1, count + 1
-            if not fits:
-                raise MemoryError
         return output.data[:output.used] if output.data else b""
     finally:
         free(results)

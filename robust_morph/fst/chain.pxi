@@ -3,59 +3,144 @@
 # The weights lie in a hash table of 32-bit entries, probed in a line from the place that the key's
 # upper half gives. An entry has the key's lowest 20 bits, and then a signed cost in 12.
 
-cdef extern from *:
-    """
-    #ifdef __GNUC__
-    #define fetch_early(address) __builtin_prefetch(address)
-    #else
-    #define fetch_early(address)
-    #endif
-    """
-    void fetch_early(const void* address) noexcept nogil
-
 cdef enum:
     MAX_PROBES = 512
+    AT_ONCE = 8             # entries that are compared with no branch
+
+# The values that features are made of lie in one row: the attributes of an option, those of the
+# option before it, and then those of the neighbours that some template names.
+cdef enum:
+    BEFORE = SLOTS
+    AROUND = 2 * SLOTS
+    MAX_VALUES = AROUND + MAX_TERMS * MAX_TEMPLATES
+
+cdef struct Recipe:
+    uint64_t seed
+    uint32_t own            # a bit for each attribute of the option itself
+    uint16_t terms[MAX_TERMS]   # places in the row
+
+# Recipes in the order of their sizes, and where those of each size end.
+cdef struct Recipes:
+    Recipe each[MAX_TEMPLATES]
+    int ends[MAX_TERMS + 1]
+
+
+cdef inline uint32_t varying(const Place* place) noexcept nogil:
+    """A bit for each attribute in which some of the options differ."""
+    cdef uint32_t bits = 0
+    cdef int one, slot
+    for one in range(1, place.count):
+        for slot in range(SLOTS):
+            bits |= <uint32_t>(place.options[one].values[slot] != place.options.values[slot]) << slot
+    return bits
+
+
+cdef inline void pick(Recipes* into, const Recipes* recipes, uint32_t own) noexcept nogil:
+    """Those that look at some of those attributes."""
+    cdef int size, at, count = 0
+    into.ends[0] = 0
+    for size in range(1, MAX_TERMS + 1):
+        for at in range(recipes.ends[size - 1], recipes.ends[size]):
+            into.each[count] = recipes.each[at]
+            count += recipes.each[at].own & own != 0
+        into.ends[size] = count
 
 
 cdef class Chain:
     cdef Section section
     cdef const uint32_t* table
     cdef uint64_t size
-    cdef Templates templates
+    cdef Recipes singles, pairs
+    cdef int around
+    cdef int where[MAX_VALUES]
+    cdef int slot[MAX_VALUES]
 
     def __cinit__(self, data, list templates not None):
+        cdef Templates read
         self.section = Section(data)
         self.table, self.size = <const uint32_t*>self.section.view.buf, self.section.view.len // 4
         if not 0 < self.size < 1 << 31:
             raise ValueError("the weights have no room")
-        read_templates(&self.templates, templates)
+        read_templates(&read, templates)
+        self.around = AROUND
+        self.make_recipes(&self.singles, read.single, read.singles)
+        self.make_recipes(&self.pairs, read.pair, read.pairs)
 
-    cdef int weigh(self, const Template* templates, int count, const View* view) noexcept nogil:
+    cdef void make_recipes(self, Recipes* into, const Template* templates, int count) noexcept:
+        cdef const Template* template
+        cdef Recipe* recipe = into.each
+        cdef int size, at
+        for size in range(1, MAX_TERMS + 1):
+            for template in templates[:count]:
+                if template.size == size:
+                    recipe.seed = template.seed
+                    for at in range(size):
+                        recipe.terms[at] = self.place_of(template.where[at], template.slot[at])
+                        recipe.own |= (template.where[at] == 0) << template.slot[at]
+                    recipe += 1
+            into.ends[size] = recipe - into.each
+
+    cdef int place_of(self, int where, int slot) noexcept:
+        cdef int at
+        if where in (0, CHOSEN_BEFORE):
+            return BEFORE + slot if where else slot
+        for at in range(AROUND, self.around):
+            if self.where[at] == where and self.slot[at] == slot:
+                return at
+        self.where[self.around], self.slot[self.around] = where, slot
+        self.around += 1
+        return self.around - 1
+
+    cdef inline int cost_of(self, uint64_t key) noexcept nogil:
+        cdef uint64_t slot = (key >> 32) * self.size >> 32
+        cdef uint32_t entry, found = 0, has_gap = False, mark = key & 0xFFFFF
+        cdef int at
+        if slot + AT_ONCE <= self.size:
+            for at in range(AT_ONCE):
+                entry = self.table[slot + at]
+                found |= entry & -<uint32_t>(entry >> 12 == mark)
+                has_gap |= entry == 0
+            if found | has_gap:
+                return <int32_t>(found << 20) >> 20
+        for at in range(MAX_PROBES):
+            entry = self.table[slot]
+            if not entry or entry >> 12 == mark:
+                return <int32_t>(entry << 20) >> 20
+            slot = slot + 1 if slot + 1 < self.size else 0
+        return 0
+
+    cdef int weigh(self, const Recipes* recipes, const uint32_t* values) noexcept nogil:
+        """No key in the table is made of a lacking attribute, so that needs no test."""
         cdef uint64_t keys[MAX_TEMPLATES]
-        cdef uint64_t slot
-        cdef uint32_t entry
-        cdef int at, _, used = 0, total = 0
-        for at in range(count):
-            keys[used] = key_of(templates + at, view)
-            fetch_early(self.table + ((keys[used] >> 32) * self.size >> 32))
-            used += keys[used] != 0
-        for at in range(used):
-            slot = (keys[at] >> 32) * self.size >> 32
-            for _ in range(MAX_PROBES):
-                entry = self.table[slot]
-                if not entry or entry >> 12 == keys[at] & 0xFFFFF:
-                    total += <int32_t>(entry << 20) >> 20
-                    break
-                slot = slot + 1 if slot + 1 < self.size else 0
+        cdef uint64_t key
+        cdef int size, at, term, total = 0
+        for size in range(1, MAX_TERMS + 1):
+            for at in range(recipes.ends[size - 1], recipes.ends[size]):
+                key = recipes.each[at].seed
+                for term in range(size):
+                    key = mixed(key, values[recipes.each[at].terms[term]])
+                keys[at] = key
+                fetch_early(self.table + ((key >> 32) * self.size >> 32))
+        for at in range(recipes.ends[MAX_TERMS]):
+            total += self.cost_of(keys[at])
         return total
 
-    cdef inline int alone(self, View* view, const Option* option) noexcept nogil:
-        view.option = option
-        return option.cost + self.weigh(self.templates.single, self.templates.singles, view)
+    cdef inline void look_around(self, const View* view, uint32_t* values) noexcept nogil:
+        cdef int at
+        for at in range(AROUND, self.around):
+            values[at] = value_of(view, self.where[at], self.slot[at])
+
+    cdef inline int alone(
+        self, const Recipes* recipes, const Option* option, uint32_t* values
+    ) noexcept nogil:
+        memcpy(values, option.values, sizeof(option.values))
+        return option.cost + self.weigh(recipes, values)
 
     cdef inline int together(self, const Option* before, const Option* option) noexcept nogil:
-        cdef View view = View(NULL, 0, 0, option, before)
-        return self.weigh(self.templates.pair, self.templates.pairs, &view)
+        cdef uint32_t values[AROUND]
+        memcpy(values, option.values, sizeof(option.values))
+        memcpy(values + BEFORE, before.values, sizeof(option.values))
+        return self.weigh(&self.pairs, values)
 
     cdef void walk(
         self, const Place* places, int length, uint8_t* back, uint8_t* chosen
@@ -65,6 +150,8 @@ cdef class Chain:
         cdef Place edge = Place(&BEYOND, &BEYOND, 1)
         cdef const Place* before = &edge
         cdef const Place* here
+        cdef Recipes telling
+        cdef uint32_t values[MAX_VALUES]
         cdef int totals[MAX_OPTIONS]
         cdef int previous[MAX_OPTIONS]
         cdef int at, one, other, cost, least
@@ -73,6 +160,9 @@ cdef class Chain:
             here, view.at = places + at if at < length else &edge, at
             memcpy(previous, totals, sizeof(totals))
             back[MAX_OPTIONS * at] = totals[0] = 0
+            if here.count > 1:
+                pick(&telling, &self.singles, varying(here))
+                self.look_around(&view, values)
             for one in range(here.count if here.count + before.count > 2 else 0):
                 for other in range(before.count):
                     cost = previous[other] + self.together(
@@ -81,7 +171,7 @@ cdef class Chain:
                     if not other or cost < totals[one]:
                         totals[one], back[MAX_OPTIONS * at + one] = cost, other
                 if here.count > 1:
-                    totals[one] += self.alone(&view, here.options + one)
+                    totals[one] += self.alone(&telling, here.options + one, values)
             least = totals[0]
             for one in range(here.count):
                 totals[one] -= least
@@ -120,6 +210,7 @@ cdef class Chain:
         columns are as assumed."""
         cdef View view
         cdef const Option* option
+        cdef uint32_t values[MAX_VALUES]
         cdef int at, start, one, sentence = 0
         cdef list found = []
         for at in places:
@@ -130,11 +221,12 @@ cdef class Chain:
             start = lattice.start(sentence)
             view = View(lattice.places + start, lattice.ends[sentence] - start, 0, NULL, NULL)
             view.at = at - start
+            self.look_around(&view, values)
             found.append([])
             for one in range(lattice.places[at].count):
                 option = lattice.places[at].options + one
                 found[len(found) - 1].append(
-                    self.alone(&view, option)
+                    self.alone(&self.singles, option, values)
                     + self.together(assumed_at(&view, view.at - 1), option)
                     + self.together(option, assumed_at(&view, view.at + 1))
                 )

@@ -19,7 +19,7 @@ import zlib
 from robust_morph.errors import PackError
 
 MAGIC = b"RMORPH\r\n"
-VERSION = 2
+VERSION = 3
 _HEADER = struct.Struct("<8sII")
 _COUNT = struct.Struct("<II")
 _LATE = struct.Struct("<Q")

@@ -3,7 +3,7 @@ cdef enum:
     SPACE = UNKNOWN         # in a candidate, parts two words
     EDGE = 0                # in a rule's context, the edge of the word
 
-# Tables that would grow with the square of the alphabet go by *keys*: a letter that some context or
+# Tables that would grow with the square of the alphabet go by *keys*: a letter that some rule or
 # pair names has a key of its own, and all the others share the key 0.
 
 cdef struct Rule:
@@ -11,21 +11,19 @@ cdef struct Rule:
     int written_length, standard_length
     Letter written[MAX_REWRITE]
     Letter standard[MAX_REWRITE]
-    const uint8_t* before   # by key
-    const uint8_t* after
+    const uint8_t* after    # by key
 
 cdef struct ByLetter:
-    int first_rule, end_rule    # in `by_letter`, the rules whose written side starts with it
     int key
     bint is_typed               # a slip may have lost or replaced it
 
 cdef struct Model:
     Rule* rules
-    int* by_letter
+    uint64_t* allowing          # see `rules_with`
     ByLetter* of                # for each letter, EDGE and UNKNOWN too
     uint8_t* contexts
     uint16_t* pairs             # [key typed][key meant]; 0 where the cost is `wrong`
-    int keys
+    int keys, blocks
     int omitted, extra, wrong, swapped, doubled, case, run_on, at_start, cheapest
 
 
@@ -33,6 +31,11 @@ cdef inline int wrong_cost(const Model* model, int typed, int meant) noexcept no
     return model.pairs[<size_t>model.of[typed].key * model.keys + model.of[meant].key] or (
         model.wrong if model.of[meant].is_typed else FORBIDDEN
     )
+
+
+cdef inline uint64_t* rules_with(const Model* model, int place, int letter) noexcept nogil:
+    """A bit for each rule that allows a letter before its start (0), there (1), or next (2)."""
+    return model.allowing + (<size_t>3 * model.of[letter].key + place) * model.blocks
 
 
 cdef class ErrorModel:
@@ -49,26 +52,26 @@ cdef class ErrorModel:
     def __cinit__(self, Alphabet alphabet not None, list rules, slips, str letters, list pairs):
         cdef Model* model = &self.model
         cdef int number
-        cdef list texts = [x or "" for rule in rules for x in rule[2:4]]
+        cdef list texts = [x or "" for rule in rules for x in (rule[0][:2], *rule[2:4])]
         cdef set named = set("".join(texts + [pair[0] + pair[1] for pair in pairs]))
         self.alphabet, model.keys = alphabet, len(named) + 1
         model.rules = <Rule*>calloc(len(rules) + 1, sizeof(Rule))
-        model.by_letter = <int*>calloc(len(rules) + 1, sizeof(int))
+        model.blocks = len(rules) // 64 + 1
+        model.allowing = <uint64_t*>calloc(model.keys, 3 * 8 * model.blocks)
         model.of = <ByLetter*>calloc(UNKNOWN + 1, sizeof(ByLetter))
-        model.contexts = <uint8_t*>calloc(2 * len(rules) + 1, model.keys)
+        model.contexts = <uint8_t*>calloc(len(rules) + 1, model.keys)
         model.pairs = <uint16_t*>calloc(model.keys, 2 * model.keys)
-        if not (model.rules and model.by_letter and model.of and model.contexts and model.pairs):
+        if not (model.rules and model.allowing and model.of and model.contexts and model.pairs):
             raise MemoryError
         for number, letter in enumerate(named, 1):
             model.of[self.letter(letter, EDGE)].key = number
         for number in range(len(rules)):
             self.read_rule(number, rules[number])
-        self.index_rules(len(rules))
         self.read_slips(slips, letters, pairs)
 
     def __dealloc__(self):
         free(self.model.rules)
-        free(self.model.by_letter)
+        free(self.model.allowing)
         free(self.model.of)
         free(self.model.contexts)
         free(self.model.pairs)
@@ -94,26 +97,23 @@ cdef class ErrorModel:
             rule.written[at] = self.letter(character, SPACE)
         for at, character in enumerate(standard):
             rule.standard[at] = self.letter(character, SPACE)
-        rule.before = self.read_context(2 * number, before)
-        rule.after = self.read_context(2 * number + 1, after)
-
-    cdef const uint8_t* read_context(self, size_t number, characters) except NULL:
-        cdef uint8_t* context = self.model.contexts + number * self.model.keys
-        memset(context, characters is None, self.model.keys)
-        for character in characters or "":
+        # The first two letters from its start on are its own, and then those of its context.
+        allowed = [before, *written[:2], after, None]
+        for at in range(3):
+            self.allow(number, at, allowed[at])
+        cdef uint8_t* context = self.model.contexts + <size_t>number * self.model.keys
+        memset(context, after is None, self.model.keys)
+        for character in after or "":
             context[self.key(character)] = True
-        return context
+        rule.after = context
 
-    cdef index_rules(self, int count):
-        cdef Model* model = &self.model
-        cdef int at, first, number
-        cdef list order = sorted([(model.rules[at].written[0], at) for at in range(count)])
-        for at in range(count):
-            first, number = order[at]
-            model.by_letter[at] = number
-            if not model.of[first].end_rule:
-                model.of[first].first_rule = at
-            model.of[first].end_rule = at + 1
+    cdef allow(self, int number, int place, characters):
+        cdef size_t key
+        keys = range(self.model.keys) if characters is None else [self.key(x) for x in characters]
+        for key in keys:
+            self.model.allowing[(3 * key + place) * self.model.blocks + number // 64] |= (
+                <uint64_t>1 << number % 64
+            )
 
     cdef read_slips(self, costs, str letters, list pairs):
         cdef Model* model = &self.model

@@ -13,7 +13,7 @@ transducer.pxi   their results as paths, with what each cost is made of
 batch.pxi        lookup for a list of words
 lines.pxi        a word's line of JSON
 error_model.pxi  the rules and slips that a search may use
-search.pxi       the cheapest-first search for a near word
+search.pxi       the search for a near word
 lattice.pxi      a sentence as columns of options, and their features
 chain.pxi        the cheapest way through those, under the context model
 learn.pxi        the fitting of that model
@@ -23,17 +23,21 @@ whatever bytes it is given, none reads outside them.
 """
 
 include "alphabet.pxi"
+include "output.pxi"
 include "symbols.pxi"
 include "accept.pxi"
 include "runs.pxi"
 include "prices.pxi"
 include "stems.pxi"
 include "transduce.pxi"
+include "candidates.pxi"
 include "transducer.pxi"
+include "foresight.pxi"
 include "batch.pxi"
-include "lines.pxi"
 include "error_model.pxi"
 include "search.pxi"
 include "lattice.pxi"
 include "chain.pxi"
+include "entries.pxi"
+include "lines.pxi"
 include "learn.pxi"

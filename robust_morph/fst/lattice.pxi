@@ -8,7 +8,7 @@ cdef extern from "Python.h":
     Py_UCS4 PyUnicode_ReadChar(object text, Py_ssize_t at) except? 0xFFFFFFFF
 
 cdef enum:
-    SLOTS = 24              # attributes of an option
+    SLOTS = 18              # attributes of an option
     MAX_OPTIONS = 16        # of a column
     MAX_TERMS = 4           # of a template
     MAX_TEMPLATES = 96
@@ -20,7 +20,6 @@ cdef enum:
     NEAREST_AFTER = 10
 
 MOST_OPTIONS = MAX_OPTIONS
-cdef uint64_t GOLDEN = 0x9E3779B97F4A7C15ull
 
 cdef struct Option:
     int32_t cost
@@ -43,10 +42,11 @@ cdef struct Templates:
     Template pair[MAX_TEMPLATES]    # those that look at the option chosen before
 
 
-cdef uint32_t hashed(str text) except? 0:
+cdef uint32_t hashed(str text, Py_ssize_t last=MAX_PATH * MAX_PATH) except? 0:
+    """Of so many of its `last` characters."""
     cdef uint32_t value = 2166136261u
     cdef Py_ssize_t at, length = PyUnicode_GetLength(text)
-    for at in range(length):
+    for at in range(max(0, length - last), length):
         value = (value ^ <uint32_t>PyUnicode_ReadChar(text, at)) * 16777619u
     return (value or 1) if length else 0
 
@@ -89,6 +89,9 @@ cdef class Column:
     def __len__(self):
         return self.count
 
+    def __bytes__(self):
+        return (<char*>self.options)[:self.count * sizeof(Option)] if self.options else b""
+
     @staticmethod
     def of_firsts(list priced not None):
         """From pairs of a cost and a column: each column's first option, at that cost."""
@@ -103,7 +106,7 @@ cdef class Column:
 
 
 cdef inline Column filled(column):
-    if type(column) is not Column or not (<Column>column).options:
+    if not isinstance(column, Column) or not (<Column>column).options:
         raise TypeError("a column is needed")
     return <Column>column
 
@@ -206,6 +209,11 @@ cdef inline uint32_t value_of(const View* view, int where, int slot) noexcept no
     return 0
 
 
+cdef inline uint64_t mixed(uint64_t key, uint32_t value) noexcept nogil:
+    key = (key ^ value) * GOLDEN
+    return key ^ key >> 32
+
+
 cdef inline uint64_t key_of(const Template* template, const View* view) noexcept nogil:
     """0 if an attribute is lacking."""
     cdef uint64_t key = template.seed
@@ -215,6 +223,5 @@ cdef inline uint64_t key_of(const Template* template, const View* view) noexcept
         value = value_of(view, template.where[at], template.slot[at])
         if not value:
             return 0
-        key = (key ^ value) * GOLDEN
-        key ^= key >> 32
+        key = mixed(key, value)
     return key

@@ -20,8 +20,3 @@ PADDING = 32
 WIDE = 255
 # From this number on, such an arc is a mark: see accept.pxi.
 FIRST_MARK = 0x8000
-
-
-def letter_bit(symbol: int) -> int:
-    """The bit that stands for a letter in a state's look-ahead mask. Bit 0 is the end of a word."""
-    return 1 << min(symbol, 63)

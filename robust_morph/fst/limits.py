@@ -13,4 +13,5 @@ class Limits(NamedTuple):
     beam: int = 8 * BIT  # how far behind the best it may be
     floor: int = 4 * BIT  # the least that a word is taken to cost; a higher one stops sooner
     wanted: int = 8  # candidates
-    budget: int = 8000  # nodes; it is a count, so the answer is the same on every run and machine
+    budget: int = 20_000  # steps; it is a count, so the answer is the same on every run and machine
+    splits: bool = True  # whether it may be two words

@@ -13,7 +13,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from robust_morph.costs import Charge, Term
+from robust_morph.fst.kernel import Candidate as Candidate
 from robust_morph.fst.symbols import HIDDEN, PARTING, Kind, Symbol
 
 # A `Symbol` for each symbol, and a plain string for each run of letters.
@@ -135,22 +135,6 @@ class Path(NamedTuple):
                 yield start, at + (piece.kind is Kind.PROCLITIC)
                 start = at + (piece.kind is not Kind.ENCLITIC)
         yield start, len(self.pieces)
-
-
-class Candidate(NamedTuple):
-    """A path with what it costs. Candidates sort cheapest first."""
-
-    cost: int
-    path: Path
-    charges: tuple[Charge, ...]
-
-    def term(self, term: Term) -> int:
-        return sum(cost for own, _, cost in self.charges if own is term)
-
-    def plus(self, term: Term, cost: int, cause: str = "") -> Candidate:
-        if not cost:
-            return self
-        return Candidate(self.cost + cost, self.path, (*self.charges, (term, cause, cost)))
 
 
 class Generated(NamedTuple):

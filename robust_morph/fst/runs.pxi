@@ -1,35 +1,158 @@
-# The loop over a whole text that every tokeniser has. What a run of it holds is the tokeniser's
-# to say, and most runs come many times.
+# The loops over a whole text that cut it into tokens and sentences. They settle the plain cases,
+# as fast twins of text/tokens.py and text/sentences.py, and ask those about the rest.
 
-def cut_runs(str text not None, tokens_of, word):
+cdef inline bint is_latin(uint32_t character) noexcept nogil:
+    return 97 <= character | 32 <= 122 or (
+        0xC0 <= character <= 0x24F and character != 0xD7 and character != 0xF7
+    )
+
+
+cdef inline bint is_digit(uint32_t character) noexcept nogil:
+    return 48 <= character <= 57
+
+
+cdef inline bint may_open(uint32_t character) noexcept nogil:
+    return opens(character) or character == 0x2018
+
+
+cdef inline bint may_close(uint32_t character) noexcept nogil:
+    return closes(character) or character == 0x2026
+
+
+cdef inline bint starts_with(const uint32_t* text, const char* start) noexcept nogil:
+    while start[0] and text[0] == <uint32_t>start[0]:
+        text, start = text + 1, start + 1
+    return not start[0]
+
+
+cdef Py_ssize_t past_word(const uint32_t* text, Py_ssize_t at, Py_ssize_t end) noexcept nogil:
+    """The end of the Latin letters and digits there, with single joining signs between them.
+
+    It is `at` if they may be an address or a number of another kind: www., 0x1f, c0ffee42.
+    """
+    cdef Py_ssize_t start = at, hexadecimal = 0
+    cdef bint has_digit = False
+    while at < end and (is_latin(text[at]) or is_digit(text[at]) or (
+        joins(text[at]) and start < at < end - 1 and (
+            is_latin(text[at + 1]) or is_digit(text[at + 1])
+        )
+    )):
+        has_digit |= is_digit(text[at])
+        hexadecimal += at - start == hexadecimal and (is_digit(text[at]) or 97 <= text[at] <= 102)
+        at += 1
+    if starts_with(text + start, b"0x") or starts_with(text + start, b"www."):
+        return start
+    if starts_with(text + start, b"mailto:"):
+        return start
+    return start if has_digit and hexadecimal >= 7 else at
+
+
+@cython.final
+cdef class Characters:
+    """Those of a text, and then a zero."""
+
+    cdef uint32_t* at
+    cdef Py_ssize_t length
+
+    def __cinit__(self, str text not None):
+        self.length = len(text)
+        self.at = <uint32_t*>malloc(4 * (self.length + 1))
+        if not self.at:
+            raise MemoryError
+        PyUnicode_AsUCS4(text, <Py_UCS4*>self.at, self.length + 1, 1)
+
+    def __dealloc__(self):
+        free(self.at)
+
+
+def cut_runs(str text not None, tokens_of, is_word, word, sign):
     """The texts, starts and kinds of a text's tokens, as three lists.
 
-    `tokens_of[run]` gives the (text, offset, kind) of each token in a run between blanks. A run of
-    the letters a to z, in any case, is one token of the kind `word`.
+    `tokens_of[run]` gives the (text, offset, kind) of each token in a run between blanks. It is
+    not asked about a plain word between quotes or before punctuation, unless a stop follows and
+    the two are a word.
     """
-    cdef Py_ssize_t start, at = 0, length = len(text)
-    cdef uint32_t* characters = <uint32_t*>malloc(4 * (length + 1))
-    cdef bint is_plain
+    cdef Characters held = Characters(text)
+    cdef const uint32_t* characters = held.at
+    cdef Py_ssize_t start, first, last, place, end = -1
     cdef list texts = [], starts = [], kinds = []
-    if not characters:
-        raise MemoryError
-    try:
-        PyUnicode_AsUCS4(text, <Py_UCS4*>characters, length + 1, 0)
-        while at < length:
-            start, is_plain = at, True
-            while at < length and not is_blank(characters[at]):
-                is_plain &= 97 <= characters[at] | 32 <= 122
-                at += 1
-            if start < at and is_plain:
-                texts.append(PyUnicode_Substring(text, start, at))
-                starts.append(start)
-                kinds.append(word)
-            elif start < at:
-                for token, offset, kind in tokens_of[PyUnicode_Substring(text, start, at)]:
-                    texts.append(token)
-                    starts.append(start + <Py_ssize_t>offset)
-                    kinds.append(kind)
-            at += 1
-        return texts, starts, kinds
-    finally:
-        free(characters)
+    cdef dict known = {}
+    while end + 1 < held.length:
+        start = first = end = end + 1
+        while end < held.length and not is_blank(characters[end]):
+            end += 1
+        while may_open(characters[first]):
+            first += 1
+        last = place = past_word(characters, first, end)
+        while may_close(characters[place]) and not characters[place] == characters[place + 1] == 46:
+            place += 1
+        if first == last or place < end or (
+            characters[last] == 46 and is_word(PyUnicode_Substring(text, first, last + 1))
+        ):
+            for token, offset, kind in tokens_of[text[start:end]] if start < end else ():
+                texts.append(token)
+                starts.append(start + <Py_ssize_t>offset)
+                kinds.append(kind)
+            continue
+        while start < end:
+            place = last if start == first else start + 1
+            token = PyUnicode_Substring(text, start, place)
+            texts.append(known.setdefault(token, token))
+            starts.append(start)
+            kinds.append(word if start == first else sign)
+            start = place
+    return texts, starts, kinds
+
+
+def sentence_marks(str text not None, list tokens not None, list starts not None, brief, decide):
+    """A byte for each token: 1 if it ends a sentence.
+
+    `decide` gives that for a token's place, and `brief` has the words, in small letters, after
+    which a stop may end none.
+    """
+    cdef Characters held = Characters(text)
+    cdef const uint32_t* characters = held.at
+    cdef Py_ssize_t at, start, end, place, count = len(tokens), following = 0, before = 0
+    cdef int feeds, returns
+    cdef bytearray marks = bytearray(count)
+    cdef char* mark = marks
+    if len(starts) != count:
+        raise ValueError("each token needs its start")
+    for at in range(count):
+        start = following if at else starts[0]
+        end = start + PyUnicode_GetLength(tokens[at])
+        following = starts[at + 1] if at + 1 < count else held.length
+        if not 0 <= before <= start < end <= following <= held.length:
+            raise ValueError("the tokens do not fit the text")
+        feeds = returns = 0
+        for place in range(end, following):
+            feeds += characters[place] == 10
+            returns += characters[place] == 13
+        if at + 1 == count or max(feeds, returns) > 1:
+            mark[at] = True
+        elif end == following or 97 <= characters[following] <= 122:
+            pass
+        elif not (feeds or returns or may_stop(characters[start]) or may_stop(characters[end - 1])):
+            pass
+        elif characters[following] < 128 and (feeds or returns or (
+            at and characters[start] == 46 and is_long_word(characters, before, start)
+            and tokens[at - 1].lower() not in brief
+        )):
+            mark[at] = True
+        else:
+            mark[at] = bool(decide(at))
+        before = start
+    return bytes(marks)
+
+
+cdef inline bint may_stop(uint32_t character) noexcept nogil:
+    return character in (0x21, 0x22, 0x29, 0x2E, 0x3F, 0xBB, 0x2019, 0x201D, 0x2026)
+
+
+cdef bint is_long_word(const uint32_t* text, Py_ssize_t start, Py_ssize_t end) noexcept nogil:
+    """Whether it is two or more letters, the last of them small: no initial and no numeral."""
+    cdef Py_ssize_t at
+    for at in range(start, end):
+        if not is_latin(text[at]):
+            return False
+    return end - start > 1 and 97 <= text[end - 1] <= 122

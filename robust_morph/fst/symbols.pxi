@@ -6,6 +6,8 @@ cdef enum:
     PREFIX = 1 << 3
     ENCLITIC = 1 << 4
     PROCLITIC = 1 << 5
+    JOINT = 1 << 6
+    BOUNDARY = 1 << 7
     CLASS = 1 << 9
     TEMPLATE = 1 << 10
     DEVIATION = 1 << 11
@@ -14,6 +16,7 @@ cdef enum:
     MARK = 1 << 14
     HIDDEN = CLASS | TEMPLATE | DEVIATION | UNLICENSED | COST | MARK
     AFFIXES = SUFFIX | PREFIX | ENCLITIC | PROCLITIC
+    PARTING = ENCLITIC | PROCLITIC | BOUNDARY
 
 cdef struct Table:
     int size
@@ -57,13 +60,13 @@ cdef class Symbols:
 
 
 # Checking a text needs none of these, so they are imported with the first symbol table.
-cdef object Path, Candidate, Generated, LEMMA_TERM, AFFIXES_TERM, RULES_TERM
+cdef object Path, Generated, without_hidden, LEMMA_TERM, AFFIXES_TERM, RULES_TERM
 cdef object new_tuple = tuple.__new__
 
 
 cdef load_result_types():
-    global Path, Candidate, Generated, LEMMA_TERM, AFFIXES_TERM, RULES_TERM
+    global Path, Generated, without_hidden, LEMMA_TERM, AFFIXES_TERM, RULES_TERM
     from robust_morph.costs import Term
     from robust_morph.fst import paths
-    Path, Candidate, Generated = paths.Path, paths.Candidate, paths.Generated
+    Path, Generated, without_hidden = paths.Path, paths.Generated, paths.shown
     LEMMA_TERM, AFFIXES_TERM, RULES_TERM = Term.LEMMA, Term.AFFIXES, Term.RULES

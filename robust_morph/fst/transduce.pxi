@@ -3,6 +3,8 @@ cdef enum:
     # Room for all its results, in cells: what is tried first, and the most.
     SOME_OUTPUT = 1 << 14
     MAX_OUTPUT = 1 << 22
+    FEW = 16                # arcs or results; so many are gone through one by one
+    LANES = 4
 
 # What a walk keeps beside each path's notation.
 cdef enum Keeping:
@@ -11,7 +13,7 @@ cdef enum Keeping:
     MORPHEMES               # the notation less the hidden symbols
 
 cdef struct State:
-    uint64_t ahead          # the letters that can come next, after any empty arcs
+    uint64_t ahead          # a lane of 16 bits for each of the next letters: see `letter_bit`
     uint32_t first          # its arcs, sorted by input, so the empty ones come first
     uint16_t count
     uint16_t flags          # bit 0: a word may end here; above it, the count of empty arcs
@@ -24,6 +26,7 @@ cdef struct Arc:
 cdef struct Graph:
     const State* states
     const Arc* arcs
+    uint32_t size
 
 # A path that a walk found. Its notation, its second text and its symbols follow it in memory.
 cdef struct Found:
@@ -38,6 +41,7 @@ cdef struct Walk:
     const Word* word
     const uint32_t* pattern
     int pattern_length
+    uint64_t wanted[MAX_WORD + 1]   # what the word has ahead at each place
     int steps
     int cheapest
     const Arc* path[MAX_PATH]
@@ -49,8 +53,19 @@ cdef struct Walk:
     int beam
 
 
-cdef inline uint64_t letter_bit(int symbol) noexcept nogil:
-    return (<uint64_t>1) << (symbol if symbol < 63 else 63)
+cdef extern from *:
+    const uint64_t EACH_LANE "0x0001000100010001ull"
+
+
+cdef inline uint64_t letter_bit(unsigned letter) noexcept nogil:
+    """Bit 0 of a lane is the end of the word, and the letters share the others."""
+    return (<uint64_t>2) << letter % 15
+
+
+cdef inline bint may_lead_on(const State* state, uint64_t wanted) noexcept nogil:
+    """Whether the two have a bit in common in every lane."""
+    cdef uint64_t common = state.ahead & wanted
+    return not (common - EACH_LANE) & ~common & EACH_LANE << 15
 
 
 cdef int stem_cost(const Walk* walk, int depth) noexcept nogil:
@@ -105,7 +120,8 @@ cdef void record(Walk* walk, int depth) noexcept nogil:
     walk.cheapest = min(walk.cheapest, cost)
     if not walk.results:
         return
-    if walk.used + sizeof(Found) // 4 + 2 * (size + depth) > <uint64_t>walk.room:
+    size = sizeof(Found) // 4 + 2 * (size + depth) + 2 * (walk.count + 2)  # with room to rank all
+    if walk.used + size > <uint64_t>walk.room:
         walk.full = True
         return
     keep(walk, depth, cost, spelling)
@@ -131,13 +147,6 @@ cdef void keep(Walk* walk, int depth, int cost, int spelling) noexcept nogil:
     walk.used, walk.count = to + found.symbols - walk.results, walk.count + 1
 
 
-cdef inline uint64_t wanted_at(const Word* word, int at) noexcept nogil:
-    """The look-ahead bits of what a word has at a place."""
-    if at == word.length:
-        return 1
-    return letter_bit(word.written[at]) | (letter_bit(word.also[at]) if word.also[at] else 0)
-
-
 cdef inline void take(Walk* walk, const Arc* arc, int at, int depth) noexcept nogil:
     walk.steps -= 1
     walk.path[depth] = arc
@@ -152,29 +161,47 @@ cdef void look_up(Walk* walk, uint32_t state, int at, int depth) noexcept nogil:
     cdef const Arc* arc = walk.graph.arcs + states[state].first
     cdef const Arc* letters = arc + (states[state].flags >> 1)
     cdef const Arc* end = arc + states[state].count
-    cdef uint64_t wanted = wanted_at(walk.word, at)
-    cdef int written, also, last
+    cdef uint64_t wanted = walk.wanted[at]
     if at == walk.word.length and states[state].flags & 1:
         record(walk, depth)
     if depth == MAX_PATH:
         return
     # Symbols that may be forbidden are numbered last.
     while arc < letters and prices[arc.output] != FORBIDDEN:
-        if states[arc.target].ahead & wanted:
+        if may_lead_on(states + arc.target, wanted):
             take(walk, arc, at, depth)
         arc += 1
-    if at == walk.word.length:
-        return
-    written, also, arc = walk.word.written[at], walk.word.also[at], letters
-    last, wanted = max(written, also), wanted_at(walk.word, at + 1)
-    while arc < end and arc.input <= last:
+    if at < walk.word.length and letters < end:
+        read_letter(walk, letters, end, walk.word.written[at], at, depth)
+        if walk.word.also[at]:
+            read_letter(walk, letters, end, walk.word.also[at], at, depth)
+
+
+cdef inline void read_letter(
+    Walk* walk, const Arc* arc, const Arc* end, int letter, int at, int depth
+) noexcept nogil:
+    cdef Py_ssize_t half, count = end - arc
+    while count > 1:
+        half = count >> 1
+        arc, count = arc + (half if arc[half - 1].input < letter else 0), count - half
+    while arc < end and arc.input == letter:
         if (
-            (arc.input == written or arc.input == also)
-            and prices[arc.output] != FORBIDDEN
-            and states[arc.target].ahead & wanted
+            may_lead_on(walk.graph.states + arc.target, walk.wanted[at + 1])
+            and walk.prices.of_symbol[arc.output] != FORBIDDEN
         ):
             take(walk, arc, at + 1, depth)
         arc += 1
+
+
+cdef void look_up_word(Walk* walk) noexcept nogil:
+    cdef const Word* word = walk.word
+    cdef int at
+    walk.wanted[word.length], walk.cheapest = EACH_LANE, NEVER
+    for at in reversed(range(word.length)):
+        walk.wanted[at] = walk.wanted[at + 1] << 16 | letter_bit(word.written[at]) | letter_bit(
+            word.also[at] or word.written[at]
+        )
+    look_up(walk, 0, 0, 0)
 
 
 cdef void generate(Walk* walk, uint32_t state, int at, int extra, int depth) noexcept nogil:
@@ -217,7 +244,7 @@ cdef void walk_into(Walk* walk, int extra, uint32_t* output, int room) noexcept 
     walk.results, walk.room, walk.used, walk.count, walk.full = output, room, 0, 0, False
     walk.steps, walk.cheapest = MAX_STEPS, NEVER
     if walk.word:
-        look_up(walk, 0, 0, 0)
+        look_up_word(walk)
     else:
         generate(walk, 0, 0, extra, 0)
 
@@ -254,14 +281,17 @@ cdef int compare_found(const void* first, const void* second) noexcept nogil:
     )
 
 
-cdef const Found** ranked(const Walk* walk) noexcept nogil:
-    """The walk's results, cheapest first, in memory that the caller frees; NULL if none is left."""
-    cdef const Found** order = <const Found**>malloc(sizeof(void*) * (walk.count + 1))
+cdef const Found** ranked(Walk* walk) noexcept nogil:
+    """The walk's results, cheapest first. The list lies in the room after them."""
+    cdef const Found** order = <const Found**>((<size_t>(walk.results + walk.used) + 7) & ~<size_t>7)
     cdef const Found* found = <const Found*>walk.results
-    cdef int at
-    if order:
-        for at in range(walk.count):
-            order[at] = found
-            found = <const Found*>(symbols_of(found) + found.symbols)
+    cdef int at, place
+    for at in range(walk.count):
+        place = at
+        while 0 < place and at < FEW and compare_found(&found, order + place - 1) < 0:
+            order[place], place = order[place - 1], place - 1
+        order[place] = found
+        found = <const Found*>(symbols_of(found) + found.symbols)
+    if walk.count > FEW:
         qsort(order, walk.count, sizeof(void*), compare_found)
     return order

@@ -1,28 +1,30 @@
-cdef enum:
-    MOST_TAILS = 1 << 14
-
-
-cdef bint in_bounds(
-    const Graph* graph, uint32_t states, uint32_t arcs, int letters, int symbols
-) noexcept nogil:
+cdef Graph graph_in(Section section, int letters, Py_ssize_t symbols) except *:
+    """The section holds: state count (u32), arc count (u32), the states, the arcs. It is checked
+    once, here, and the walks then trust its indexes."""
+    cdef const uint32_t* counts = <const uint32_t*>section.view.buf
+    cdef uint64_t size = section.view.len
     cdef uint32_t at
     cdef bint outside = False
-    for at in range(states):
-        outside |= <uint64_t>graph.states[at].first + graph.states[at].count > arcs
-        outside |= graph.states[at].flags >> 1 > graph.states[at].count
-    for at in range(arcs):
-        outside |= graph.arcs[at].target >= states
-        outside |= graph.arcs[at].input > letters
-        outside |= graph.arcs[at].output >= symbols
-    return not outside
+    if size < 8 or not counts[0] or size != (
+        8 + <uint64_t>counts[0] * sizeof(State) + <uint64_t>counts[1] * sizeof(Arc)
+    ):
+        raise ValueError("a transducer has the wrong size")
+    cdef const State* states = <const State*>(counts + 2)
+    cdef const Arc* arcs = <const Arc*>(states + counts[0])
+    for at in range(counts[0]):
+        outside |= <uint64_t>states[at].first + states[at].count > counts[1]
+        outside |= states[at].flags >> 1 > states[at].count
+    for at in range(counts[1]):
+        outside |= arcs[at].target >= counts[0]
+        outside |= arcs[at].input > letters
+        outside |= arcs[at].output >= symbols
+    if outside:
+        raise ValueError("an arc leads outside its transducer")
+    return Graph(states, arcs, counts[0])
 
 
 cdef class Transducer:
-    """Relates written words (the input side) to readings (the output side).
-
-    Its section holds: state count (u32), arc count (u32), the states, the arcs. It is checked
-    once, here, and the walks then trust its indexes.
-    """
+    """Relates written words (the input side) to readings (the output side)."""
 
     cdef Section section
     cdef Graph graph
@@ -31,18 +33,7 @@ cdef class Transducer:
 
     def __cinit__(self, data, Symbols symbols not None):
         self.section, self.symbols, self.alphabet = Section(data), symbols, symbols.alphabet
-        cdef const uint32_t* counts = <const uint32_t*>self.section.view.buf
-        cdef uint64_t size = self.section.view.len
-        if size < 8 or not counts[0] or size != (
-            8 + <uint64_t>counts[0] * sizeof(State) + <uint64_t>counts[1] * sizeof(Arc)
-        ):
-            raise ValueError("a transducer has the wrong size")
-        self.graph.states = <const State*>(counts + 2)
-        self.graph.arcs = <const Arc*>(self.graph.states + counts[0])
-        if not in_bounds(
-            &self.graph, counts[0], counts[1], self.alphabet.letters.count, symbols.table.size
-        ):
-            raise ValueError("an arc leads outside its transducer")
+        self.graph = graph_in(self.section, self.alphabet.letters.count, symbols.table.size)
 
     cdef int prepare(self, Walk* walk, Costs costs) except -1:
         if costs.size != self.symbols.table.size:
@@ -112,106 +103,42 @@ cdef list results(Walk* walk, Symbols symbols, Costs costs, int extra):
         free(more)
 
 
-cdef list collect(const Walk* walk, Symbols symbols, Costs costs):
+cdef list collect(Walk* walk, Symbols symbols, Costs costs):
     """Turn the walk's results into a sorted list in which none stands twice."""
     cdef list distinct = []
     if not walk.count:
         return distinct
-    cdef set seen = set() if walk.count > 1 else None
+    cdef set seen = set() if walk.count > FEW else None
+    cdef object key, made
     cdef const Found** order = ranked(walk)
     cdef const Found* found
-    cdef int at, letters, lemma
-    cdef Tail tail
-    if not order:
-        raise MemoryError
-    try:
-        for at in range(walk.count):
-            found = order[at]
-            if found.cost - walk.cheapest > walk.beam:
-                break
-            tail = tail_of(found, symbols, costs, &letters, &lemma)
-            start = text_of(notation_of(found), letters)
-            key = notation = start + tail.notation
-            if not walk.word:
-                word = text_of(second_of(found), found.second)
-                key = notation, word
-            if seen is not None:
-                if key in seen:
-                    continue
-                seen.add(key)
-            pieces = (start,) + tail.pieces if letters else tail.pieces
-            path = new_tuple(Path, (notation, pieces, tail.kinds))
-            if walk.word:
-                charges = ((LEMMA_TERM, "", lemma),) + tail.charges
-                distinct.append(new_tuple(Candidate, (found.cost, path, charges)))
-            else:
-                distinct.append(new_tuple(Generated, (found.cost, path, word)))
-        return distinct
-    finally:
-        free(order)
-
-
-cdef class Tail:
-    """All of a path after its first letters, and all that it costs but for its lemmas."""
-
-    cdef str notation
-    cdef tuple pieces, charges
-    cdef object kinds
-
-
-cdef Tail tail_of(const Found* found, Symbols symbols, Costs costs, int* letters, int* lemma):
-    """Also count the characters before the tail, and add up what the path's lemmas cost.
-
-    A cost symbol is a lemma's if it comes with the stem. Many paths share the rest.
-    """
-    cdef uint16_t rest[MAX_PATH]
-    cdef const Table* table = &symbols.table
-    cdef int index, symbol, kind, last_kind = 0, size = 0
-    letters[0], lemma[0] = 0, found.spelling
-    for index in range(found.symbols):
-        symbol = symbols_of(found)[index]
-        kind = table.kind[symbol]
-        if kind == LETTER and not size:
-            letters[0] += table.start[symbol + 1] - table.start[symbol]
-        elif kind != COST or not last_kind & (LETTER | TAG | CLASS):
-            rest[size] = symbol
-            size += 1
-        if not kind & (AFFIXES | DEVIATION | UNLICENSED | TEMPLATE | COST) or (
-            kind == COST and last_kind & (LETTER | TAG | CLASS)
-        ):
-            lemma[0] += costs.prices.of_symbol[symbol]
-        last_kind = kind
-    key = (<char*>rest)[:2 * size]
-    tail = costs.tails.get(key)
-    if tail is None:
-        if len(costs.tails) > MOST_TAILS:
-            costs.tails.clear()
-        tail = costs.tails[key] = new_tail(rest, size, symbols, &costs.prices)
-    return tail
-
-
-cdef Tail new_tail(const uint16_t* rest, int size, Symbols symbols, const Prices* prices):
-    cdef Tail tail = Tail()
-    cdef list pieces = [], charges = []
-    cdef int index, kind, cost, before = 0, kinds = 0, last_kind = 0
-    for index in range(size):
-        symbol, kind = symbols.objects[rest[index]], symbols.table.kind[rest[index]]
-        cost = price(prices, &symbols.table, &before, rest[index])
-        if kind & (DEVIATION | UNLICENSED):
-            charges.append((RULES_TERM, symbol, cost))
-        elif kind & (AFFIXES | COST | TEMPLATE):
-            charges.append((LEMMA_TERM if kind == TEMPLATE else AFFIXES_TERM, symbol, cost))
-        if kind == COST:
+    cdef int at
+    for at in range(walk.count):
+        found = order[at]
+        if found.cost - walk.cheapest > walk.beam:
+            break
+        if seen is not None:
+            key = found.notation, (<char*>notation_of(found))[:4 * (found.notation + found.second)]
+            if key in seen:
+                continue
+            seen.add(key)
+        elif has_twin(order, at):
             continue
-        if kind != LETTER:
-            pieces.append(symbol)
-            kinds |= kind
-        elif last_kind == LETTER:
-            pieces.append(pieces.pop() + symbol.form)
-        else:
-            pieces.append(symbol.form)
-        last_kind = kind
-    charges.append((AFFIXES_TERM, symbols.objects[0], pair_price(prices, before, 0)))
-    tail.notation, tail.kinds = "".join(pieces), kinds
-    tail.pieces, tail.charges = tuple(pieces), tuple(charges)
-    return tail
+        made = candidate_of(found, symbols, costs)
+        if not walk.word:
+            word = text_of(second_of(found), found.second)
+            made = new_tuple(Generated, (found.cost, made.path, word))
+        distinct.append(made)
+    return distinct
+
+
+cdef bint has_twin(const Found** order, int place) noexcept nogil:
+    """Whether an earlier result has the same texts."""
+    cdef const Found* found = order[place]
+    cdef int at
+    for at in range(place):
+        if order[at].notation == found.notation and order[at].second == found.second and not memcmp(
+            notation_of(order[at]), notation_of(found), 4 * (found.notation + found.second)
+        ):
+            return True
+    return False

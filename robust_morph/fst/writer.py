@@ -5,13 +5,13 @@ from __future__ import annotations
 import struct
 from array import array
 from bisect import bisect_left
-from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from operator import or_
 
 from robust_morph.errors import GrammarError
-from robust_morph.fst.layout import COMMON_LETTERS, PADDING, STANDARD, VARIANT, WIDE, letter_bit
+from robust_morph.fst.layout import COMMON_LETTERS, PADDING, STANDARD, VARIANT, WIDE
+from robust_morph.fst.kernel import with_look_ahead
 
 COUNTS = struct.Struct("<II")
 STATE = struct.Struct("<QIHH")
@@ -82,14 +82,18 @@ def lay_out(graph: Graph, number: Mapping[str, int]) -> bytes:
     place = [0] * len(graph.arcs)
     for at, state in enumerate(order):
         place[state] = at
-    ahead, pack = _look_ahead(order, graph), ARC.pack
-    states, first = [], 0
+    states, first, pack = [], 0, ARC.pack
     for state, arcs in order.items():
         flags = bisect_left(arcs, (1,)) << 1 | (state in graph.final)
-        states.append(STATE.pack(ahead[state], first, len(arcs), flags))
+        states.append(STATE.pack(0, first, len(arcs), flags))
         first += len(arcs)
     packed = [pack(i, o, place[target]) for arcs in order.values() for i, o, target in arcs]
-    return b"".join([COUNTS.pack(len(states), len(packed)), *states, *packed])
+    data = with_look_ahead(b"".join([COUNTS.pack(len(states), len(packed)), *states, *packed]))
+    if data is None:
+        raise GrammarError(
+            "the lexicons have a cycle that writes no letter, so a word has endless readings"
+        )
+    return data
 
 
 def _depth_first(graph: Graph, number: Mapping[str, int]) -> Iterator[tuple[int, _Arcs]]:
@@ -107,32 +111,3 @@ def _depth_first(graph: Graph, number: Mapping[str, int]) -> Iterator[tuple[int,
             for _, _, target in reversed(arcs):
                 if not seen[target]:
                     waiting.append(target)
-
-
-def _look_ahead(order: Mapping[int, _Arcs], graph: Graph) -> list[int]:
-    """For each state, the mask of the letters that can be read next, through any empty arcs."""
-    bits = [letter_bit(symbol) for symbol in range(WIDE)]
-    ahead, unknown = [0] * len(graph.arcs), [0] * len(graph.arcs)
-    before = defaultdict(list)
-    for state, arcs in order.items():
-        mask = int(state in graph.final)
-        for symbol, _, target in arcs:
-            if symbol:
-                mask |= bits[symbol] if symbol < WIDE else letter_bit(symbol)
-            else:
-                before[target].append(state)
-                unknown[state] += 1
-        ahead[state] = mask
-    # A mask is passed back along the empty arcs once it is whole, which on a cycle it never is.
-    whole = [state for state in before if not unknown[state]]
-    for target in whole:
-        for state in before.get(target, ()):
-            ahead[state] |= ahead[target]
-            unknown[state] -= 1
-            if not unknown[state]:
-                whole.append(state)
-    if any(unknown):
-        raise GrammarError(
-            "the lexicons have a cycle that writes no letter, so a word has endless readings"
-        )
-    return ahead

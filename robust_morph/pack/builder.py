@@ -16,6 +16,7 @@ from robust_morph import costs
 from robust_morph.costs import BIT, FORBIDDEN
 from robust_morph.errors import GrammarError
 from robust_morph.fst.container import join_sections
+from robust_morph.fst.kernel import floors
 from robust_morph.fst.layout import FIRST_MARK, MAX_LETTERS, MAX_SYMBOLS
 from robust_morph.fst.symbols import AFFIXES, Kind, Symbol
 from robust_morph.fst.writer import Graph, lay_out, lay_out_acceptor
@@ -107,6 +108,10 @@ def build(contents: Contents) -> bytes:
     walked = {"readings": contents.readings, "guesser": contents.guesser or Graph()}
     walked |= {"prices": contents.prices} if contents.prices else {}
     transducers = {name: lay_out(graph, labels) for name, graph in walked.items()}
+    words = lay_out_acceptor(contents.words, labels)
+    if not contents.prices:
+        least = array("H", [_least_price(x, price.get(x, 0), contents) for x in symbols])
+        late["late-floors"] = floors(words, transducers["readings"], least)
     if contents.marks:  # they may be very large, and checking needs none of them
         late |= {f"late-{name}": transducers.pop(name) for name in walked}
     late |= {f"late-{name}": data for name, data in contents.files.items()}
@@ -122,7 +127,7 @@ def build(contents: Contents) -> bytes:
         **ending_sections(contents.lemmas, contents.guessing, contents.letters, symbols),
         "symbol-costs": array("H", [price.get(symbol, 0) for symbol in symbols]).tobytes(),
         **_pair_sections(contents.pairs, symbols),
-        "words": lay_out_acceptor(contents.words, labels),
+        "words": words,
         **transducers,
         **{name: encode(table) for name, table in contents.tables.items()},
     }, late)  # fmt: skip
@@ -144,6 +149,17 @@ def _price(symbol: Symbol, contents: Contents) -> int:
         case Kind.UNLICENSED:
             return FORBIDDEN
     return 0
+
+
+def _least_price(symbol: Symbol, price: int, contents: Contents) -> int:
+    """In any dialect, and after any morpheme."""
+    if symbol.kind is Kind.DEVIATION:
+        return contents.variants.deviations[symbol.number].cost
+    if not symbol.kind & AFFIXES:
+        return price
+    pairs = contents.pairs
+    own = (row[symbol] for row in pairs.own.values() if symbol in row)
+    return price + min([pairs.entering.get(symbol, pairs.any_affix), *own])
 
 
 def _numbered(rows: Sequence[_Row], symbol: Symbol) -> _Row:

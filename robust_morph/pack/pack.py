@@ -31,8 +31,8 @@ class Pack:
 
     def __init__(self, path: str) -> None:
         self.path = path
-        version, self._sections = map_sections(path)
-        if version == 1:
+        self._version, self._sections = map_sections(path)
+        if self._version == 1:
             from robust_morph.pack.format1 import upgraded
 
             self._sections = self.read(lambda: upgraded(self._sections))
@@ -40,8 +40,16 @@ class Pack:
         self.casing = casing = self.read(lambda: Casing(capitals))
         self.alphabet = self.read(lambda: kernel.Alphabet(self.letters, casing.lower, casing.upper))
         self.is_imported = "hunspell" in self._sections
-        words, marks = self.section("words"), {"has_marks": True} if self.is_imported else {}
-        self.words = self.read(lambda: kernel.Acceptor(words, self.alphabet, **marks))
+        self.words = self._acceptor(b"")
+
+    def _acceptor(self, floors: bytes | memoryview) -> kernel.Acceptor:
+        words = self.section("words")
+        return self.read(lambda: kernel.Acceptor(words, self.alphabet, self.is_imported, floors))
+
+    @cached_property
+    def searched(self) -> kernel.Acceptor:
+        """`words`, with the floors that shorten a search."""
+        return self._acceptor(self.section("floors") if "late-floors" in self._sections else b"")
 
     def read(self, build: Callable[[], _Part]) -> _Part:
         """Build something from the pack's content, and blame the pack if that is malformed."""
@@ -113,11 +121,20 @@ class Pack:
 
     @cached_property
     def readings(self) -> kernel.Transducer:
-        return self.read(lambda: kernel.Transducer(self.section("readings"), self.symbol_table))
+        return self.transducer("readings")
 
     @cached_property
     def guesser(self) -> kernel.Transducer:
-        return self.read(lambda: kernel.Transducer(self.section("guesser"), self.symbol_table))
+        return self.transducer("guesser")
+
+    def transducer(self, name: str) -> kernel.Transducer:
+        def build() -> kernel.Transducer:
+            data = self.section(name)
+            # Before format 3, a state looked only one letter ahead.
+            fresh = kernel.with_look_ahead(data) if self._version < 3 else data
+            return kernel.Transducer(fresh or b"", self.symbol_table)
+
+        return self.read(build)
 
     @cached_property
     def standard(self) -> kernel.Costs:

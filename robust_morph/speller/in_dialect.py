@@ -94,7 +94,7 @@ class InDialect:
     def _places(self, text: Text) -> Iterator[int]:
         """A short or correct word in capitals, among small letters, is an acronym and stays."""
         accepts, tokens = self._analyser.lexicon.accepts, text.tokens
-        for at in text.word_places():
+        for at in text.word_places:
             if is_shouted(word := tokens[at]) and (len(word) <= _ACRONYM or accepts(word)):
                 before, after = tokens[max(0, at - 3) : at], tokens[at + 1 : at + 4]
                 has_small = any(x != x.upper() for x in (*before, *after))

@@ -52,7 +52,7 @@ def _places(review: Review, word: Word) -> range:
 def _doubled(review: Review, is_wrapped: bool) -> Iterator[Misfit]:
     text, analyser = review.text, review.judge.analyser
     table, lower = analyser.lexicon.pack.context, analyser.casing.lower
-    for at in text.word_places() if table.never_doubled else ():
+    for at in text.word_places if table.never_doubled else ():
         first, second = [*text.tokens[at : at + 2], ""][:2]
         if len(first) != len(second) or lower(first) != second or second in table.may_double:
             continue
@@ -85,7 +85,7 @@ def _with_rivals(review: Review, mistakes: list[Word]) -> Iterator[Misfit]:
 
     seen = Counter(kind for word in mistakes for kind in _kinds_of_mistake(review, word))
     seen.update(kind for doubt in doubts if beyond(doubt) > 0 for kind in kinds(doubt))
-    usual = 1 + len(text.word_places()) / _WORDS_A_MISTAKE
+    usual = 1 + len(text.word_places) / _WORDS_A_MISTAKE
     by_place: dict[int, list[tuple[int, Doubt]]] = defaultdict(list)
     for doubt in doubts:
         often = (1 + min(map(seen.__getitem__, kinds(doubt)), default=0)) / usual

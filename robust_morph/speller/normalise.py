@@ -79,7 +79,7 @@ class Normaliser:
         normal: dict[int | None, str] = {None: ""}  # the last word of each change, by its place
 
         def one_by_one() -> Iterator[tuple[int, Decision]]:
-            places, accepts = text.word_places(), self._analyser.lexicon.accepts
+            places, accepts = text.word_places, self._analyser.lexicon.accepts
             if dialect is None:
                 wrong = {word for word in set(text.tokens) if not accepts(word)}
                 places = [at for at in places if text.tokens[at] in wrong]

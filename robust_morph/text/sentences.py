@@ -10,9 +10,12 @@ from __future__ import annotations
 import re
 from bisect import bisect_left
 from collections.abc import Iterator
-from itertools import chain, pairwise, starmap
+from functools import cached_property
+from itertools import compress, count, pairwise, repeat, starmap
+from operator import add, is_, lt
 from typing import Final, Literal
 
+from robust_morph.fst.kernel import sentence_marks
 from robust_morph.pack.writing import Habits
 
 TokenKind = Literal["word", "sign", "skipped"]
@@ -25,7 +28,6 @@ LONGEST = 1000
 _STOPS = (".", "!", "?", "…")
 _CLOSERS = ('"', "”", "»", "’", ")")
 _MOST_CLOSERS = 8
-_MAY_END = re.compile(r"(?<![^\W_])\s+|\s*[\n\r]\s*")
 _NUMERAL = r"[IVXLC]+|\d{1,2}"
 
 
@@ -43,8 +45,24 @@ class Text:
         self.source, self.tokens, self.starts, self.kinds = source, tokens, starts, kinds
         self._habits = habits
 
+    @cached_property
     def word_places(self) -> list[int]:
-        return [at for at, kind in enumerate(self.kinds) if kind is WORD]
+        return list(compress(count(), map(is_, self.kinds, repeat(WORD))))
+
+    @cached_property
+    def words(self) -> list[str]:
+        return list(compress(self.tokens, map(is_, self.kinds, repeat(WORD))))
+
+    def spaced(self) -> bytes:
+        """For each token, whether a blank or the text's end follows it."""
+        ends = map(add, self.starts, map(len, self.tokens))
+        return bytes(map(lt, ends, [*self.starts[1:], len(self.source) + 1]))
+
+    @cached_property
+    def marks(self) -> bytes:
+        """For each token, whether it ends a sentence."""
+        brief = {x.lower() for x in (*self._habits.leading, *self._habits.counting)}
+        return sentence_marks(self.source, self.tokens, self.starts, brief, self.ends_sentence)
 
     def place_of(self, offset: int) -> int:
         """The first token that starts there or later."""
@@ -59,24 +77,19 @@ class Text:
 
     def sentence_ends(self) -> list[int]:
         """The place after each sentence."""
-        ends, starts = [0], self.starts
-        # Only the token before a line's end, or before a blank that follows a sign, can be last.
-        gaps = (bisect_left(starts, match.start()) for match in _MAY_END.finditer(self.source))
-        for after in chain(gaps, [len(starts)]):
-            if after > ends[-1] and self.ends_sentence(after - 1):
-                ends += [*range(ends[-1] + LONGEST, after, LONGEST), after]
+        ends = [0]
+        while after := self.marks.find(1, ends[-1]) + 1:
+            ends += [*range(ends[-1] + LONGEST, after, LONGEST), after]
         return ends[1:]
 
     def sentence_at(self, at: int) -> range:
         """The places of the sentence round a token. One that has no end near is cut short."""
-        start = end = at
-        while start > max(0, at - LONGEST) and not self.ends_sentence(start - 1):
-            start -= 1
-        while end < at + LONGEST and not self.ends_sentence(end):
-            end += 1
-        return range(start, end + 1)
+        first, last = max(0, at - LONGEST), at + LONGEST
+        start, end = self.marks.rfind(1, first, at) + 1, self.marks.find(1, at, last) + 1
+        return range(start or first, end or last + 1)
 
     def ends_sentence(self, at: int) -> bool:
+        """`marks` has this for every token."""
         if at + 1 == len(self.tokens):
             return True
         gap = self.source[self.end(at) : self.starts[at + 1]]
@@ -89,17 +102,15 @@ class Text:
 
     def word_before(self, at: int) -> int | None:
         """The place of the token before, if that is a word of the same sentence."""
-        return (
-            at - 1 if at and self.kinds[at - 1] is WORD and not self.ends_sentence(at - 1) else None
-        )
+        return at - 1 if at and self.kinds[at - 1] is WORD and not self.marks[at - 1] else None
 
     def word_after(self, at: int) -> int | None:
-        return at + 1 if not self.ends_sentence(at) and self.kinds[at + 1] is WORD else None
+        return at + 1 if not self.marks[at] and self.kinds[at + 1] is WORD else None
 
     def is_initial(self, at: int) -> bool:
         """Whether any word would have a capital here: it starts a sentence, or follows a colon."""
         for before in range(at - 1, max(-1, at - LONGEST), -1):
-            if self.ends_sentence(before) or self.tokens[before] == ":":
+            if self.marks[before] or self.tokens[before] == ":":
                 return True
             if self.kinds[before] is WORD:
                 return self._numbers_a_list(before)
@@ -142,8 +153,9 @@ class Text:
 
     def _numbers_a_list(self, at: int) -> bool:
         """Whether it is a numeral at the start of a line, with a stop or a bracket after it."""
+        if self.tokens[at + 1 : at + 2] not in (["."], [")"]):
+            return False
         is_first = not at or not {"\n", "\r"}.isdisjoint(
             self.source[self.end(at - 1) : self.starts[at]]
         )
-        is_marked = self.tokens[at + 1 : at + 2] in (["."], [")"])
-        return is_first and is_marked and bool(re.fullmatch(_NUMERAL, self.tokens[at]))
+        return is_first and bool(re.fullmatch(_NUMERAL, self.tokens[at]))

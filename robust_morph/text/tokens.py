@@ -84,7 +84,7 @@ class Tokeniser:
         self._pieces: Memo[str, tuple[Piece, ...]] = Memo(self._cut_run, 1 << 16)
 
     def cut(self, text: str) -> Text:
-        cut = Text(text, *cut_runs(text, self._pieces, WORD), self._habits)
+        cut = Text(text, *cut_runs(text, self._pieces, self._is_word, WORD, SIGN), self._habits)
         return self._with_ordinals(cut) if self._habits.ordinal_stop else cut
 
     def _with_ordinals(self, cut: Text) -> Text:
@@ -106,11 +106,11 @@ class Tokeniser:
         for at in reversed(stops):
             cut.tokens[at - 1] += "."
             del cut.tokens[at], cut.starts[at], cut.kinds[at]
-        return cut
+        return Text(cut.source, cut.tokens, cut.starts, cut.kinds, self._habits) if stops else cut
 
     def words(self, text: str) -> list[Word]:
         cut = self.cut(text)
-        return [Word(cut.tokens[at], cut.starts[at]) for at in cut.word_places()]
+        return [Word(cut.tokens[at], cut.starts[at]) for at in cut.word_places]
 
     def words_of_run(self, text: str, start: int, end: int) -> list[Word]:
         """The words of one run between blanks, for those who need few of a text's."""

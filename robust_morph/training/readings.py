@@ -89,7 +89,7 @@ def _examples(
     reader: Reader, sentences: Sequence[GivenSentence], fits: Sequence[Fit]
 ) -> Iterator[Example]:
     given, analyser = Given(reader, sentences), reader.analyser
-    text, columns, marks = given.read.text, given.read.columns(), []
+    text, columns, marks = given.read.text, given.read.entries, []
     for at, (token, kind) in enumerate(zip(text.tokens, text.kinds, strict=True)):
         rows, scores = [reader.options.other_row(token, kind)], []
         if kind is WORD:

@@ -178,7 +178,7 @@ def fit_margins(reader: Reader, weights: Weights, corpus: Corpus, say: Say) -> d
     source = "\n\n".join(" ".join(token for token, _ in sentence) for sentence in corpus.aside)
     text = reader.tokeniser.cut(source)
     real_words = RealWords(Chooser(reader.options, chain_of(weights)), reader.analyser)
-    doubts, size = list(real_words.doubts(text, 0)), len(text.word_places())
+    doubts, size = list(real_words.doubts(text, 0)), len(text.word_places)
     margins = {}
     for kind, share in ALARMS.items():
         leads = sorted((x.lead for x in doubts if x.kind == kind), reverse=True)

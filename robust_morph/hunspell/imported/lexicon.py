@@ -93,7 +93,7 @@ class ImportedLexicon(Lexicon):
         if first:
             joint = Symbol(Kind.TAG, tags=(COMPOUND,)), Symbol(Kind.JOINT)
             start = [piece for part in first for piece in (self._written(part), *joint)]
-            found = [x._replace(path=Path.of([*start, *x.path.pieces])) for x in found]
+            found = [x.with_path(Path.of([*start, *x.path.pieces])) for x in found]
             found = [x.plus(Term.LEMMA, _JOINT * len(first), "a compound") for x in found]
         prices = self._prices.lookup("".join(verdict.parts), costs)
         if prices and prices[0].cost < self._table.unlisted:
@@ -103,8 +103,7 @@ class ImportedLexicon(Lexicon):
 
     @cached_property
     def _prices(self) -> Transducer:
-        pack = self.pack
-        return pack.read(lambda: Transducer(pack.section("prices"), pack.symbol_table))
+        return self.pack.transducer("prices")
 
     def _stems_of(self, part: str) -> set[str]:
         found = self._look_up(part, True)

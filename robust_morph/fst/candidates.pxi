@@ -1,0 +1,179 @@
+# A walk's result, as Python sees it. Few are ever asked for more than their cost and their stem,
+# so one holds only its first letters and a tail that it shares with many others. Its `Path` and
+# its charges are made when they are asked for.
+
+cdef enum:
+    MOST_TAILS = 1 << 14
+    PRICED_ANEW = -1
+
+
+@cython.final
+@cython.no_gc
+cdef class Tail:
+    """All of a path after its first letters, and all that it costs but for its lemmas."""
+
+    cdef str notation
+    cdef tuple pieces, charges, deviations
+    cdef int kinds
+    # What tagging has made of it: see entries.pxi.
+    cdef object sense
+    cdef bytes morphemes
+
+
+@cython.final
+@cython.no_gc
+cdef class Candidate:
+    """A path with what it costs. Candidates sort cheapest first, and then by their notation."""
+
+    cdef readonly int cost
+    cdef int of_lemma       # the charge, or PRICED_ANEW if `added` has all the charges
+    cdef str head
+    cdef Tail tail
+    cdef tuple added
+    cdef object whole
+    cdef object described   # see entries.pxi
+
+    def __init__(self, int cost, path, tuple charges not None):
+        cdef tuple pieces = path.pieces
+        self.cost, self.of_lemma, self.added, self.whole = cost, PRICED_ANEW, charges, path
+        self.head = pieces[0] if pieces and type(pieces[0]) is str else ""
+        self.tail = Tail.__new__(Tail)
+        self.tail.pieces = pieces[1:] if self.head else pieces
+        self.tail.notation, self.tail.kinds = path.notation[len(self.head):], path.kinds
+        self.tail.deviations = tuple(path.deviations)
+
+    cdef inline Tail rest(self):
+        if self.tail is None:
+            raise TypeError("a candidate has no path")
+        return self.tail
+
+    @property
+    def path(self):
+        cdef Tail tail = self.rest()
+        if self.whole is None:
+            pieces = (self.head,) + tail.pieces if self.head else tail.pieces
+            self.whole = new_tuple(Path, (self.head + tail.notation, pieces, tail.kinds))
+        return self.whole
+
+    @property
+    def charges(self):
+        cdef Tail tail = self.rest()
+        if self.of_lemma == PRICED_ANEW:
+            return self.added
+        return ((LEMMA_TERM, "", self.of_lemma),) + tail.charges + self.added
+
+    # These are the path's.
+
+    @property
+    def kinds(self):
+        return self.rest().kinds
+
+    @property
+    def deviations(self):
+        return self.rest().deviations
+
+    @property
+    def start(self):
+        return self.head or self.path.start
+
+    @property
+    def stem(self):
+        return self.head if not self.rest().kinds & PARTING and self.head else self.path.stem
+
+    def term(self, term):
+        return sum([cost for own, _, cost in self.charges if own is term])
+
+    cdef Candidate copy(self, int cost, int of_lemma, tuple added):
+        cdef Candidate made = Candidate.__new__(Candidate)
+        made.cost, made.of_lemma, made.added = cost, of_lemma, added
+        made.head, made.tail, made.whole = self.head, self.rest(), self.whole
+        made.described = self.described
+        return made
+
+    def plus(self, term, int cost, cause=""):
+        if not cost:
+            return self
+        return self.copy(self.cost + cost, self.of_lemma, self.added + ((term, cause, cost),))
+
+    def at_price(self, term, int cost, cause):
+        """The same path with this as its only charge."""
+        return self.copy(cost, PRICED_ANEW, ((term, cause, cost),))
+
+    def with_path(self, path):
+        return Candidate(self.cost, path, self.charges)
+
+    def __lt__(self, Candidate other not None):
+        if self.cost != other.cost:
+            return self.cost < other.cost
+        return self.head + self.rest().notation < other.head + other.rest().notation
+
+    def __eq__(self, other):
+        return (
+            type(other) is Candidate
+            and self.cost == (<Candidate>other).cost
+            and (self.path, self.charges) == (other.path, other.charges)
+        )
+
+    def __hash__(self):
+        return hash((self.cost, self.head, self.rest().notation))
+
+    def __repr__(self):
+        return f"Candidate({self.cost}, {self.path.notation!r})"
+
+
+cdef Candidate candidate_of(const Found* found, Symbols symbols, Costs costs):
+    """A cost symbol is a lemma's if it comes with the stem. Many paths share the rest."""
+    cdef uint16_t rest[MAX_PATH]
+    cdef const Table* table = &symbols.table
+    cdef Candidate made = Candidate.__new__(Candidate)
+    cdef int index, symbol, kind, last_kind = 0, size = 0, letters = 0
+    made.cost, made.of_lemma, made.added = found.cost, found.spelling, ()
+    for index in range(found.symbols):
+        symbol = symbols_of(found)[index]
+        kind = table.kind[symbol]
+        if kind == LETTER and not size:
+            letters += table.start[symbol + 1] - table.start[symbol]
+        elif kind != COST or not last_kind & (LETTER | TAG | CLASS):
+            rest[size] = symbol
+            size += 1
+        if not kind & (AFFIXES | DEVIATION | UNLICENSED | TEMPLATE | COST) or (
+            kind == COST and last_kind & (LETTER | TAG | CLASS)
+        ):
+            made.of_lemma += costs.prices.of_symbol[symbol]
+        last_kind = kind
+    key = (<char*>rest)[:2 * size]
+    made.head, made.tail = text_of(notation_of(found), letters), costs.tails.get(key)
+    if made.tail is None:
+        if len(costs.tails) > MOST_TAILS:
+            costs.tails.clear()
+        made.tail = costs.tails[key] = new_tail(rest, size, symbols, &costs.prices)
+    return made
+
+
+cdef Tail new_tail(const uint16_t* rest, int size, Symbols symbols, const Prices* prices):
+    cdef Tail tail = Tail.__new__(Tail)
+    cdef list pieces = [], charges = []
+    cdef int index, kind, cost, before = 0, last_kind = 0
+    tail.deviations = ()
+    for index in range(size):
+        symbol, kind = symbols.objects[rest[index]], symbols.table.kind[rest[index]]
+        cost = price(prices, &symbols.table, &before, rest[index])
+        if kind & (DEVIATION | UNLICENSED):
+            charges.append((RULES_TERM, symbol, cost))
+        elif kind & (AFFIXES | COST | TEMPLATE):
+            charges.append((LEMMA_TERM if kind == TEMPLATE else AFFIXES_TERM, symbol, cost))
+        if kind == DEVIATION:
+            tail.deviations += (symbol.number,)
+        if kind == COST:
+            continue
+        if kind != LETTER:
+            pieces.append(symbol)
+            tail.kinds |= kind
+        elif last_kind == LETTER:
+            pieces.append(pieces.pop() + symbol.form)
+        else:
+            pieces.append(symbol.form)
+        last_kind = kind
+    charges.append((AFFIXES_TERM, symbols.objects[0], pair_price(prices, before, 0)))
+    tail.notation, tail.pieces, tail.charges = "".join(pieces), tuple(pieces), tuple(charges)
+    return tail
