@@ -44,7 +44,7 @@ class Compiled:
         model = kernel.ErrorModel(self.alphabet, list(rules), SLIPS, "abc", [])
         limits = Limits(bound=100, changes=100, slips=slips, beam=100, floor=0, wanted=64)
         limits = limits._replace(**{"budget": 50_000} | changed)
-        return kernel.search(word, self.words, model, self.readings, self.costs, limits)
+        return kernel.search(model, self.costs, limits, word, self.words, self.readings)
 
 
 def of_words(*words, fillers=0):

@@ -26,15 +26,21 @@ class Outcome(NamedTuple):
     corrections: list[Correction] | None = None
 
 
-def case_cost(word: str, path: Path) -> int:
-    if path.kinds & PARTING:
-        parts, host = path.parts()
-        word, path = after_clitics(word, host), parts[host]
+def case_cost(word: str, found: Candidate) -> int:
+    if found.kinds & PARTING:
+        parts, host = found.path.parts()
+        word, start = after_clitics(word, host), parts[host].start
+    else:
+        start = found.start
     if not word[:1].isupper():
         return 0
-    if word.isupper() and is_shouted(word) and not path.start.isupper():
+    if word.isupper() and is_shouted(word) and not start.isupper():
         return costs.SHOUTED
-    return costs.LOWERED if path.start[:1].islower() else 0
+    return costs.LOWERED if start[:1].islower() else 0
+
+
+def _count_parts(found: Candidate) -> int:
+    return len(found.path.parts()[0]) if found.kinds & PARTING else 1
 
 
 class Analyser:
@@ -64,28 +70,30 @@ class Analyser:
     def standard(self, word: str) -> list[Candidate]:
         found = self.lexicon.lookup(word, self.lexicon.pack.standard)
         if not word.islower():
-            found = sorted([x.plus(Term.CASE, case_cost(word, x.path)) for x in found])
+            found = sorted([x.plus(Term.CASE, case_cost(word, x)) for x in found])
         return found
 
     def standard_outcome(self, word: str) -> Outcome | None:
         found = self.standard(word)
-        return Outcome("standard", self._with_name(word, found)) if found else None
+        if found and word[0].isupper():
+            found = self._with_name(word, found)
+        return Outcome("standard", found) if found else None
 
     def _with_name(self, word: str, found: list[Candidate]) -> list[Candidate]:
         """A capitalised common word may also be a name, in a language that gives that a cost."""
-        if not (word[0].isupper() and self.lexicon.pack.guessing.name_costs) or is_shouted(word):
+        if not self.lexicon.pack.guessing.name_costs or is_shouted(word):
             return found
         best = found[0]
-        if best.path.kinds & PARTING or any(x.path.stem[:1].isupper() for x in found):
+        if best.kinds & PARTING or any(x.stem[:1].isupper() for x in found):
             return found
-        upos = self.grammar.parse(word, best.path).structure.upos
+        upos = self.grammar.upos(best.path)
         extra = self.lexicon.pack.guessing.name_costs.get(upos)
         if extra is None:
             return found
-        names = [x.path for x in self.guesser.generic(word) if x.path.start == word]
+        names = [x for x in self.guesser.capitalised(word) if x.start == word]
         if not names:
             return found
-        name = Candidate(best.cost, names[0], ((Term.LEMMA, "as the common word", best.cost),))
+        name = names[0].at_price(Term.LEMMA, best.cost, "as the common word")
         return sorted([*found, name.plus(Term.CASE, extra, "taken for a name")])
 
     def as_name(self, word: str, readings: list[tuple[str, Candidate]]) -> Candidate | None:
@@ -94,24 +102,22 @@ class Analyser:
         Each reading comes with its spelling. The name costs a little more than the first.
         """
         first = readings[0][1]
-        count = len(first.path.parts()[0])
         # A word with no ending has none as a name either: San is not Sa-n.
-        start = word if first.path.stem == self.casing.lower(word) else ""
-        guesses = (x for x in self.guesser.generic(word) if x.path.stem.startswith(start))
-        for guess in guesses:
-            if guess.path.stem[:1].isupper() and self.is_name(word, guess):
-                if len(guess.path.parts()[0]) != count or any(
-                    x.path.stem == guess.path.stem and self.is_name(spelling, x)
-                    for spelling, x in readings
-                ):
+        start = word if first.stem == self.casing.lower(word) else ""
+        for guess in self.guesser.capitalised(word):
+            stem = guess.stem
+            if stem.startswith(start) and stem[:1].isupper() and self.is_name(guess):
+                if _count_parts(guess) != _count_parts(first):
                     return None
-                lemma = Term.LEMMA, "as the common word", first.cost
-                name = Candidate(first.cost, guess.path, (lemma,))
+                for _, found in readings:
+                    if found.stem == stem and self.is_name(found):
+                        return None
+                name = guess.at_price(Term.LEMMA, first.cost, "as the common word")
                 return name.plus(Term.CASE, costs.LOWERED, "taken for a name")
         return None
 
-    def is_name(self, word: str, found: Candidate) -> bool:
-        return self.grammar.parse(word, found.path.host).structure.upos == "PROPN"
+    def is_name(self, found: Candidate) -> bool:
+        return self.grammar.upos(found.path.host) == "PROPN"
 
     def _likely_variants(self, word: str) -> list[Correction]:
         """The variant stage's findings, unless an unknown lemma explains the word better."""

@@ -9,7 +9,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cached_property
 
 from robust_morph import costs
@@ -24,6 +24,7 @@ from robust_morph.pack.schema import Template
 
 MAX_READINGS = 5
 _BEAM = 10 * BIT
+_UNLICENSED = int(Kind.UNLICENSED)
 
 
 class Guesser:
@@ -77,7 +78,7 @@ class Guesser:
             based = [
                 x
                 for x in self._pack.readings.lookup(word, self.unlicensed)
-                if x.path.kinds & Kind.UNLICENSED and not x.path.kinds & Kind.DEVIATION
+                if x.kinds & _UNLICENSED and not x.deviations
             ]
             if based and found and word.islower():
                 # A known base says more than any ending does, however rare that base is.
@@ -90,8 +91,17 @@ class Guesser:
 
     def generic(self, word: str) -> list[Candidate]:
         """The readings with a generic stem, cheapest first."""
+        return self._in_cases(self._cases(word, self.has_clitics))
+
+    def capitalised(self, word: str) -> list[Candidate]:
+        """The same, less those that take all the word's capitals for small letters."""
+        if word.isalpha() and word[0].isupper() and word[1:].islower():
+            return self._read(word, self.readable(word))
+        return self._in_cases(x for x in self._cases(word, self.has_clitics) if not x[0].islower())
+
+    def _in_cases(self, cases: Iterable[tuple[str, int]]) -> list[Candidate]:
         found: list[Candidate] = []
-        for form, surcharge in self._cases(word, self.has_clitics):
+        for form, surcharge in cases:
             more = []
             if self.has_clitics and "'" in form:
                 more = self._read(form, self.readable_parts(form))

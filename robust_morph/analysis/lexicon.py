@@ -17,6 +17,7 @@ if TYPE_CHECKING:
 # Words near another, each with its cost and its changes; and the kernel's search for them.
 Near = list[tuple[int, str, tuple[tuple[int, int], ...]]]
 Search = Callable[[str, Acceptor, Transducer], Near]
+ANY_COST = 1 << 24
 
 
 class Lexicon:
@@ -38,9 +39,11 @@ class Lexicon:
             words = filterfalse(self.pack.words.accepts, words)
         return list(filterfalse(self.accepts, words))
 
-    def lookup(self, word: str, costs: Costs, exact_case: bool = False) -> list[Candidate]:
-        """The readings of a clean word, cheapest first."""
-        found = self.pack.readings.lookup(word, costs, exact_case)
+    def lookup(
+        self, word: str, costs: Costs, exact_case: bool = False, most: int = ANY_COST
+    ) -> list[Candidate]:
+        """The readings of a clean word, cheapest first. Those over `most` may be left out."""
+        found = self.pack.readings.lookup(word, costs, exact_case, most)
         if self.personal is None:
             return found
         if self.personal.forbids(word):

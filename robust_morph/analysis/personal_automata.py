@@ -9,7 +9,7 @@ from __future__ import annotations
 from array import array
 from collections.abc import Mapping
 
-from robust_morph.fst.layout import COMMON_LETTERS, PADDING, WIDE, letter_bit
+from robust_morph.fst.layout import ANY_AHEAD, COMMON_LETTERS, PADDING, WIDE
 from robust_morph.fst.writer import ARC, COUNTS, STATE, Graph, lay_out, lay_out_acceptor
 
 # No letter. As a wide one it takes the most room that an acceptor's state with one arc can.
@@ -58,9 +58,7 @@ class Tree:
         (state_count, arc_count), more = self._counts, len(letters) - 1
         firsts = [0, *range(arc_count, arc_count + more)]
         targets = [*range(state_count, state_count + more), 1]
-        start, *states = [
-            STATE.pack(letter_bit(x), first, 1, 0) for x, first in zip(letters, firsts, strict=True)
-        ]
+        start, *states = [STATE.pack(ANY_AHEAD, first, 1, 0) for first in firsts]
         first, *arcs = map(ARC.pack, letters, letters, targets)
         counts = COUNTS.pack(state_count + more, arc_count + more)
         return b"".join([counts, start, self._states, *states, first, self._arcs, *arcs])

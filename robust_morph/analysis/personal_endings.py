@@ -16,7 +16,6 @@ from typing import NamedTuple
 
 from robust_morph.analysis.guesser import Guesser
 from robust_morph.caching import Memo
-from robust_morph.fst.layout import letter_bit
 from robust_morph.fst.symbols import HIDDEN, Kind
 from robust_morph.fst.writer import ARC, COUNTS, STATE
 from robust_morph.pack.casing import Casing
@@ -47,7 +46,8 @@ class _Arcs(NamedTuple):
     by_letter: dict[str, list[tuple[str, int]]]
     silent: list[tuple[str, int, str]]  # also with its hidden symbol, if any
     ends_lemma: bool
-    ahead: int
+    written: set[str]  # the letters, with a space if a word may end here
+    empty: set[int]  # the targets of those that write none
 
 
 class Endings:
@@ -58,6 +58,7 @@ class Endings:
         # What stands for a lemma's other letters: in small letters, with a capital, in capitals.
         self.shapes = (small * 2, capital + small, capital * 2)
         self._arcs = Memo(self._read_arcs, _KEPT)
+        self._ahead = Memo(self._letters_ahead, _KEPT)
         self._next = Memo(self._step, _KEPT)
         self._closed = Memo(self._close, _KEPT)
         self.sequels = Memo(self._sequels, _KEPT)
@@ -71,13 +72,17 @@ class Endings:
     def _sequels(self, ending: Ending) -> frozenset[str]:
         """How a form may go on after the letters that never change, as far as the first letter of
         its suffixes, and folded. A space stands for the end of the word."""
-        letters = [" ", *self._pack.letters]
         return frozenset(
             folded(written + letter, self._pack.casing)
-            for written, ahead in {(x, self._arcs[state].ahead) for state, x, _ in ending.ways}
-            for at, letter in enumerate(letters)
-            if ahead & letter_bit(at)
+            for state, written, _ in ending.ways
+            for letter in self._ahead[state]
         )
+
+    def _letters_ahead(self, start: int) -> set[str]:
+        met = [start]
+        for state in met:
+            met += self._arcs[state].empty.difference(met)
+        return {letter for state in met for letter in self._arcs[state].written}
 
     @cached_property
     def _start(self) -> Ending:
@@ -124,11 +129,12 @@ class Endings:
     def _read_arcs(self, state: int) -> _Arcs:
         _ = self._pack.guesser  # the kernel has then checked every index
         data, symbols = self._pack.section("guesser"), self._pack.symbols
-        ahead, first, count, _flags = STATE.unpack_from(data, COUNTS.size + state * STATE.size)
+        _ahead, first, count, flags = STATE.unpack_from(data, COUNTS.size + state * STATE.size)
         start = COUNTS.size + COUNTS.unpack_from(data)[0] * STATE.size + first * ARC.size
         by_letter: dict[str, list[tuple[str, int]]] = {}
         silent, ends_lemma = [], False
-        for written, read, target in ARC.iter_unpack(data[start : start + count * ARC.size]):
+        arcs = list(ARC.iter_unpack(data[start : start + count * ARC.size]))
+        for written, read, target in arcs:
             letter, symbol = symbols[written].form, symbols[read]
             if symbol.kind is Kind.LETTER:
                 by_letter.setdefault(symbol.form, []).append((letter, target))
@@ -136,7 +142,8 @@ class Endings:
                 ends_lemma = True
             elif not read or symbol.kind & HIDDEN:
                 silent.append((letter, target, str(symbol)))
-        return _Arcs(by_letter, silent, ends_lemma, ahead)
+        letters = {symbols[x].form for x, _, _ in arcs if x}.union(" " * (flags & 1))
+        return _Arcs(by_letter, silent, ends_lemma, letters, {to for x, _, to in arcs if not x})
 
 
 def folded(text: str, casing: Casing) -> str:

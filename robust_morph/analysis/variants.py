@@ -9,15 +9,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
+from collections.abc import Iterable
+from functools import partial
 from itertools import product
 from typing import NamedTuple
 
-from robust_morph.analysis.lexicon import Lexicon, Near
+from robust_morph.analysis.lexicon import Lexicon
 from robust_morph.analysis.look_alikes import LookAlikes
 from robust_morph.analysis.regeneration import Regenerator
 from robust_morph.analysis.spelling import closest, is_shouted
+from robust_morph.caching import Memo
 from robust_morph.costs import FORBIDDEN, Charge, Term
 from robust_morph.errors import InputError
 from robust_morph.fst import kernel
@@ -36,6 +37,9 @@ _SLIPS = (
 _MOST_NAMED = 2
 # The most readings of each word that a candidate of two words combines.
 _READINGS_A_PART = 2
+_NO_REPAIRS: tuple[int, ...] = ()
+# Makes a named tuple in a third of the time.
+_new = tuple.__new__
 
 
 class Derivation(NamedTuple):
@@ -43,29 +47,47 @@ class Derivation(NamedTuple):
 
     cost: int
     change: int
-    path: Path
+    found: Candidate  # the reading of the rewritten word
     deviations: tuple[int, ...]
     slips: tuple[Rule, ...]
     rewritten: bool  # by a sound rule or a slip, and not by morphemes alone
-    charges: tuple[Charge, ...]
-
-
-@dataclass
-class Correction:
-    """A standard word, as the lexicon spells it, with its derivations from the cheapest on."""
-
-    word: str
-    derivations: list[Derivation] = field(default_factory=list)
+    paid: tuple[Charge, ...]  # on top of the reading's own charges
 
     @property
-    def best(self) -> Derivation:
-        return self.derivations[0]
+    def path(self) -> Path:
+        return self.found.path
+
+    @property
+    def charges(self) -> tuple[Charge, ...]:
+        return self.found.charges + self.paid
+
+
+class Correction(NamedTuple):
+    """A standard word, as the lexicon spells it, with its derivations from the cheapest on."""
+
+    best: Derivation
+    word: str
+    derivations: list[Derivation]
+
+
+# The look-alikes in a word, and the kernel's changes to it.
+_Changes = tuple[tuple[int, ...], tuple[tuple[int, int], ...]]
+
+
+class _Rewriting(NamedTuple):
+    """What some changes come to."""
+
+    cost: int
+    deviations: tuple[int, ...]
+    slips: tuple[Rule, ...]
+    charges: tuple[Charge, ...]
 
 
 class _Prices(NamedTuple):
     deviations: list[int]
     costs: kernel.Costs
     model: kernel.ErrorModel
+    rewritings: Memo[_Changes, _Rewriting]
 
 
 class VariantStage:
@@ -84,7 +106,7 @@ class VariantStage:
     def ceiling(self, word: str) -> int:
         """The most that a variant reading may cost: about that of an unknown word this long."""
         cost = self.stage.base + self.stage.per_letter * len(word)
-        capitals = word[:1].isupper() + (is_shouted(word) and len(word) < 6)
+        capitals = word[:1].isupper() + (len(word) < 6 and is_shouted(word))
         return cost - self.stage.capital * capitals
 
     def variants(
@@ -105,41 +127,45 @@ class VariantStage:
 
     def corrections(self, word: str, dialect: str | None, limits: Limits) -> list[Correction]:
         prices = self.prices(dialect)
-        text, repairs = self.repaired(word), tuple[int, ...]()
+        text, repairs = self.repaired(word), _NO_REPAIRS
         if text != word:
             repairs = self.look_alikes.used_in(word)
             if self._lexicon.accepts(text):  # then nothing else is wrong with it
                 limits = limits._replace(slips=0, changes=0, bound=FORBIDDEN)
-        found: dict[str, Correction] = {}
-        for candidate, steps in self._candidates(text, prices, limits):
-            rules = tuple(self.table.rewrites[step].deviation for step, _ in steps if step >= 0)
-            slips = tuple(_SLIPS[-step - 1] for step, _ in steps if step < 0)
-            charges = (*self._repair_charges(repairs, prices), *map(self._charge, steps))
-            change = sum([cost for _, _, cost in charges])
-            most = limits.bound - change
-            for reading, standard in self._standard_forms(candidate, dialect, most):
-                cost, path, own = reading.cost, reading.path, reading.charges
-                morphemes = path.deviations
-                if cost <= most and (steps or morphemes or repairs):
-                    way = Derivation(
-                        cost=change + cost,
-                        change=change + sum(prices.deviations[number] for number in morphemes),
-                        path=path,
-                        deviations=(*repairs, *rules, *morphemes),
-                        slips=slips,
-                        rewritten=bool(steps),
-                        charges=own + charges,
-                    )
-                    found.setdefault(standard, Correction(standard)).derivations.append(way)
-        for correction in found.values():
-            correction.derivations.sort()
-        ranked = sorted(found.values(), key=lambda correction: correction.best)
-        return [x for x in ranked if x.best.cost <= ranked[0].best.cost + limits.beam]
+        search = partial(kernel.search, prices.model, prices.costs, limits)
+        if not (near := self._lexicon.near(text, search, limits.slips > 0)):
+            return []
+        found: dict[str, list[Derivation]] = {}
+        for _, candidate, steps in near:
+            paid, used, slips, charges = prices.rewritings[repairs, steps]
+            most, is_rewritten = limits.bound - paid, bool(steps)
+            for reading, standard in self._standard_forms(candidate, dialect, prices.costs, most):
+                change, deviations = paid, used
+                if morphemes := reading.deviations:
+                    change += sum(map(prices.deviations.__getitem__, morphemes))
+                    deviations += morphemes
+                if deviations or slips:
+                    cost = paid + reading.cost
+                    way = cost, change, reading, deviations, slips, is_rewritten, charges
+                    found.setdefault(standard, []).append(_new(Derivation, way))
+        ranked = []
+        for standard, ways in found.items():
+            ways.sort()
+            ranked.append(_new(Correction, (ways[0], standard, ways)))
+        ranked.sort()
+        while ranked and ranked[-1].best.cost > ranked[0].best.cost + limits.beam:
+            ranked.pop()
+        return ranked
 
-    def _repair_charges(self, repairs: tuple[int, ...], prices: _Prices) -> list[Charge]:
+    def _rewriting(self, prices: list[int], changes: _Changes) -> _Rewriting:
         """Look-alikes have one cause, the keyboard or the encoding, so only the dearest is paid."""
-        dearest = sorted(repairs, key=prices.deviations.__getitem__)[-1:]
-        return [(Term.RULES, self._marks[at], prices.deviations[at]) for at in dearest]
+        repairs, steps = changes
+        rules = [self.table.rewrites[number].deviation for number, _ in steps if number >= 0]
+        slips = [_SLIPS[-number - 1] for number, _ in steps if number < 0]
+        dearest = sorted(repairs, key=prices.__getitem__)[-1:]
+        charges = [(Term.RULES, self._marks[at], prices[at]) for at in dearest]
+        paid = (*charges, *map(self._charge, steps))
+        return _Rewriting(sum([x[2] for x in paid]), (*repairs, *rules), tuple(slips), paid)
 
     def _charge(self, step: tuple[int, int]) -> Charge:
         number, cost = step
@@ -147,40 +173,30 @@ class VariantStage:
             return Term.SLIPS, _SLIPS[-number - 1].reason, cost
         return Term.RULES, self._marks[self.table.rewrites[number].deviation], cost
 
-    def _candidates(
-        self, word: str, prices: _Prices, limits: Limits
-    ) -> list[tuple[str, list[tuple[int, int]]]]:
-        def search(text: str, words: kernel.Acceptor, readings: kernel.Transducer) -> Near:
-            return kernel.search(text, words, prices.model, readings, prices.costs, limits)
-
-        return [found[1:] for found in self._lexicon.near(word, search, limits.slips > 0)]
-
     def _standard_forms(
-        self, candidate: str, dialect: str | None, most: int
+        self, candidate: str, dialect: str | None, costs: kernel.Costs, most: int
     ) -> list[tuple[Candidate, str]]:
-        """Each reading of a candidate, with its standard spelling. No word costs over `most`."""
-        parts = [list(self._standard_words(part, dialect, most)) for part in candidate.split(" ")]
-        if len(parts) == 1:
-            return parts[0]
-        return [
-            (_side_by_side(one, other), f"{first} {second}")
-            for (one, first), (other, second) in product(*(x[:_READINGS_A_PART] for x in parts))
-        ]
-
-    def _standard_words(
-        self, word: str, dialect: str | None, most: int
-    ) -> Iterator[tuple[Candidate, str]]:
-        for found in self._lexicon.lookup(word, self.prices(dialect).costs, exact_case=True):
+        """Each reading of a candidate that costs no more than `most`, with its standard spelling."""
+        if " " in candidate:
+            parts = (self._standard_forms(x, dialect, costs, most) for x in candidate.split(" "))
+            return [
+                (_side_by_side(one, other), f"{first} {second}")
+                for (one, first), (other, second) in product(*(x[:_READINGS_A_PART] for x in parts))
+                if one.cost + other.cost <= most
+            ]
+        forms = []
+        for found in self._lexicon.lookup(candidate, costs, True, most):
             if found.cost > most:
-                return
-            if self.stays(found.path, dialect):
-                yield found, word
-            elif forms := self._regenerator.words(found.path):
-                yield found, closest(forms, word)
+                break
+            if not found.deviations or self.stays(found, dialect):
+                forms.append((found, candidate))
+            elif words := self._regenerator.words(found.path):
+                forms.append((found, closest(words, candidate)))
+        return forms
 
-    def stays(self, path: Path, dialect: str | None) -> bool:
-        """Whether the norm allows a path's morphemes, and none is of the dialect to normalise."""
-        for number in path.deviations:
+    def stays(self, found: Candidate, dialect: str | None) -> bool:
+        """Whether the norm allows a reading's morphemes, and none is of the dialect to normalise."""
+        for number in found.deviations:
             if not self.deviations[number].accepted or dialect in self.deviations[number].dialects:
                 return False
         return True
@@ -212,7 +228,7 @@ class VariantStage:
             self._pack.alphabet, rules, table.slips, table.letters, list(table.key_pairs)
         )
         costs = self._pack.costs({x: prices[x.number] for x in self._pack.deviations})
-        return _Prices(prices, costs, model)
+        return _Prices(prices, costs, model, Memo(partial(self._rewriting, prices), 1 << 13))
 
     def is_of(self, derivation: Derivation, dialect: str | None) -> bool:
         """Whether every change in a derivation belongs to the dialect."""

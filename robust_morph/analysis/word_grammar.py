@@ -123,16 +123,25 @@ class WordGrammar:
         pieces = path.pieces
         if pieces and type(pieces[0]) is str and (plain := self.plain_structure(pieces[1:])):
             return Parse(pieces[0], pieces[0] + plain.morphemes, plain)
+        stem, structure, before = self._last_stem(path)
+        if before or structure.derived:
+            cited = (*before, stem, *structure.lexical)
+            stem = closest(self._citations(cited, structure.citation), word.rpartition(" ")[2])
+        return Parse(stem, path.morphemes, structure)
+
+    def upos(self, path: Path) -> str:
+        pieces = path.pieces
+        plain = pieces and type(pieces[0]) is str and self.plain_structure(pieces[1:])
+        return (plain or self._last_stem(path)[1]).upos
+
+    def _last_stem(self, path: Path) -> tuple[str, Structure, Pieces]:
+        """Its letters and its structure, and what stands before it in its lemma."""
         pieces = path.words()[-1].pieces
         start = _stem_start(pieces) if path.kinds & _BEFORE_STEM else 0
         end, before = _stem_end(pieces, start), pieces[:start]
         is_joined = bool(before) and self._joins(before)
         structure = self.structure(pieces[end:], () if is_joined else before)
-        lemma = shown(pieces[start:end])
-        if is_joined or structure.derived:
-            cited = (*before * is_joined, lemma, *structure.lexical)
-            lemma = closest(self._citations(cited, structure.citation), word.rpartition(" ")[2])
-        return Parse(lemma, path.morphemes, structure)
+        return shown(pieces[start:end]), structure, before if is_joined else ()
 
     def _joins(self, before: Pieces) -> bool:
         """Whether what stands before the last stem makes a new lemma with it."""

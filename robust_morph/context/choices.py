@@ -22,7 +22,7 @@ def choosable(analyser: Analyser, word: str, outcome: Outcome) -> list[tuple[str
     found = _own(clean(word), outcome)
     if word.islower() or not found or outcome.stage == "guess":
         return found
-    if outcome.stage == "standard" and analyser.is_name(*found[0]):
+    if outcome.stage == "standard" and analyser.is_name(found[0][1]):
         return found
     name = analyser.as_name(clean(word), found)
     return [*found, (clean(word), name)] if name else found
@@ -50,5 +50,6 @@ def with_choice(analyser: Analyser, word: str, outcome: Outcome, choice: int) ->
     ways = list(best.derivations)
     if choice >= len(own):
         return Outcome("guess", [chosen])
-    way = ways.pop(choice)._replace(cost=chosen.cost, charges=chosen.charges)
-    return outcome._replace(corrections=[Correction(best.word, [way, *ways]), *rivals])
+    way = ways.pop(choice)
+    way = way._replace(cost=chosen.cost, paid=(*way.paid, (Term.CONTEXT, _CAUSE, lead)))
+    return outcome._replace(corrections=[Correction(way, best.word, [way, *ways]), *rivals])

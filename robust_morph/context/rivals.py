@@ -25,14 +25,13 @@ def rivals(analyser: Analyser, word: str, lead: int) -> list[Correction]:
     if not (own := analyser.standard(word)):
         return []
     limits = Limits(
-        bound=own[0].cost + lead, changes=_CHANGES, slips=1, beam=FORBIDDEN, wanted=MOST_OPTIONS
+        bound=own[0].cost + lead, changes=_CHANGES, slips=1, beam=FORBIDDEN, wanted=MOST_OPTIONS, splits=False
     )
     not_offered = analyser.variants.table.not_offered
     return [
         x
         for x in analyser.variants.corrections(word, None, limits)
         if x.word.lower() != word.lower()
-        and " " not in x.word
         and analyser.lexicon.accepts(x.word)
         and not any(map(str.isdigit, x.word))
         and x.best.path.stem not in not_offered

@@ -124,10 +124,10 @@ cdef class Pairs:
         PyErr_CheckSignals()
         cdef uint64_t* old = self.met
         cdef size_t slot, size = self.size
-        cdef uint64_t* new = <uint64_t*>calloc(max(64, 2 * size), 8)
+        cdef uint64_t* new = <uint64_t*>calloc(2 * size or 64, 8)
         if not new:
             raise MemoryError
-        self.met, self.size, self.count = new, max(64, 2 * size), 0
+        self.met, self.size, self.count = new, 2 * size or 64, 0
         for slot in range(size):
             if old[slot]:
                 self.is_new(old[slot] - 1)

@@ -20,3 +20,5 @@ PADDING = 32
 WIDE = 255
 # From this number on, such an arc is a mark: see accept.pxi.
 FIRST_MARK = 0x8000
+# A transducer's state with this look-ahead is tried before any letters.
+ANY_AHEAD = (1 << 64) - 1

@@ -15,7 +15,8 @@ cdef enum:
     MAX_MATCHES = 1024      # rules that apply somewhere in one word
     MAX_RESULTS = 64
     MAX_CHANGES = 24
-    ROUND = 170             # what the changes may cost more in each round
+    FIRST_ROUND = 170       # what the changes may cost in it, and how much more in each next one
+    NEXT_ROUND = 100
     LEVELS = 16             # of `needs`, each 16 tenths of a bit above the last
     REMEMBERED = 64         # prices of candidates, since several ways lead to most
     # The changes that are no rule, as reported beside the rules' numbers.
@@ -34,6 +35,7 @@ cdef struct Change:
 cdef struct Match:
     int32_t number, cost
     uint32_t first          # a state must have one of these bits for the rule to apply
+    bint has_slip           # that does the same for less
 
 # How far a branch has come. What it wrote and changed is the start of the search's two arrays.
 cdef struct Spot:
@@ -47,6 +49,10 @@ cdef struct Result:
     int total, cost, slips, length, change_count
     Letter letters[MAX_CANDIDATE]
     Change changes[MAX_CHANGES]
+
+cdef struct Priced:
+    uint64_t key
+    int cost, most          # the cost is NEVER if it is above that most
 
 cdef struct Search:
     Words words
@@ -62,10 +68,12 @@ cdef struct Search:
     Match matches[MAX_MATCHES]
     # By place and by what is left to spend: the header bits of all that can follow but by a slip.
     uint32_t needs[MAX_SEARCHED + 1][LEVELS]
+    # By place: the common letters that a rule puts in, or puts instead, for no more than a slip.
+    uint32_t put_in[MAX_SEARCHED + 1]
+    uint32_t put_instead[MAX_SEARCHED + 1]
     Letter written[MAX_CANDIDATE]
     Change changes[MAX_CHANGES]
-    uint64_t priced[REMEMBERED]
-    int prices[REMEMBERED]
+    Priced priced[REMEMBERED]
     int result_count
     Result* ranks[MAX_RESULTS + 1]
     Result results[MAX_RESULTS + 1]
@@ -104,7 +112,7 @@ cdef inline int add_match(Search* search, int first, int end, int number) noexce
     while at > first and search.matches[at - 1].cost > rules[number].cost:
         search.matches[at] = search.matches[at - 1]
         at -= 1
-    search.matches[at] = Match(number, rules[number].cost, 0)
+    search.matches[at] = Match(number, rules[number].cost, 0, False)
     return end
 
 
@@ -152,6 +160,32 @@ cdef inline uint32_t in_any_case(const Search* search, int letter) noexcept nogi
     return header_bit(letter) | header_bit(search.letters.upper[letter])
 
 
+cdef inline int omitted_cost(const Search* search, int at, int meant) noexcept nogil:
+    if not search.model.of[meant].is_typed:
+        return FORBIDDEN
+    return search.model.doubled if meant == small(search, at - 1) else search.model.omitted
+
+
+cdef inline void compare_with_slip(Search* search, int at, Match* match) noexcept nogil:
+    """Many rules do what a slip does, and only the cheaper of the two need be followed."""
+    cdef const Rule* rule = search.model.rules + match.number
+    cdef int cost, meant = rule.standard[0]
+    if rule.standard_length != 1 or rule.written_length > 1 or meant > COMMON_LETTERS:
+        return
+    if meant != search.letters.lower[meant] or meant == rule.written[0]:
+        return
+    cost = (
+        wrong_cost(search.model, rule.written[0], meant) if rule.written_length
+        else omitted_cost(search, at, meant)
+    ) + (0 if at else search.model.at_start)
+    if cost < rule.cost:
+        match.has_slip = True
+    elif rule.written_length:
+        search.put_instead[at] |= header_bit(meant)
+    else:
+        search.put_in[at] |= header_bit(meant)
+
+
 cdef void list_needs(Search* search) noexcept nogil:
     cdef const Rule* rule
     cdef Match* match
@@ -160,7 +194,7 @@ cdef void list_needs(Search* search) noexcept nogil:
     for at in range(search.word.length, -1, -1):
         needs = search.needs[at]
         memset(needs, 0, sizeof(search.needs[0]))
-        needs[0] = ANY_END
+        needs[0], search.put_in[at], search.put_instead[at] = ANY_END, 0, 0
         if at < search.word.length:
             needs[0] = in_any_case(search, small(search, at)) | header_bit(search.word.written[at])
         for index in range(search.first_match[at], search.first_match[at + 1]):
@@ -175,6 +209,7 @@ cdef void list_needs(Search* search) noexcept nogil:
                 search, rule.standard[0]
             )
             needs[level_of(rule.cost)] |= match.first
+            compare_with_slip(search, at, match)
         for index in range(1, LEVELS):
             needs[index] |= needs[index - 1]
 
@@ -220,35 +255,35 @@ cdef inline void go_on(Search* search, Spot spot, int read, int change, int cost
         follow(search, &spot)
 
 
-cdef inline void apply_rule(Search* search, const Spot* spot, int number) noexcept nogil:
+cdef inline void apply_rule(Search* search, const Spot* spot, int number, int room) noexcept nogil:
     cdef const Rule* rule = search.model.rules + number
-    cdef int index, capital, first = rule.standard[0], cost = rule.cost
+    cdef int index, _, first = rule.standard[0], cost = rule.cost
     cdef Spot after
     if not rule.standard_length:
         go_on(search, spot[0], rule.written_length, number, cost)
         return
-    for capital in range(2):
+    for _ in range(2):
         after = spot[0]
         if write(search, &after, first):
             for index in range(1, rule.standard_length):
                 if not write(search, &after, rule.standard[index]):
                     break
             else:
-                cost += capital_cost(search, spot.at) if capital else 0
                 go_on(search, after, rule.written_length, number, cost)
-        if first == search.letters.upper[first]:
+        cost += capital_cost(search, spot.at)
+        if cost > room or first == search.letters.upper[first]:
             return
         first = search.letters.upper[first]
 
 
-cdef void try_slips(Search* search, const Spot* spot, int room) noexcept nogil:
+cdef void try_slips(Search* search, const Spot* spot) noexcept nogil:
     cdef const Model* slips = search.model
     cdef const uint32_t* cells = search.words.cells
     cdef int narrow = narrow_count(&search.words, spot.state)
     cdef int at = spot.at, last = small(search, at - 1)
     cdef int typed = small(search, at), following = small(search, at + 1)
     cdef int base = slips.at_start if at == 0 else 0, capital = capital_cost(search, at)
-    cdef int index, letter, meant, cost, extra
+    cdef int index, letter, meant, cost, extra, room
     cdef uint32_t arc
     cdef Spot after, swapped
     for index in range(narrow):
@@ -265,13 +300,13 @@ cdef void try_slips(Search* search, const Spot* spot, int room) noexcept nogil:
         room = room_at(search, &after) - extra
         if room < slips.cheapest:
             continue
-        cost = slips.doubled if meant == last else slips.omitted
-        if cost <= room and slips.of[meant].is_typed:
+        cost = omitted_cost(search, at, meant)
+        if cost <= room and cost != FORBIDDEN and not search.put_in[at] & header_bit(meant):
             go_on(search, after, 0, OMITTED, cost + extra)
         if typed == EDGE or meant == typed:
             continue
         cost = wrong_cost(slips, typed, meant)
-        if cost <= room and cost != FORBIDDEN:
+        if cost <= room and cost != FORBIDDEN and not search.put_instead[at] & header_bit(meant):
             go_on(search, after, 1, WRONG, cost + extra)
         swapped = after
         if meant == following and typed != UNKNOWN and write(search, &swapped, typed):
@@ -288,7 +323,7 @@ cdef void follow(Search* search, const Spot* start) noexcept nogil:
     cdef Spot spot = start[0], after
     cdef const Match* match
     cdef uint32_t header
-    cdef int index, room, written, other
+    cdef int index, room, spare, written, other
     while spot.length + MAX_REWRITE < MAX_CANDIDATE and search.budget > 0:
         room, header = room_at(search, &spot), search.words.cells[spot.state]
         search.budget -= 1
@@ -296,14 +331,16 @@ cdef void follow(Search* search, const Spot* start) noexcept nogil:
             return
         if spot.changes == MAX_CHANGES:
             room = 0
+        # After a change that is dearer than this, there is no room for all the slips that are left.
+        spare = room - spot.slips * search.model.cheapest
         for index in range(search.first_match[spot.at], search.first_match[spot.at + 1]):
             match = search.matches + index
             if match.cost > room:
                 break
-            if header & match.first:
-                apply_rule(search, &spot, match.number)
+            if header & match.first and not (match.has_slip and match.cost > spare):
+                apply_rule(search, &spot, match.number, room)
         if spot.slips and room >= search.model.cheapest:
-            try_slips(search, &spot, room)
+            try_slips(search, &spot)
         if spot.at == search.word.length:
             if header & ANY_END and spot.cost > search.done:
                 arrive(search, &spot)
@@ -326,27 +363,28 @@ cdef void follow(Search* search, const Spot* start) noexcept nogil:
         spot.at += 1
 
 
-cdef int word_cost(Search* search, int length) noexcept nogil:
-    """The cheapest reading of each word of a candidate, added up."""
+cdef int word_cost(Search* search, int length, int most) noexcept nogil:
+    """The cheapest reading of each word of a candidate, added up; NEVER if that is over `most`."""
     cdef Word word
     cdef int at, total = 0
     cdef uint64_t key = length
     for at in range(length):
         key = (key ^ key >> 32 ^ search.written[at]) * GOLDEN
-    cdef int slot = (key >> 40) % REMEMBERED
-    if search.priced[slot] == key | 1:
-        return search.prices[slot]
+    cdef Priced* priced = search.priced + (key >> 40) % REMEMBERED
+    if priced.key == key | 1 and (priced.cost < NEVER or most <= priced.most):
+        return priced.cost
     word.length = 0
     search.walk.word = &word
     for at in range(length + 1):
         if at < length and search.written[at] != SPACE:
             word.written[word.length], word.also[word.length] = search.written[at], 0
             word.length += 1
-        else:
+        elif total < NEVER:
+            search.walk.most = most - total
             look_up_word(&search.walk)
-            total += search.walk.cheapest
+            total = min(NEVER, total + search.walk.cheapest)
             word.length = 0
-    search.priced[slot], search.prices[slot] = key | 1, total
+    priced[0] = Priced(key | 1, total, most)
     return total
 
 
@@ -361,7 +399,7 @@ cdef void arrive(Search* search, const Spot* spot) noexcept nogil:
     """Keep a finished candidate if it is among the best, and tighten the limits."""
     cdef Result* result = search.ranks[search.result_count]
     cdef int at = 0, ceiling
-    result.total = spot.cost + word_cost(search, spot.length)
+    result.total = spot.cost + word_cost(search, spot.length, search.bound - spot.cost)
     if result.total > search.bound:
         return
     result.cost, result.slips = spot.cost, spot.slips
@@ -406,16 +444,16 @@ cdef void run(Search* search, int slips) noexcept nogil:
     while search.done < search.limit and search.budget > 0:
         search.reach = min(at, search.limit)
         follow(search, &start)
-        search.done, at = at, at + ROUND
+        search.done, at = at, at + (NEXT_ROUND if at else FIRST_ROUND)
 
 
 def search(
-    str text not None,
-    Acceptor words not None,
     ErrorModel model not None,
-    Transducer transducer not None,
     Costs costs not None,
     limits,
+    str text not None,
+    Acceptor words not None,
+    Transducer transducer not None,
 ):
     """The words nearest to `text` within some `Limits`, as (total cost, word, changes).
 
@@ -429,6 +467,7 @@ def search(
     if not 0 < len(text) <= MAX_SEARCHED or wanted < 1:
         return []
     transducer.prepare(&state.walk, costs)
+    state.walk.beam = -1
     words.alphabet.read(text, &state.word)
     state.words, state.letters, state.model = words.words, words.alphabet.letters, &model.model
     state.bound, state.beam = max(-1, min(bound, NEVER - 1)), max(0, min(beam, NEVER))

@@ -44,6 +44,7 @@ cdef struct Walk:
     uint64_t wanted[MAX_WORD + 1]   # what the word has ahead at each place
     int steps
     int cheapest
+    int most                    # that a path may cost; it falls to `beam` above the cheapest
     const Arc* path[MAX_PATH]
     uint32_t* results           # each a Found; may be NULL
     int used, room, count
@@ -103,23 +104,22 @@ cdef int spell(const Walk* walk, int depth, uint32_t* to, int left_out) noexcept
     return length
 
 
-cdef void record(Walk* walk, int depth) noexcept nogil:
-    """Price a finished path, and keep it if it is within the beam."""
-    cdef int at, symbol, before = 0, spelling = stem_cost(walk, depth) if walk.stems else 0
-    cdef int cost = spelling
+cdef void record(Walk* walk, int depth, int cost, int before) noexcept nogil:
+    """Keep a finished path, with the `cost` of its symbols, if it is within the beam."""
+    cdef int at, symbol, spelling = 0
     cdef uint64_t size = 0
-    if spelling >= NEVER:
+    cost += pair_price(walk.prices, before, 0)
+    if walk.stems and cost <= walk.most:
+        spelling = stem_cost(walk, depth)
+    cost += spelling
+    if cost > walk.most:
+        return
+    walk.cheapest, walk.most = min(walk.cheapest, cost), min(walk.most, cost + walk.beam)
+    if not walk.results:
         return
     for at in range(depth):
         symbol = walk.path[at].output
-        cost += price(walk.prices, walk.table, &before, symbol)
         size += walk.table.start[symbol + 1] - walk.table.start[symbol]
-    cost += pair_price(walk.prices, before, 0)
-    if cost >= NEVER or cost - walk.cheapest > walk.beam:
-        return
-    walk.cheapest = min(walk.cheapest, cost)
-    if not walk.results:
-        return
     size = sizeof(Found) // 4 + 2 * (size + depth) + 2 * (walk.count + 2)  # with room to rank all
     if walk.used + size > <uint64_t>walk.room:
         walk.full = True
@@ -147,14 +147,19 @@ cdef void keep(Walk* walk, int depth, int cost, int spelling) noexcept nogil:
     walk.used, walk.count = to + found.symbols - walk.results, walk.count + 1
 
 
-cdef inline void take(Walk* walk, const Arc* arc, int at, int depth) noexcept nogil:
+cdef inline void take(
+    Walk* walk, const Arc* arc, int at, int depth, int cost, int before
+) noexcept nogil:
+    cost += price(walk.prices, walk.table, &before, arc.output)
     walk.steps -= 1
     walk.path[depth] = arc
-    if walk.steps > 0:
-        look_up(walk, arc.target, at, depth + 1)
+    if walk.steps > 0 and cost <= walk.most:
+        look_up(walk, arc.target, at, depth + 1, cost, before)
 
 
-cdef void look_up(Walk* walk, uint32_t state, int at, int depth) noexcept nogil:
+cdef void look_up(
+    Walk* walk, uint32_t state, int at, int depth, int cost, int before
+) noexcept nogil:
     """Follow every path that reads the word from letter `at` on."""
     cdef const State* states = walk.graph.states
     cdef const uint16_t* prices = walk.prices.of_symbol
@@ -163,22 +168,22 @@ cdef void look_up(Walk* walk, uint32_t state, int at, int depth) noexcept nogil:
     cdef const Arc* end = arc + states[state].count
     cdef uint64_t wanted = walk.wanted[at]
     if at == walk.word.length and states[state].flags & 1:
-        record(walk, depth)
+        record(walk, depth, cost, before)
     if depth == MAX_PATH:
         return
     # Symbols that may be forbidden are numbered last.
     while arc < letters and prices[arc.output] != FORBIDDEN:
         if may_lead_on(states + arc.target, wanted):
-            take(walk, arc, at, depth)
+            take(walk, arc, at, depth, cost, before)
         arc += 1
     if at < walk.word.length and letters < end:
-        read_letter(walk, letters, end, walk.word.written[at], at, depth)
+        read_letter(walk, letters, end, walk.word.written[at], at, depth, cost, before)
         if walk.word.also[at]:
-            read_letter(walk, letters, end, walk.word.also[at], at, depth)
+            read_letter(walk, letters, end, walk.word.also[at], at, depth, cost, before)
 
 
 cdef inline void read_letter(
-    Walk* walk, const Arc* arc, const Arc* end, int letter, int at, int depth
+    Walk* walk, const Arc* arc, const Arc* end, int letter, int at, int depth, int cost, int before
 ) noexcept nogil:
     cdef Py_ssize_t half, count = end - arc
     while count > 1:
@@ -189,7 +194,7 @@ cdef inline void read_letter(
             may_lead_on(walk.graph.states + arc.target, walk.wanted[at + 1])
             and walk.prices.of_symbol[arc.output] != FORBIDDEN
         ):
-            take(walk, arc, at + 1, depth)
+            take(walk, arc, at + 1, depth, cost, before)
         arc += 1
 
 
@@ -201,18 +206,20 @@ cdef void look_up_word(Walk* walk) noexcept nogil:
         walk.wanted[at] = walk.wanted[at + 1] << 16 | letter_bit(word.written[at]) | letter_bit(
             word.also[at] or word.written[at]
         )
-    look_up(walk, 0, 0, 0)
+    look_up(walk, 0, 0, 0, 0, 0)
 
 
-cdef void generate(Walk* walk, uint32_t state, int at, int extra, int depth) noexcept nogil:
+cdef void generate(
+    Walk* walk, uint32_t state, int at, int extra, int depth, int cost, int before
+) noexcept nogil:
     """Follow every path that writes the pattern from `at` on, then up to `extra` more suffixes."""
     cdef const State* here = &walk.graph.states[state]
     cdef const Arc* arc = walk.graph.arcs + here.first
     cdef const Arc* end = arc + here.count
     cdef const uint32_t* text
-    cdef int size, after, left, kind
+    cdef int size, after, left, kind, last, dearer
     if at == walk.pattern_length and here.flags & 1:
-        record(walk, depth)
+        record(walk, depth, cost, before)
     if depth == MAX_PATH:
         return
     while arc < end and walk.steps > 0:
@@ -235,7 +242,9 @@ cdef void generate(Walk* walk, uint32_t state, int at, int extra, int depth) noe
         if after >= 0 and walk.prices.of_symbol[arc.output] != FORBIDDEN:
             walk.steps -= 1
             walk.path[depth] = arc
-            generate(walk, arc.target, after, left, depth + 1)
+            last = before
+            dearer = min(NEVER, cost + price(walk.prices, walk.table, &last, arc.output))
+            generate(walk, arc.target, after, left, depth + 1, dearer, last)
         arc += 1
 
 
@@ -246,7 +255,7 @@ cdef void walk_into(Walk* walk, int extra, uint32_t* output, int room) noexcept 
     if walk.word:
         look_up_word(walk)
     else:
-        generate(walk, 0, 0, extra, 0)
+        generate(walk, 0, 0, extra, 0, 0, 0)
 
 
 cdef inline const uint32_t* notation_of(const Found* found) noexcept nogil:

@@ -41,11 +41,13 @@ cdef class Transducer:
         walk.graph, walk.prices = &self.graph, &costs.prices
         walk.table, walk.letters = &self.symbols.table, self.alphabet.letters
         walk.steps, walk.results, walk.word, walk.stems = MAX_STEPS, NULL, NULL, NULL
-        walk.beam, walk.keeping = NEVER, SYMBOLS
+        walk.most, walk.beam, walk.keeping = NEVER - 1, NEVER, SYMBOLS
         return 0
 
-    def lookup(self, str text not None, Costs costs not None, bint exact_case=False):
-        """The readings of a word as `Candidate`s, cheapest first."""
+    def lookup(
+        self, str text not None, Costs costs not None, bint exact_case=False, int most=NEVER
+    ):
+        """The readings of a word that cost no more than `most`, as `Candidate`s, cheapest first."""
         cdef Walk walk
         cdef Word word
         self.prepare(&walk, costs)
@@ -53,7 +55,7 @@ cdef class Transducer:
             return []
         if exact_case:
             memset(word.also, 0, sizeof(Letter) * word.length)
-        walk.word = &word
+        walk.word, walk.most = &word, min(most, NEVER - 1)
         return results(&walk, self.symbols, costs, 0)
 
     def guess(self, str text not None, Costs costs not None, StemModel stems not None, int beam):
@@ -66,7 +68,7 @@ cdef class Transducer:
         if not self.alphabet.read(text, &word):
             return []
         memset(word.also, 0, sizeof(Letter) * word.length)
-        walk.word, walk.stems, walk.beam = &word, &stems.stems, beam
+        walk.word, walk.stems, walk.beam = &word, &stems.stems, max(0, min(beam, NEVER))
         return results(&walk, self.symbols, costs, 0)
 
     def generate(self, str reading not None, Costs costs not None, int extra=-1):

@@ -73,7 +73,7 @@ class Fields:
         is_correct = bool(standard)
         if dialect is None and (standard or self.is_foreign(text)):
             return Field(0, [], is_correct)
-        standard = [x for x in standard if variants.stays(x.path, dialect)]
+        standard = [x for x in standard if variants.stays(x, dialect)]
         if dialect and not is_correct:
             # A name that lacks its capital is no dialect word.
             case, names = variants.table.slips.case, analyser.casing.forms(text)[1:]
@@ -93,7 +93,7 @@ class Fields:
 
         def cost_of(way: Derivation) -> int:
             """A correct word has paid for its capital, so its rivals must too."""
-            return way.cost + is_correct * case_cost(text, way.path) - expected.bonus(way.path)
+            return way.cost + is_correct * case_cost(text, way.found) - expected.bonus(way.path)
 
         forms: dict[str, Form] = {}
         costs = [min(map(cost_of, correction.derivations)) for correction in found]

@@ -24,7 +24,7 @@ MAX_SUGGESTIONS = 8
 _WANTED = MAX_SUGGESTIONS + 4
 # A word shorter than this may have one slip; a longer one, two.
 _LONG_WORD = 5
-_BUDGET = 30_000
+_BUDGET = 100_000
 _CHANGES = 36 * BIT
 # How much less likely than an unknown word a suggestion may be.
 _FAR_FETCHED = 16 * BIT
