@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from functools import lru_cache
+from contextlib import suppress
 from typing import Concatenate, Generic, ParamSpec, TypeVar, cast
 
 # Nothing this long is a word that comes twice.
@@ -26,7 +27,9 @@ def word_cache(
 
 
 class Memo(dict[_Key, _Answer], Generic[_Key, _Answer]):
-    """A dictionary that computes what it lacks, and starts afresh when it is full.
+    """A dictionary that computes what it lacks, and forgets its later half when it is full.
+
+    The earlier half stays, since a text's common words are among the first that it has.
 
     A hit runs no Python, so `map` and the kernel can use it for each word of a text.
     """
@@ -36,9 +39,11 @@ class Memo(dict[_Key, _Answer], Generic[_Key, _Answer]):
 
     def __missing__(self, key: _Key) -> _Answer:
         if len(self) >= self._size:
-            self.clear()
+            with suppress(KeyError):  # another thread may be doing the same
+                for _ in range(self._size // 2 + 1):
+                    self.popitem()
         answer = self._compute(key)
-        word = key[0] if isinstance(key, tuple) and key else key
-        if not isinstance(word, str) or len(word) <= LONGEST_CACHED:
+        word = key[0] if type(key) is tuple and key else key
+        if type(word) is not str or len(word) <= LONGEST_CACHED:
             self[key] = answer
         return answer

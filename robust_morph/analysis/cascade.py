@@ -11,7 +11,7 @@ from robust_morph.analysis.lexicon import Lexicon
 from robust_morph.analysis.spelling import after_clitics, clean, in_case_of, is_shouted
 from robust_morph.analysis.variants import Correction, Derivation, VariantStage
 from robust_morph.analysis.word_grammar import WordGrammar
-from robust_morph.caching import word_cache
+from robust_morph.caching import Memo
 from robust_morph.costs import BIT, Charge, Term
 from robust_morph.fst.paths import Candidate, Path
 from robust_morph.fst.symbols import PARTING, Kind
@@ -47,7 +47,7 @@ class Analyser:
     def __init__(self, lexicon: Lexicon) -> None:
         self.lexicon, self.casing = lexicon, lexicon.pack.casing
         self.grammar = WordGrammar(lexicon.pack.grammar.tags, self._spellings)
-        self.likely_variants = word_cache(self._likely_variants, 1 << 13)
+        self.likely_variants = Memo(self._likely_variants, 1 << 13).__getitem__
 
     @cached_property
     def variants(self) -> VariantStage:

@@ -14,7 +14,7 @@ from functools import cached_property
 
 from robust_morph import costs
 from robust_morph.analysis.spelling import after_clitics, is_shouted
-from robust_morph.caching import word_cache
+from robust_morph.caching import Memo
 from robust_morph.costs import BIT, FORBIDDEN, Term
 from robust_morph.fst.kernel import Costs, StemModel
 from robust_morph.fst.paths import Candidate, Path, symbols_in
@@ -47,7 +47,7 @@ class Guesser:
         self._has_bases = Kind.UNLICENSED in kinds
         if any(x.number >= len(self.templates) for x in symbols_in(pack.symbols, Kind.TEMPLATE)):
             raise ValueError("a template is missing")
-        self.guesses = word_cache(self._guesses, 1 << 12)
+        self.guesses = Memo(self._guesses, 1 << 14).__getitem__
 
     def readable(self, text: str) -> str:
         """The text with the stand-in for each character that no generic stem can have."""

@@ -14,7 +14,7 @@ from functools import partial
 from itertools import product
 from typing import NamedTuple
 
-from robust_morph.analysis.lexicon import Lexicon
+from robust_morph.analysis.lexicon import Lexicon, Near
 from robust_morph.analysis.look_alikes import LookAlikes
 from robust_morph.analysis.regeneration import Regenerator
 from robust_morph.analysis.spelling import closest, is_shouted
@@ -99,7 +99,8 @@ class VariantStage:
         self._marks = [Symbol(Kind.DEVIATION, number=at) for at in range(len(self.deviations))]
         self.look_alikes = LookAlikes(self._pack)
         self.repaired = self.look_alikes.repaired
-        self._prices: dict[str | None, _Prices] = {}
+        self._prices = Memo(self._checked_prices, 64)
+        self._limits = Memo(lambda x: Limits(x[0], self.stage.limit, recase=x[1]), 1 << 12)
         if not all(0 <= x < len(self.deviations) for x in self.look_alikes.deviations):
             raise ValueError("a deviation is missing")
 
@@ -110,30 +111,31 @@ class VariantStage:
         return cost - self.stage.capital * capitals
 
     def variants(
-        self, word: str, dialect: str | None = None, bound: int | None = None
+        self, word: str, dialect: str | None = None, bound: int | None = None, only: bool = False
     ) -> list[Correction]:
         """The standard words that rules and non-standard morphemes alone lead to.
 
         Writers of dialect often leave out a name's capital, so with a dialect the case may change.
+        `only` allows no changes but the dialect's.
         """
         bound = bound or self.ceiling(word)
-        limits = Limits(bound=bound, changes=self.stage.limit, recase=dialect is not None)
-        return self.corrections(word, dialect, limits)
+        return self.corrections(word, dialect, self._limits[bound, dialect is not None], only)
 
     def has_slip(self, word: str, bound: int) -> bool:
         """Whether one typing slip makes a word that costs no more than the bound in all."""
         limits = Limits(bound=bound, changes=bound, slips=1, wanted=1)
         return any(found.best.slips for found in self.corrections(word, None, limits))
 
-    def corrections(self, word: str, dialect: str | None, limits: Limits) -> list[Correction]:
-        prices = self.prices(dialect)
+    def corrections(
+        self, word: str, dialect: str | None, limits: Limits, only: bool = False
+    ) -> list[Correction]:
+        prices = self._prices[dialect, only]
         text, repairs = self.repaired(word), _NO_REPAIRS
         if text != word:
             repairs = self.look_alikes.used_in(word)
             if self._lexicon.accepts(text):  # then nothing else is wrong with it
                 limits = limits._replace(slips=0, changes=0, bound=FORBIDDEN)
-        search = partial(kernel.search, prices.model, prices.costs, limits)
-        if not (near := self._lexicon.near(text, search, limits.slips > 0)):
+        if not (near := self._near(text, prices, limits)):
             return []
         found: dict[str, list[Derivation]] = {}
         for _, candidate, steps in near:
@@ -156,6 +158,14 @@ class VariantStage:
         while ranked and ranked[-1].best.cost > ranked[0].best.cost + limits.beam:
             ranked.pop()
         return ranked
+
+    def near(self, word: str, dialect: str | None, limits: Limits) -> Near:
+        """What `corrections` starts from."""
+        return self._near(word, self.prices(dialect), limits)
+
+    def _near(self, word: str, prices: _Prices, limits: Limits) -> Near:
+        search = partial(kernel.search, prices.model, prices.costs, limits)
+        return self._lexicon.near(word, search, limits.slips > 0)
 
     def _rewriting(self, prices: list[int], changes: _Changes) -> _Rewriting:
         """Look-alikes have one cause, the keyboard or the encoding, so only the dearest is paid."""
@@ -210,29 +220,29 @@ class VariantStage:
         return [rule for number in deviations if (rule := self.deviations[number].rule)]
 
     def prices(self, dialect: str | None) -> _Prices:
-        if dialect not in self._prices:
-            if dialect is not None and dialect not in self.dialects:
-                known = ", ".join(self.dialects) or "none"
-                raise InputError(f"unknown dialect {dialect!r}; this language has: {known}")
-            self._prices[dialect] = self._pack.read(lambda: self._price(dialect))
-        return self._prices[dialect]
+        return self._prices[dialect, False]
 
-    def _price(self, dialect: str | None) -> _Prices:
+    def _checked_prices(self, key: tuple[str | None, bool]) -> _Prices:
+        if key[0] is not None and key[0] not in self.dialects:
+            known = ", ".join(self.dialects) or "none"
+            raise InputError(f"unknown dialect {key[0]!r}; this language has: {known}")
+        return self._pack.read(lambda: self._price(*key))
+
+    def _price(self, dialect: str | None, only: bool) -> _Prices:
         table, foreign = self.table, self.stage.other_dialect if dialect else self.stage.any_dialect
         prices = [
             x.cost + (foreign if x.dialects and dialect not in x.dialects else 0)
             for x in self.deviations
         ]
+        if only:
+            pairs = zip(self.deviations, prices, strict=True)
+            prices = [cost if dialect in x.dialects else FORBIDDEN - 1 for x, cost in pairs]
         rules = [(*x[:-1], prices[x.deviation]) for x in table.rewrites]
         model = kernel.ErrorModel(
             self._pack.alphabet, rules, table.slips, table.letters, list(table.key_pairs)
         )
         costs = self._pack.costs({x: prices[x.number] for x in self._pack.deviations})
         return _Prices(prices, costs, model, Memo(partial(self._rewriting, prices), 1 << 13))
-
-    def is_of(self, derivation: Derivation, dialect: str | None) -> bool:
-        """Whether every change in a derivation belongs to the dialect."""
-        return all(dialect in self.deviations[number].dialects for number in derivation.deviations)
 
     def reasons(self, derivation: Derivation, standard: str) -> tuple[str, ...]:
         """Why the written word differs, for people: "western form of dut", "h missing"."""

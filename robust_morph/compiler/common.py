@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+from array import array
 from collections import defaultdict
+from itertools import accumulate
 from pathlib import Path
 
 import marisa_trie
@@ -28,8 +30,16 @@ def build_common(folder: Path, target: Path) -> None:
     for path in sorted(folder.glob("weights/*.tsv")):
         for row in read_table(path, ("feature", "weight")):
             weights[path.stem][row["feature"]] = float(row["weight"])
-    words = marisa_trie.BytesTrie(listings.items()).tobytes()
+    words, kinds = marisa_trie.Trie(listings), sorted(set(listings.values()))
+    number_of, numbers = {kind: at for at, kind in enumerate(kinds)}, array("I", [0] * len(words))
+    for word, at in words.iteritems():
+        numbers[at] = number_of[listings[word]]
+    sections = {
+        "common": encode(Common(languages, weights)),
+        "words": words.tobytes(),
+        "kinds": numbers.tobytes(),
+        "starts": array("I", accumulate(map(len, kinds), initial=0)).tobytes(),
+        "listings": b"".join(kinds),
+    }
     target.parent.mkdir(parents=True, exist_ok=True)
-    write_atomically(
-        target, join_sections({"common": encode(Common(languages, weights)), "words": words})
-    )
+    write_atomically(target, join_sections(sections))

@@ -13,7 +13,7 @@ from collections.abc import Iterable
 
 from robust_morph.analysis.cascade import Analyser, Outcome
 from robust_morph.analysis.spelling import clean
-from robust_morph.caching import word_cache
+from robust_morph.caching import Memo
 from robust_morph.costs import WITNESS, Term
 from robust_morph.fst.paths import Candidate
 
@@ -30,8 +30,8 @@ class LoneWords:
 
     def __init__(self, analyser: Analyser) -> None:
         self.analyser = analyser
-        self.unknown = word_cache(self._unknown, 1 << 15)
-        self.outcome = word_cache(self.fresh, 1 << 14)
+        self.unknown = Memo(self._unknown, 1 << 15).__getitem__
+        self.outcome = Memo(self.fresh, 1 << 14).__getitem__
 
     def _unknown(self, word: str) -> tuple[Outcome, list[str]]:
         """A word that is not standard, with the lemma of each guess."""

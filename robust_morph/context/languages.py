@@ -13,19 +13,19 @@ the sentences that someone asks about are weighed. A single foreign word is left
 from __future__ import annotations
 
 import math
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right
 from collections import Counter, defaultdict
-from collections.abc import Callable, Sequence
-from functools import cached_property
-from itertools import groupby
+from collections.abc import Callable, Mapping, Sequence
+from functools import cached_property, lru_cache
+from itertools import groupby, islice
 from typing import NamedTuple
 
 from robust_morph.analysis.cascade import Analyser
 from robust_morph.analysis.spelling import clean
-from robust_morph.caching import word_cache
+from robust_morph.caching import Memo
 from robust_morph.costs import BIT
 from robust_morph.pack.common import NAMES, common_data
-from robust_morph.text.sentences import WORD, Text
+from robust_morph.text.sentences import LONGEST, Text
 
 # The language of a word that has no letter of ours.
 OTHER_SCRIPT = "und"
@@ -36,6 +36,7 @@ _IN_OTHER_SCRIPT = 10 * BIT
 _NAME_WEIGHT = 0.3
 _SWITCH, _SWITCH_AT_SIGN = 8 * BIT, 4 * BIT
 _QUOTING = frozenset('"«»“”„‘’()[]:—–')
+_ONLY_NAMES = {NAMES}
 _SAMPLE = 200  # words, whose sentences are weighed
 _CLEAR_LEAD = 6 * BIT
 # With so many clear sentences, and none in a language that was asked for, those count for nothing.
@@ -51,14 +52,24 @@ class WordCosts:
 
     def __init__(self, asked: Sequence[Analyser]) -> None:
         self.asked = {primary(x.lexicon.pack.grammar.code): x for x in asked}
-        self._letters = {letter for x in asked for letter in x.lexicon.pack.letters}
-        self.of = word_cache(self._of, 1 << 16)
+        self._alphabet = {x for one in asked for x in one.lexicon.pack.letters if x.isalpha()}
+        self._accepts = asked[0].lexicon.accepts
+        self.of = Memo(self._of, 1 << 14).__getitem__
+        self.gain = Memo(self._gain, 1 << 16).__getitem__
+
+    def _gain(self, word: str) -> int:
+        """The most that a word saves in any language that was not asked for. It may be negative."""
+        if not listings(clean(word)).keys() <= _ONLY_NAMES or word[0] not in self._alphabet:
+            costs = self.of(word)
+            own = min([costs.get(code, _UNLISTED) for code in self.asked])
+            return own - min([_UNLISTED, *(costs[x] for x in costs if x not in self.asked)])
+        return _ACCEPTED - _UNLISTED if self._accepts(word) else 0
 
     def _of(self, word: str) -> dict[str, int]:
         word = clean(word)
-        if self._letters.isdisjoint(x for x in word if x.isalpha()):
+        if self._alphabet.isdisjoint(word):
             return {OTHER_SCRIPT: _IN_OTHER_SCRIPT} if any(map(str.isalpha, word)) else {}
-        costs = listings(word)
+        costs = dict(listings(word))
         costs.pop(NAMES, None)
         for code, analyser in self.asked.items():
             if found := analyser.lexicon.lookup(word, analyser.lexicon.pack.standard):
@@ -68,7 +79,7 @@ class WordCosts:
         return costs
 
 
-def listings(word: str) -> dict[str, int]:
+def listings(word: str) -> Mapping[str, int]:
     """The lists' costs for a word; or if none has it whole, for all its parts: qu'il."""
     word, common = word.lower(), common_data()
     if (costs := common.listings(word)) or word.isalpha():
@@ -78,6 +89,7 @@ def listings(word: str) -> dict[str, int]:
     return {code: max(part[code] for part in (first, *rest)) + 2 * BIT for code in shared}
 
 
+@lru_cache(maxsize=256)
 def primary(tag: str) -> str:
     """The language of a tag such as ca-ES-valencia."""
     return tag.replace("_", "-").partition("-")[0].lower()
@@ -88,8 +100,22 @@ class _Sentence(NamedTuple):
 
     declared: str
     places: tuple[int, ...]  # of its words
+    gain: float  # the most that a stretch of it saves in a language that was not asked for
+    total: float  # the same for all of it
 
 
+class _Starts(NamedTuple):
+    """What it costs to start a sentence in each language."""
+
+    listed: dict[str, float]
+    other: float
+
+    def __call__(self, language: str) -> float:
+        return self.listed.get(language, self.other)
+
+
+# Each word's costs, and how much they count.
+_Rows = list[tuple[dict[str, int], float]]
 # Under each declaration, how many sampled sentences are clearly in each language.
 Sampled = dict[str, Counter[str]]
 
@@ -104,33 +130,48 @@ class Stretches:
     ) -> None:
         self._sampled = sampled
         self._text, self._declared_at, self._costs = text, declared_at, costs
-        self._sentences: dict[int, _Sentence] = {}
-        self._languages: dict[int, str] = {}
+        self._sentences: dict[int, list[_Sentence]] = {}  # the parts, by the first token's place
+        self._ways: dict[int, dict[int, str] | str] = {}  # by the place of a part's first word
+        self._start_costs = Memo(lambda declared: self._starts(declared, self.sampled()), 256)
 
     def language_at(self, offset: int) -> str:
         """The language of the word that starts there, or else of the nearest one before."""
-        places = self._places
-        at = bisect_right(places, offset, key=self._text.starts.__getitem__) - 1
+        places = self._text.word_places
+        at = bisect_right(places, bisect_right(self._text.starts, offset) - 1) - 1
         return self._language(places[max(at, 0)]) if places else next(iter(self._costs.asked))
 
     def _language(self, at: int) -> str:
-        if at not in self._languages:
-            sentence = self._sentence(at)
-            way = self._cheapest_way(sentence, self._starts(sentence.declared, self.sampled()))
-            self._languages.update(zip(sentence.places, way, strict=True))
-        return self._languages[at]
+        sentence = self._sentence(at)
+        if (way := self._ways.get(sentence.places[0])) is None:
+            start = self._start_costs[sentence.declared]
+            way = self._ways[sentence.places[0]] = self._plain_language(sentence, start) or dict(
+                zip(sentence.places, self._cheapest_way(sentence, start), strict=True)
+            )
+        return way if isinstance(way, str) else way[at]
+
+    def _plain_language(self, sentence: _Sentence, start: _Starts) -> str | None:
+        """The one that was asked for, if no stretch saves what leaving it would cost."""
+        if not (own := self._only_language(sentence)):
+            return None
+        first, last = sentence.places[0], sentence.places[-1]
+        switch = _SWITCH if _QUOTING.isdisjoint(self._text.tokens[first:last]) else _SWITCH_AT_SIGN
+        other = min([cost for x, cost in start.listed.items() if x != own] + [start.other])
+        begins, ends = other - start(own), min(other, _SWITCH) - min(start(own), _SWITCH)
+        is_plain = sentence.gain < switch + min(switch, begins, ends)
+        return own if is_plain and sentence.total < begins + ends else None
+
+    def _only_language(self, sentence: _Sentence) -> str | None:
+        own, *others = self._costs.asked
+        return own if not others and sentence.declared in ("", own) else None
 
     def shares(self) -> Counter[str]:
         """The languages of a sample of the words."""
         return Counter(map(self._language, self._sample))
 
     @cached_property
-    def _places(self) -> list[int]:
-        return self._text.word_places
-
-    @cached_property
     def _sample(self) -> list[int]:
-        return self._places[:: max(1, len(self._places) // _SAMPLE)]
+        places = self._text.word_places
+        return places[:: max(1, len(places) // _SAMPLE)]
 
     def sampled(self) -> Sampled:
         if self._sampled is None:
@@ -140,9 +181,12 @@ class Stretches:
     def _weigh_sample(self) -> Sampled:
         found: Sampled = defaultdict(Counter)
         for sentence in dict.fromkeys(map(self._sentence, self._sample)):
+            if (own := self._only_language(sentence)) and _RAREST - sentence.total >= _CLEAR_LEAD:
+                found[sentence.declared][own] += 1
+                continue
             starts, rows = self._starts(sentence.declared, {}), self._rows(sentence)
             totals = {
-                x: starts(x) + sum(_cost(row, x) for row in rows) for x in self._rivals(sentence)
+                x: starts(x) + sum(_cost(row, x) for row in rows) for x in self._rivals(sentence, rows)
             }
             best = min(totals, key=totals.__getitem__)
             is_asked = best in self._costs.asked
@@ -156,8 +200,7 @@ class Stretches:
                 found[sentence.declared][best] += 1
         return found
 
-    def _starts(self, declared: str, found: Sampled) -> Callable[[str], float]:
-        """What it costs to start a sentence in each language."""
+    def _starts(self, declared: str, found: Sampled) -> _Starts:
         asked = self._costs.asked
         is_against = bool(declared) and declared not in asked
         weights: dict[str, float] = dict.fromkeys(asked, _ASKED_AGAINST if is_against else _ASKED)
@@ -178,45 +221,58 @@ class Stretches:
             # Texts keep to a language more than the shares alone say, so the cost is doubled.
             return min(most, -2 * BIT * math.log2(share)) if share else most
 
-        return start
+        return _Starts({x: start(x) for x in (*asked, *weights)}, start(""))
 
     def _sentence(self, at: int) -> _Sentence:
-        if at not in self._sentences:
-            text = self._text
-            words = (x for x in text.sentence_at(at) if text.kinds[x] is WORD)
-            for tag, places in groupby(words, lambda x: primary(self._declared_at(text.starts[x]))):
-                sentence = _Sentence(tag, tuple(places))
-                self._sentences.update(dict.fromkeys(sentence.places, sentence))
-        return self._sentences[at]
+        text = self._text
+        span = text.sentence_at(at)
+        if len(span) > LONGEST:  # each place would have a span of its own
+            start = at - at % LONGEST
+            span = range(max(span.start, start), min(span.stop, start + LONGEST))
+        if (parts := self._sentences.get(span.start)) is None:
+            words = text.word_places
+            places = words[bisect_left(words, span.start) : bisect_left(words, span.stop)]
+            tags = map(primary, map(self._declared_at, map(text.starts.__getitem__, places)))
+            parts, left = [], iter(places)
+            for tag, same in groupby(tags):
+                parts.append(self._part(tag, tuple(islice(left, len(list(same))))))
+            self._sentences[span.start] = parts
+        return parts[0] if len(parts) == 1 else next(x for x in parts if at <= x.places[-1])
 
-    def _rows(self, sentence: _Sentence) -> list[tuple[dict[str, int], float]]:
-        """Each word's costs, and how much they count."""
+    def _part(self, declared: str, places: tuple[int, ...]) -> _Sentence:
+        words = list(map(self._text.tokens.__getitem__, places))
+        best = running = total = 0.0
+        for gain, weight in zip(map(self._costs.gain, words), _weights(words), strict=True):
+            total += gain * weight
+            running = running + gain * weight if running > 0 else gain * weight
+            if running > best:
+                best = running
+        return _Sentence(declared, places, best, total)
+
+    def _rows(self, sentence: _Sentence) -> _Rows:
         words = [self._text.tokens[at] for at in sentence.places]
-        has_small = any(map(str.islower, words))
-        return [
-            (self._costs.of(word), _NAME_WEIGHT if at and has_small and word[0].isupper() else 1)
-            for at, word in enumerate(words)
-        ]
+        return list(zip(map(self._costs.of, words), _weights(words), strict=True))
 
-    def _rivals(self, sentence: _Sentence) -> list[str]:
+    def _rivals(self, sentence: _Sentence, rows: _Rows) -> list[str]:
         """The languages asked for or declared, and those that explain some word better."""
         rivals = dict.fromkeys([*self._costs.asked, *filter(None, [sentence.declared])])
         gains: dict[str, float] = defaultdict(float)
-        for costs, weight in self._rows(sentence):
-            own = min(costs.get(code, _UNLISTED) for code in self._costs.asked)
+        for costs, weight in rows:
+            own = min([costs.get(code, _UNLISTED) for code in self._costs.asked])
             for language, cost in costs.items():
                 gains[language] += weight * max(0, own - cost)
         best = sorted((x for x in gains if gains[x]), key=lambda x: -gains[x])
         return list(rivals | dict.fromkeys(best[:3]))
 
-    def _cheapest_way(self, sentence: _Sentence, start: Callable[[str], float]) -> list[str]:
-        tokens, rivals = self._text.tokens, self._rivals(sentence)
+    def _cheapest_way(self, sentence: _Sentence, start: _Starts) -> list[str]:
+        tokens, rows = self._text.tokens, self._rows(sentence)
+        rivals = self._rivals(sentence, rows)
         if len(rivals) == 1:
             return rivals * len(sentence.places)
         # For each language, the cheapest way that ends in it: its cost, and its steps, last first.
         ways: dict[str, tuple[float, _Way]] = {x: (start(x), None) for x in rivals}
         before = None
-        for at, row in zip(sentence.places, self._rows(sentence), strict=True):
+        for at, row in zip(sentence.places, rows, strict=True):
             if before is not None:
                 is_quoting = not _QUOTING.isdisjoint(tokens[before + 1 : at])
                 cost, way = min(ways.values(), key=lambda x: x[0])
@@ -242,6 +298,11 @@ class Stretches:
 
 
 _Way = tuple[str, "_Way"] | None
+
+
+def _weights(words: list[str]) -> list[float]:
+    name = _NAME_WEIGHT if any(map(str.islower, words)) else 1
+    return [1, *[name if word[0].isupper() else 1 for word in words[1:]]]
 
 
 def _cost(row: tuple[dict[str, int], float], language: str) -> float:

@@ -7,55 +7,93 @@ else in the passage is a form of it. The features here are weighed by context/co
 from __future__ import annotations
 
 import math
+from collections import defaultdict
+from itertools import compress
+from operator import mul
+from typing import NamedTuple
 
 from robust_morph.analysis.cascade import Analyser
 from robust_morph.analysis.spelling import clean, is_shouted
-from robust_morph.analysis.variants import Correction, Derivation
-from robust_morph.caching import word_cache
+from robust_morph.analysis.variants import Derivation
+from robust_morph.caching import Memo
 from robust_morph.context.languages import listings
 from robust_morph.context.pieces import Pieces
 from robust_morph.context.vocabulary import Vocabulary
-from robust_morph.costs import BIT, Term
+from robust_morph.costs import BIT, FORBIDDEN, Term
 from robust_morph.fst.limits import Limits
-from robust_morph.pack.common import NAMES
+from robust_morph.pack.common import NAMES, common_data
 from robust_morph.text.sentences import Text
 
 Features = dict[str, float]
 # A word is taken for a name unless it is a mistake for something that costs no more than this.
 _FARTHEST = 46 * BIT
 _WELL_KNOWN = 16 * BIT
-_LIMITS = Limits(bound=_FARTHEST, changes=26 * BIT, slips=1, recase=True, beam=BIT, wanted=2)
+_RULES = Limits(bound=_FARTHEST, changes=26 * BIT, recase=True, beam=BIT, wanted=2)
+_ONE_SLIP = _RULES._replace(changes=17 * BIT, slips=1)
 # Each feature also has a weight of its own for each of these cases.
 _CASES = ("initial", "for a name", "variant", "capitals")
+_SLOW = ("other forms", "term")
+
+
+class _Alone(NamedTuple):
+    """A word's nearest correction, and the features that need no passage."""
+
+    correction: str
+    cost: int
+    features: Features
 
 
 class Names:
     def __init__(self, analyser: Analyser, pieces: Pieces) -> None:
         self._analyser, self._pieces = analyser, pieces
-        self._alone = word_cache(self._word_features, 1 << 14)
+        self._alone = Memo(self._word_features, 1 << 13).__getitem__
+        self._weights = Memo(_weights_in, 1 << len(_CASES))
 
     def features(self, text: Text, at: int, vocabulary: Vocabulary) -> Features | None:
         """None if no mistake explains the word."""
+        if not (found := self._quick_features(text, at, vocabulary)):
+            return None
+        found |= {name: self._slow_feature(name, text.tokens[at], vocabulary) for name in _SLOW}
+        crossed = {f"{case}: {x}": found[x] for case in _CASES if case in found for x in found}
+        return {name: value for name, value in (found | crossed).items() if value}
+
+    def odds(self, text: Text, at: int, vocabulary: Vocabulary) -> float:
+        """Those of a mistake, in bits. Once they are below 0 for certain, the weighing stops."""
+        if not (found := self._quick_features(text, at, vocabulary)):
+            return -FORBIDDEN
+        if is_plain_mistake(found):
+            return FORBIDDEN
+        weights = self._weights[tuple(map(found.__contains__, _CASES))]
+        odds: float = sum(map(mul, map(weights.__getitem__, found), found.values()))
+        for name in _SLOW:
+            if odds > 0 or max(map(weights.__getitem__, _SLOW)) > 0:
+                odds += weights[name] * self._slow_feature(name, text.tokens[at], vocabulary)
+        return odds
+
+    def _quick_features(self, text: Text, at: int, vocabulary: Vocabulary) -> Features | None:
         word = text.tokens[at]
         if not (alone := self._alone(word)):
             return None
-        correction, found = alone
-        rival = vocabulary.rival(word)
-        found = found | self._place_features(text, at) | {
-            "term": bool(rival and rival.cost < correction.best.cost),
-            "in code": vocabulary.is_in_code(self._pieces.host(word)),
+        host = self._pieces.host(word)
+        found = self._place_features(text, at) | {
+            "in code": vocabulary.is_in_code(host),
             "names in the passage": math.log2(vocabulary.name_density) + 5,
-            "other forms": vocabulary.other_forms(word),
             "repeated": math.log2(vocabulary.count(word)),
-            "correction is used": math.log2(1 + vocabulary.uses(correction.word)),
+            "correction is used": math.log2(1 + vocabulary.uses(alone.correction)),
         }  # fmt: skip
-        found["initial"] *= self._pieces.host(word)[:1] == word[:1]
-        crossed = {f"{case}: {x}": found[x] for case in _CASES if found[case] for x in found}
-        return {name: value for name, value in (found | crossed).items() if value}
+        found["initial"] *= host[:1] == word[:1]
+        return alone.features | _present(found)
 
-    def _word_features(self, word: str) -> tuple[Correction, Features] | None:
+    def _slow_feature(self, name: str, word: str, vocabulary: Vocabulary) -> float:
+        if name == "other forms":
+            return vocabulary.other_forms(word)
+        alone, rival = self._alone(word), vocabulary.rival(word)
+        return bool(alone and rival and rival.cost < alone.cost)
+
+    def _word_features(self, word: str) -> _Alone | None:
         analyser, word, host = self._analyser, clean(word), self._pieces.host(word)
-        corrections = analyser.variants.corrections(word, None, _LIMITS)
+        corrections = analyser.variants.corrections(word, None, _ONE_SLIP)
+        corrections = corrections or analyser.variants.corrections(word, None, _RULES)
         if not corrections:
             return None
         way, listed = corrections[0].best, listings(host)
@@ -65,11 +103,11 @@ class Names:
         if _respells_a_name(way) and host[0].isupper() and not is_rejoined:
             return None
         guesses = analyser.guesser.guesses(word)
-        lemmas = dict.fromkeys(x.path.stem for x in guesses[:5] if len(x.path.stem) > 3)
-        as_name = min((x.cost for x in guesses if x.path.stem[:1].isupper()), default=80 * BIT)
+        lemmas = dict.fromkeys(x.stem for x in guesses[:5] if len(x.stem) > 3)
+        as_name = min((x.cost for x in guesses if x.stem[:1].isupper()), default=80 * BIT)
         elsewhere = (cost for code, cost in listed.items() if code not in (NAMES, "en"))
         rules = analyser.variants.rules_of(way.deviations)
-        return corrections[0], {
+        features = {
             "always": 1,
             "cost of the correction": (way.cost - way.change - 20 * BIT) / (5 * BIT),
             "cost of the change": (way.change - 10 * BIT) / (5 * BIT),
@@ -82,7 +120,7 @@ class Names:
             "only the case": corrections[0].word.lower() == word.lower(),
             "first letter": corrections[0].word[:1].lower() != word[:1].lower(),
             "last letter": corrections[0].word[-1:].lower() != word[-1:].lower(),
-            "for a name": way.path.stem[:1].isupper(),
+            "for a name": way.found.stem[:1].isupper(),
             "capitals": is_shouted(host),
             "inner capital": not (host[1:].islower() or host.isupper()),
             "length": (min(len(host), 14) - 7) / 3,
@@ -93,13 +131,14 @@ class Names:
             "listed in English": _rarity(listed.get("en")),
             "listed elsewhere": _rarity(min(elsewhere, default=None)),
             "listed lemma": any(listings(lemma) for lemma in lemmas if lemma != host),
-            "by a rule for names": way.path.stem[:1].isupper()
+            "by a rule for names": way.found.stem[:1].isupper()
             and not way.slips
             and len(rules) == len(way.deviations) > 0
             and all(rule.is_for_names for rule in rules),
             "an ending joined wrongly": is_rejoined and (host[0].islower() or not way.slips),
             "by a sound rule": way.rewritten and not way.slips,
         }  # fmt: skip
+        return _Alone(corrections[0].word, way.cost, _present(features))
 
     def _place_features(self, text: Text, at: int) -> Features:
         def neighbour(place: int | None) -> str:
@@ -121,6 +160,19 @@ class Names:
             "after an opening sign": sign in ('"', "«", "“", "„", "("),
             "last word": not after,
         }
+
+
+def _present(features: Features) -> Features:
+    return dict(compress(features.items(), features.values()))
+
+
+def _weights_in(cases: tuple[bool, ...]) -> dict[str, float]:
+    """Each feature's weight, with those that it has in the cases that hold."""
+    weights, holding = defaultdict[str, float](float), {"", *compress(_CASES, cases)}
+    for name, weight in common_data().weights.get("names", {}).items():
+        case, _, feature = name.rpartition(": ")
+        weights[feature] += weight * (case in holding)
+    return weights
 
 
 def is_plain_mistake(features: Features) -> bool:
@@ -149,7 +201,7 @@ def _respells_a_name(way: Derivation) -> bool:
     """People spell their names as they please (Sîrbu, Patricia), so a sound rule is held against
     only the best known ones (Bucuresti)."""
     lemma = sum(cost for term, _, cost in way.charges if term is Term.LEMMA)
-    is_respelled = way.rewritten and not way.slips and way.path.stem[:1].isupper()
+    is_respelled = way.rewritten and not way.slips and way.found.stem[:1].isupper()
     return is_respelled and lemma > _WELL_KNOWN
 
 

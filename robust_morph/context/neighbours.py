@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from robust_morph.analysis.cascade import Analyser
 from robust_morph.analysis.spelling import clean
-from robust_morph.caching import word_cache
-from robust_morph.fst.paths import Path
+from robust_morph.caching import Memo
+from robust_morph.fst.paths import Candidate
 from robust_morph.pack.schema import Neighbour
 
 
@@ -15,18 +15,20 @@ class Expectation(NamedTuple):
     rows: tuple[Neighbour, ...] = ()
     reach: int = 0  # what others may take off a cost later
 
-    def bonus(self, path: Path) -> int:
-        return max((x.bonus for x in self.rows if path.mentions(x.expect)), default=0)
+    def bonus(self, found: Candidate) -> int:
+        if not self.rows:
+            return 0
+        return max((x.bonus for x in self.rows if found.path.mentions(x.expect)), default=0)
 
     @property
     def most(self) -> int:
-        return self.reach + max((x.bonus for x in self.rows), default=0)
+        return self.reach + max([x.bonus for x in self.rows]) if self.rows else self.reach
 
 
 class Neighbours:
     def __init__(self, analyser: Analyser) -> None:
         self._analyser, self._rows = analyser, analyser.variants.table.neighbours
-        self.after = word_cache(self._after, 1 << 17)
+        self.after = Memo(self._after, 1 << 17).__getitem__
 
     def _after(self, word: str) -> Expectation:
         best = self._analyser.standard(clean(word))[:1]

@@ -90,10 +90,11 @@ class Options:
         """An entry for each token. `known` has those of some words."""
         return by_kind(text.tokens, text.kinds, WORD, known, self._of_word, self._of_other)
 
-    def firsts(self, text: Text, places: range) -> list[Column]:
-        """For some tokens, columns that have only their cheapest reading."""
+    def firsts(self, text: Text, places: range, known: dict[str, Column]) -> list[Column]:
+        """For some tokens, columns that have only their cheapest reading, or are `known`."""
         span = slice(places.start, places.stop)
-        return by_kind(text.tokens[span], text.kinds[span], WORD, {}, self.first_of, self._of_other)
+        tokens, kinds = text.tokens[span], text.kinds[span]
+        return by_kind(tokens, kinds, WORD, known, self.first_of, self._of_other)
 
     def _first(self, word: str) -> Column:
         return Column.of_firsts([(0, self.entry(*self._standing_for(word)))])

@@ -18,7 +18,7 @@ from typing import NamedTuple
 from robust_morph import costs
 from robust_morph.analysis.cascade import Analyser
 from robust_morph.analysis.spelling import clean
-from robust_morph.caching import word_cache
+from robust_morph.caching import Memo
 from robust_morph.context.languages import listings, primary
 from robust_morph.costs import Term
 from robust_morph.fst.paths import Candidate
@@ -26,9 +26,10 @@ from robust_morph.fst.symbols import Kind
 from robust_morph.pack.common import NAMES, common_data
 
 # Shorter pieces are found in too many slips.
-_SHORTEST_BASE = 4
+SHORTEST_BASE = 4
 _LONGEST_ENDING = 8
-_GUESSES = 8
+_UNLICENSED = int(Kind.UNLICENSED)
+_GUESSES, _LIKELIEST = 8, 5
 
 
 class Way(NamedTuple):
@@ -44,27 +45,42 @@ class Pieces:
         self._analyser, pack = analyser, analyser.lexicon.pack
         self._terms, self._lower = pack.context, pack.casing.lower
         self._hyphens_endings = "-" in pack.writing.habits.suffix_joints
+        self._prefixes, self._suffixes = tuple(pack.context.prefixes), tuple(pack.context.suffixes)
         own = primary(pack.grammar.code)
         self._lone = {x.code for x in common_data().languages.values() if x.is_lone} - {own}
-        self.ways = word_cache(self._ways, 1 << 14)
+        self.ways = Memo(self._ways, 1 << 12).__getitem__
+        self.lemmas = Memo(self._lemmas, 1 << 12).__getitem__
+        self.as_base = Memo(self._as_base, 1 << 13).__getitem__
 
     def host(self, word: str) -> str:
         """The word without the elided words before it: l'Open, d'screenshot."""
+        if word.isascii() and "'" not in word:
+            return word
         start, apostrophe, rest = clean(word).partition("'")
         is_elided = rest and self._analyser.lexicon.accepts(start + apostrophe)
         return rest if is_elided else clean(word)
 
     def foreign(self, word: str) -> dict[str, int]:
         """What it costs in each language whose lone words are recognised."""
-        found = listings(word)
-        lone = {code: cost for code, cost in found.items() if code in self._lone}
+        if not (found := listings(word)):
+            return {}
         # Alone, the commonest words are no likelier than others.
-        return {code: max(cost, costs.LONE_WORD) for code, cost in lone.items()}
+        return {x: max(cost, costs.LONE_WORD) for x, cost in found.items() if x in self._lone}
 
-    @staticmethod
-    def as_jargon(word: str) -> int | None:
-        """What it costs if English text has it, though no dictionary does: gzip, bluetooth."""
-        return listings(word).get(NAMES)
+    def _as_base(self, word: str) -> tuple[int | None, tuple[tuple[str, int], ...]]:
+        """What it costs as a word of ours; or else in other languages."""
+        if self._analyser.lexicon.accepts(word) and (own := self._analyser.standard(word)):
+            return own[0].cost, ()
+        if not (found := listings(word)):
+            return None, ()
+        # English text may have it, though no dictionary does: gzip, bluetooth.
+        jargon = {"en": found[NAMES] + costs.LOAN} if found.get(NAMES) else {}
+        return None, tuple((jargon | self.foreign(word)).items())
+
+    def _lemmas(self, word: str) -> set[str]:
+        """The word, and its likeliest lemmas."""
+        stems = [x.stem for x in self._analyser.guesser.guesses(word)[:_LIKELIEST]]
+        return {x for x in (word, *stems) if len(x) >= SHORTEST_BASE}
 
     def _ways(self, word: str) -> list[Way]:
         host = self._lower(self.host(word))
@@ -86,26 +102,28 @@ class Pieces:
         """Whether the guesser takes it for the endings of an acronym."""
         guesses = self._analyser.guesser.guesses
         return any(
-            x.path.stem == "XQZ" for x in (*guesses(f"XQZ-{letters}"), *guesses(f"XQZ{letters}"))
+            x.stem == "XQZ" for x in (*guesses(f"XQZ-{letters}"), *guesses(f"XQZ{letters}"))
         )
 
     def _unhyphenated(self, word: str) -> Iterator[Way]:
         yield Way(0, (word,), may_be_ours=False)
-        for prefix in self._terms.prefixes:
-            if word.startswith(prefix) and len(word) - len(prefix) >= _SHORTEST_BASE:
+        for prefix in self._terms.prefixes if word.startswith(self._prefixes) else ():
+            if word.startswith(prefix) and len(word) - len(prefix) >= SHORTEST_BASE:
                 yield Way(costs.TERM, (word[len(prefix) :],))
         for guess in self._analyser.guesser.guesses(word)[:_GUESSES]:
-            ways = self._of_guess(guess)
-            yield from (x for x in ways if all(len(base) >= _SHORTEST_BASE for base in x.bases))
+            if guess.kinds & _UNLICENSED:
+                yield Way(guess.cost + costs.TERM)
+                continue
+            lemma, template = guess.stem, self._analyser.guesser.template(guess.path)
+            if len(lemma) >= SHORTEST_BASE:
+                ways = self._of_lemma(lemma, template.adds if template else "", guess)
+                yield from (way for way in ways if len(way.bases[0]) >= SHORTEST_BASE)
 
-    def _of_guess(self, guess: Candidate) -> Iterator[Way]:
-        if guess.path.kinds & Kind.UNLICENSED:
-            yield Way(guess.cost + costs.TERM)
-            return
-        lemma, template = guess.path.stem, self._analyser.guesser.template(guess.path)
+    def _of_lemma(self, lemma: str, added: str, guess: Candidate) -> Iterator[Way]:
         endings = guess.term(Term.AFFIXES)
-        for stem in (lemma, lemma.removesuffix(template.adds if template else "")):
-            yield Way(endings + costs.LOAN, (stem,), may_be_ours=False)
-        for suffix in self._terms.suffixes:
+        yield Way(endings + costs.LOAN, (lemma,), False)
+        if added:
+            yield Way(endings + costs.LOAN, (lemma.removesuffix(added),), False)
+        for suffix in self._suffixes if lemma.endswith(self._suffixes) else ():
             for lost in ("", *self._terms.lost_letters) if lemma.endswith(suffix) else ():
                 yield Way(endings + costs.TERM, (lemma.removesuffix(suffix) + lost,))

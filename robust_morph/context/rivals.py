@@ -22,19 +22,21 @@ _WORTH_TRYING = 12 * BIT
 
 def rivals(analyser: Analyser, word: str, lead: int) -> list[Correction]:
     """Those that cost, with their changes, no more than the clean `word` does and the `lead`."""
-    if not (own := analyser.standard(word)):
-        return []
-    limits = Limits(
-        bound=own[0].cost + lead, changes=_CHANGES, slips=1, beam=FORBIDDEN, wanted=MOST_OPTIONS, splits=False
-    )
-    not_offered = analyser.variants.table.not_offered
+    own = analyser.standard(word)
+    return _rivals(analyser, word, own[0].cost + lead) if own else []
+
+
+def _rivals(analyser: Analyser, word: str, bound: int) -> list[Correction]:
+    limits = Limits(bound, _CHANGES, slips=1, beam=FORBIDDEN, wanted=MOST_OPTIONS, splits=False)
+    not_offered, lowered = analyser.variants.table.not_offered, word.lower()
     return [
         x
         for x in analyser.variants.corrections(word, None, limits)
-        if x.word.lower() != word.lower()
+        if x.word.lower() != lowered
+        and " " not in x.word
         and analyser.lexicon.accepts(x.word)
-        and not any(map(str.isdigit, x.word))
-        and x.best.path.stem not in not_offered
+        and (x.word.isalpha() or not any(map(str.isdigit, x.word)))
+        and x.best.found.stem not in not_offered
     ][: MOST_OPTIONS - 1]
 
 
@@ -53,27 +55,30 @@ class Doubt(NamedTuple):
 class RealWords:
     def __init__(self, chooser: Chooser, analyser: Analyser) -> None:
         self._chooser, self._analyser = chooser, analyser
-        self._fields = Memo(self._field, 1 << 16)
+        self._columns, self._doubted = Memo(self._column, 1 << 16), Memo(self._field, 1 << 11)
 
-    def _field(self, word: str) -> tuple[Column, list[Correction]] | None:
-        """For a word in small letters."""
-        found = [x for x in rivals(self._analyser, clean(word), _WORTH_TRYING) if x.word.islower()]
-        if not found:
-            return None
-        own = word, self._analyser.standard(clean(word))[0].cost
-        return self._chooser.column([own, *((x.word, x.best.cost) for x in found)]), found
+    def _field(self, word: str) -> tuple[int, list[Correction]]:
+        """What a word in small letters costs, and its rivals."""
+        if not (own := self._analyser.standard(word := clean(word))):
+            return FORBIDDEN, []
+        found = _rivals(self._analyser, word, own[0].cost + _WORTH_TRYING)
+        return own[0].cost, [x for x in found if x.word.islower()]
+
+    def _column(self, word: str) -> Column | None:
+        cost, found = self._field(word)
+        offers = [(x.word, x.best.cost) for x in found]
+        return self._chooser.column([(word, cost), *offers]) if found else None
 
     def doubts(self, text: Text, least: int) -> Iterator[Doubt]:
         """All that lead by more than the `least`. A capital must be that of a sentence's start."""
-        lower, fields = self._analyser.casing.lower, {}
-        for at in text.word_places:
+        lower, columns = self._analyser.casing.lower, self._columns
+        small = filter(str.islower, dict.fromkeys(text.words))
+        row = self._chooser.row(text, {x: column for x in small if (column := columns[x])})
+        for at in text.capitalised:
             word = text.tokens[at]
-            if not word.islower() and word[1:] == lower(word[1:]) and text.is_initial(at):
-                word = lower(word)
-            if word.islower() and (field := self._fields[word]):
-                fields[at] = field
-        costs = self._chooser.each_alone(text, {at: field[0] for at, field in fields.items()})
-        for (at, (_, found)), (own, *others) in zip(fields.items(), costs, strict=True):
-            if own - min(others) > least:
-                pairs = zip(found, others, strict=True)
-                yield from (Doubt(at, x, own - cost) for x, cost in pairs if own - cost > least)
+            if text.is_initial(at) and word[1:] == lower(word[1:]) and lower(word).islower():
+                row[at] = columns[lower(word)] or row[at]
+        for at, (_, *leads) in self._chooser.each_alone(text, row, least):
+            word = text.tokens[at]
+            pairs = zip(self._doubted[word if word.islower() else lower(word)][1], leads, strict=True)
+            yield from (Doubt(at, rival, lead) for rival, lead in pairs if lead > least)

@@ -6,21 +6,19 @@ import math
 import re
 from bisect import bisect_left
 from collections import Counter
-from collections.abc import Iterator
 from functools import cached_property
-from itertools import pairwise
+from itertools import compress, filterfalse, repeat
+from operator import is_, itemgetter
 from typing import NamedTuple
 
 from robust_morph import costs
 from robust_morph.analysis.cascade import Analyser
-from robust_morph.context.pieces import Pieces, Way
+from robust_morph.context.pieces import SHORTEST_BASE, Pieces, Way
 from robust_morph.costs import BIT
 from robust_morph.pack.writing import Rule
-from robust_morph.text.sentences import Text
+from robust_morph.text.sentences import SKIPPED, Text
 
-_SHORTEST_STEM = 4
 _MOST_FORMS = 3
-_GUESSES = 5
 _MOST_TRIED = 30
 # Before a passage says otherwise, one word in this many is a lone word of a given language.
 _WORDS_A_LONE_WORD = 2000
@@ -45,26 +43,28 @@ class Vocabulary:
 
     @cached_property
     def _counts(self) -> Counter[str]:
-        return Counter(map(self._text.tokens.__getitem__, self._text.word_places))
+        return Counter(self._text.words)
 
     @cached_property
     def _parts(self) -> Counter[str]:
         """The runs of letters in the words, in small letters."""
-        parts: Counter[str] = Counter()
-        for word, count in self._counts.items():
-            for part in [word.lower()] if word.isalpha() else _LETTERS.findall(word.lower()):
-                parts[part] += count
+        parts = Counter(map(str.lower, filter(str.isalpha, self._text.words)))
+        parts.update(_LETTERS.findall(" ".join(filterfalse(str.isalpha, self._text.words)).lower()))
         return parts
 
     @cached_property
-    def _in_markup(self) -> Counter[str]:
-        return Counter(_LETTERS.findall(self._markup.lower()))
+    def _in_code(self) -> set[str]:
+        """The runs of letters that the writer has also typed outside any word."""
+        text = self._text
+        if self._markup == text.source:
+            others = compress(text.tokens, map(is_, text.kinds, repeat(SKIPPED)))
+            return set(_LETTERS.findall(" ".join(others).lower()))
+        return set(Counter(_LETTERS.findall(self._markup.lower())) - self._parts)
 
     @cached_property
     def _unknown(self) -> list[str]:
         """The words that the lexicon lacks, less any elided words before them; sorted."""
-        accepts = self._analyser.lexicon.accepts
-        return sorted({self._pieces.host(word) for word in self._counts if not accepts(word)})
+        return sorted(set(map(self._pieces.host, self._analyser.lexicon.lacking(self._counts))))
 
     @property
     def is_long(self) -> bool:
@@ -79,7 +79,7 @@ class Vocabulary:
         return self._parts[word.lower()]
 
     def is_in_code(self, word: str) -> bool:
-        return self._in_markup[word.lower()] > self.uses(word)
+        return word.lower() in self._in_code
 
     def is_mentioned(self, word: str) -> bool:
         """Whether the passage also has a word in small letters as code, or in capitals: url."""
@@ -88,16 +88,15 @@ class Vocabulary:
     def other_forms(self, word: str) -> int:
         """How many other unknown words may have one of the word's likeliest lemmas, up to a few."""
         host, found = self._pieces.host(word), set[str]()
-        for lemma in self._lemmas(host):
-            start = lemma[: max(_SHORTEST_STEM, len(lemma) - 2)]
+        for lemma in self._pieces.lemmas(host):
+            start = lemma[: max(SHORTEST_BASE, len(lemma) - 2)]
             at = bisect_left(self._unknown, start)
-            near = (x for x in self._unknown[at : at + _MOST_TRIED] if x.startswith(start))
-            found.update(x for x in near if x != host and lemma in self._lemmas(x))
+            for other in self._unknown[at : at + _MOST_TRIED]:
+                if not other.startswith(start):
+                    break
+                if other != host and lemma in self._pieces.lemmas(other):
+                    found.add(other)
         return min(len(found), _MOST_FORMS)
-
-    def _lemmas(self, word: str) -> set[str]:
-        guesses = self._analyser.guesser.guesses(word)[:_GUESSES]
-        return {x for x in (word, *(x.path.stem for x in guesses)) if len(x) >= _SHORTEST_STEM}
 
     def rival(self, word: str, least: int = 0) -> Rival | None:
         """The word at its cheapest as a foreign word or a term; see `pieces`.
@@ -112,27 +111,24 @@ class Vocabulary:
 
     def _priced(self, way: Way, least: int) -> Rival | None:
         """The bases of one word go together, so only the dearest is paid."""
-        bases = [min(self._as_base(x, way.may_be_ours, least), default=None) for x in way.bases]
-        known = [base for base in bases if base]
-        if len(known) < len(bases):
-            return None
-        dearest = max((base.cost for base in known), default=0)
-        return Rival(way.cost + dearest, any(base.is_foreign for base in known))
+        dearest, is_foreign = 0, False
+        for word in way.bases:
+            if not (found := self._as_base(word, way.may_be_ours, least)):
+                return None
+            base = min(found)
+            dearest, is_foreign = max(dearest, base.cost), is_foreign or base.is_foreign
+        return Rival(way.cost + dearest, is_foreign)
 
-    def _as_base(self, word: str, may_be_ours: bool, least: int) -> Iterator[Rival]:
-        if own := self._analyser.standard(word):
-            if may_be_ours:
-                yield Rival(own[0].cost)
-            return
-        listed = self._pieces.foreign(word)
-        if jargon := self._pieces.as_jargon(word):
-            listed = {"en": jargon + costs.LOAN} | listed
-        for language, cost in listed.items():
-            yield Rival(max(cost, least) + self._entry_cost(language), is_foreign=True)
-        if self.is_in_code(word):
-            yield Rival(max(costs.IN_CODE, least + costs.TERM))
-        if self.uses(word) >= _OFTEN and self.is_long:
-            yield Rival(max(costs.REPEATED, least + costs.TERM))
+    def _as_base(self, word: str, may_be_ours: bool, least: int) -> list[Rival]:
+        own, listed = self._pieces.as_base(word)
+        if own is not None:
+            return [Rival(own)] if may_be_ours else []
+        found = [Rival(max(cost, least) + self._entry_cost(x), True) for x, cost in listed]
+        if word in self._in_code:
+            found.append(Rival(max(costs.IN_CODE, least + costs.TERM)))
+        if self._parts.get(word, 0) >= _OFTEN and self.is_long:
+            found.append(Rival(max(costs.REPEATED, least + costs.TERM)))
+        return found
 
     def _entry_cost(self, language: str) -> int:
         """What it costs to put in a word of that language: less, the more such words there are."""
@@ -149,8 +145,9 @@ class Vocabulary:
     @cached_property
     def name_density(self) -> float:
         """The share of the words that have a capital although a small word stands before them."""
-        tokens, pairs = self._text.tokens, pairwise(self._text.tokens)
-        names = sum(one.islower() and other[0].isupper() for one, other in pairs)
+        tokens = self._text.tokens
+        after_small = compress(tokens[1:], map(str.islower, tokens))
+        names = sum(map(str.isupper, map(itemgetter(0), after_small)))
         return (names + 2) / (len(tokens) + 50)
 
     @cached_property

@@ -205,29 +205,55 @@ cdef class Chain:
         """What the first options of two columns cost for standing side by side."""
         return self.together(filled(before).options, filled(after).options)
 
-    def costs(self, Lattice lattice not None, places):
-        """For each of some places, in their order: what each option costs there, if all the other
-        columns are as assumed."""
-        cdef View view
+    cdef void price_options(self, View* view, const Recipes* recipes, int* costs) noexcept nogil:
+        """What each option at a place costs, if all the other columns are as assumed."""
         cdef const Option* option
         cdef uint32_t values[MAX_VALUES]
-        cdef int at, start, one, sentence = 0
+        cdef int one
+        self.look_around(view, values)
+        for one in range(view.places[view.at].count):
+            option = view.places[view.at].options + one
+            costs[one] = (
+                self.alone(recipes, option, values)
+                + self.together(assumed_at(view, view.at - 1), option)
+                + self.together(option, assumed_at(view, view.at + 1))
+            )
+
+    def costs(self, Lattice lattice not None, places):
+        """For each of some places, in their order: what each option costs there."""
+        cdef View view
+        cdef int costs[MAX_OPTIONS]
+        cdef int at, sentence = 0
         cdef list found = []
         for at in places:
             if not lattice.start(sentence) <= at < lattice.length:
                 raise ValueError("the places must be in order")
             while at >= lattice.ends[sentence]:
                 sentence += 1
-            start = lattice.start(sentence)
-            view = View(lattice.places + start, lattice.ends[sentence] - start, 0, NULL, NULL)
-            view.at = at - start
-            self.look_around(&view, values)
-            found.append([])
-            for one in range(lattice.places[at].count):
-                option = lattice.places[at].options + one
-                found[len(found) - 1].append(
-                    self.alone(&self.singles, option, values)
-                    + self.together(assumed_at(&view, view.at - 1), option)
-                    + self.together(option, assumed_at(&view, view.at + 1))
-                )
+            view = lattice.view(sentence, at)
+            self.price_options(&view, &self.singles, costs)
+            found.append([cost for cost in costs[:lattice.places[at].count]])
+        return found
+
+    def leads(self, Lattice lattice not None, int least):
+        """The places at which some option leads the column's own by more than the `least`, each
+        with the leads of all its options."""
+        cdef View view
+        cdef Recipes telling
+        cdef int costs[MAX_OPTIONS]
+        cdef int at, one, own, sentence
+        cdef list found = []
+        for sentence in range(lattice.sentences):
+            for at in range(lattice.start(sentence), lattice.ends[sentence]):
+                if lattice.places[at].count == 1:
+                    continue
+                view, own = lattice.view(sentence, at), (<Column>lattice.columns[at]).own
+                pick(&telling, &self.singles, varying(lattice.places + at))
+                self.price_options(&view, &telling, costs)
+                for one in range(lattice.places[at].count):
+                    if one != own and costs[own] - costs[one] > least:
+                        found.append(
+                            (at, [costs[own] - x for x in costs[:lattice.places[at].count]])
+                        )
+                        break
         return found

@@ -99,7 +99,7 @@ cdef class ErrorModel:
             rule.standard[at] = self.letter(character, SPACE)
         # The first two letters from its start on are its own, and then those of its context.
         allowed = [before, *written[:2], after, None]
-        for at in range(3):
+        for at in range(3 if cost < FORBIDDEN - 1 else 0):  # the dearest cost turns a rule off
             self.allow(number, at, allowed[at])
         cdef uint8_t* context = self.model.contexts + <size_t>number * self.model.keys
         memset(context, after is None, self.model.keys)

@@ -30,6 +30,13 @@ cdef struct Place:
     const Option* assumed   # what its neighbours take it to be
     int count
 
+cdef struct View:
+    # One option in its sentence, or after another option.
+    const Place* places
+    int length, at
+    const Option* option
+    const Option* before
+
 cdef struct Template:
     uint64_t seed
     int number, size
@@ -60,7 +67,7 @@ cdef class Column:
     """The options at one place. Each row is a cost and then the attributes' texts."""
 
     cdef Option* options
-    cdef int count
+    cdef int count, own
 
     def __init__(self, list rows not None):
         cdef int number, slot
@@ -93,11 +100,15 @@ cdef class Column:
         return (<char*>self.options)[:self.count * sizeof(Option)] if self.options else b""
 
     @staticmethod
-    def of_firsts(list priced not None):
-        """From pairs of a cost and a column: each column's first option, at that cost."""
+    def of_firsts(list priced not None, int own=0):
+        """From pairs of a cost and a column: each column's first option, at that cost.
+
+        `own` is the one that the text has.
+        """
         cdef Column made = Column.__new__(Column)
         cdef int number
         made.make_room(len(priced))
+        made.own = max(0, min(own, made.count - 1))
         for number in range(made.count):
             cost, column = priced[number]
             made.options[number] = filled(column).options[0]
@@ -149,6 +160,10 @@ cdef class Lattice:
     cdef inline int start(self, int sentence) noexcept nogil:
         return self.ends[sentence - 1] if sentence else 0
 
+    cdef inline View view(self, int sentence, int at) noexcept nogil:
+        cdef int start = self.start(sentence)
+        return View(self.places + start, self.ends[sentence] - start, at - start, NULL, NULL)
+
 
 cdef int read_templates(Templates* into, list templates) except -1:
     """Each is a seed and its terms: pairs of where to look and which attribute."""
@@ -178,14 +193,6 @@ cdef int read_templates(Templates* into, list templates) except -1:
             into.single[into.singles] = one
             into.singles += 1
     return 0
-
-
-cdef struct View:
-    # One option in its sentence, or after another option.
-    const Place* places
-    int length, at
-    const Option* option
-    const Option* before
 
 
 cdef inline const Option* assumed_at(const View* view, int at) noexcept nogil:

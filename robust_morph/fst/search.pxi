@@ -66,8 +66,10 @@ cdef struct Search:
     Letter small[MAX_SEARCHED + 3]  # the word in lower case, with an EDGE before it and two after
     int first_match[MAX_SEARCHED + 2]
     Match matches[MAX_MATCHES]
-    # By place and by what is left to spend: the header bits of all that can follow but by a slip.
-    uint32_t needs[MAX_SEARCHED + 1][LEVELS]
+    # By place and by what is left to spend: the header bits of all that can follow but by a slip,
+    # and of those that are anything but the word's own small letter.
+    uint32_t needs[MAX_SEARCHED + 2][LEVELS]
+    uint32_t forks[MAX_SEARCHED + 1][LEVELS]
     # By place: the common letters that a rule puts in, or puts instead, for no more than a slip.
     uint32_t put_in[MAX_SEARCHED + 1]
     uint32_t put_instead[MAX_SEARCHED + 1]
@@ -189,29 +191,46 @@ cdef inline void compare_with_slip(Search* search, int at, Match* match) noexcep
 cdef void list_needs(Search* search) noexcept nogil:
     cdef const Rule* rule
     cdef Match* match
-    cdef uint32_t* needs
-    cdef int at, index
+    cdef uint32_t* forks
+    cdef uint32_t own
+    cdef int at, index, cost
+    memset(search.needs[search.word.length + 1], 0, sizeof(search.needs[0]))
     for at in range(search.word.length, -1, -1):
-        needs = search.needs[at]
-        memset(needs, 0, sizeof(search.needs[0]))
-        needs[0], search.put_in[at], search.put_instead[at] = ANY_END, 0, 0
-        if at < search.word.length:
-            needs[0] = in_any_case(search, small(search, at)) | header_bit(search.word.written[at])
+        forks, own = search.forks[at], 0
+        memset(forks, 0, sizeof(search.forks[0]))
+        search.put_in[at] = search.put_instead[at] = 0
+        if at == search.word.length:
+            forks[0] = ANY_END
+        elif small(search, at) != search.word.written[at] or small(search, at) > COMMON_LETTERS:
+            forks[0] = in_any_case(search, small(search, at)) | header_bit(search.word.written[at])
+        else:
+            own = header_bit(small(search, at))
+            if search.recase:
+                forks[level_of(search.model.case)] = header_bit(
+                    search.letters.upper[small(search, at)]
+                )
         for index in range(search.first_match[at], search.first_match[at + 1]):
             match = search.matches + index
             rule = search.model.rules + match.number
             if not rule.standard_length:
-                match.first = ~0u
-                if rule.written_length:
-                    needs[level_of(rule.cost)] |= search.needs[at + rule.written_length][LEVELS - 1]
-                continue
-            match.first = ANY_END if rule.standard[0] == SPACE else in_any_case(
-                search, rule.standard[0]
-            )
-            needs[level_of(rule.cost)] |= match.first
-            compare_with_slip(search, at, match)
-        for index in range(1, LEVELS):
-            needs[index] |= needs[index - 1]
+                match.first = (
+                    search.needs[at + rule.written_length][LEVELS - 1] if rule.written_length else 0
+                )
+            elif rule.standard[0] == SPACE:
+                match.first = ANY_END
+            else:
+                match.first, cost = header_bit(rule.standard[0]), capital_cost(search, at)
+                if cost < NEVER:
+                    forks[level_of(rule.cost + cost)] |= in_any_case(search, rule.standard[0])
+                compare_with_slip(search, at, match)
+            forks[level_of(rule.cost)] |= match.first
+            if not rule.standard_length:
+                match.first = ~0u  # a slip may come next
+            elif rule.standard[0] != SPACE and cost < NEVER:
+                match.first = in_any_case(search, rule.standard[0])
+        for index in range(LEVELS):
+            forks[index] |= forks[index - 1] if index else 0
+            search.needs[at][index] = forks[index] | own
 
 
 cdef inline int room_at(const Search* search, const Spot* spot) noexcept nogil:
@@ -241,18 +260,37 @@ cdef inline bint write(Search* search, Spot* spot, int letter) noexcept nogil:
     return True
 
 
-cdef inline void go_on(Search* search, Spot spot, int read, int change, int cost) noexcept nogil:
+cdef inline bint leads_on(const Search* search, uint32_t state, int at, int room) noexcept nogil:
+    """Whether the word's own letters come to an end or a fork, before the acceptor lacks one."""
+    cdef const uint32_t* cells = search.words.cells
+    cdef int level = level_of(room)
+    cdef uint32_t header = cells[state]
+    while header & search.needs[at][level]:
+        if header & search.forks[at][level]:
+            return True
+        state = cells[state + 1 + ones(header & ~3u & (header_bit(small(search, at)) - 1))] & TARGET
+        if state >= search.words.size:
+            break
+        header, at = cells[state], at + 1
+    return False
+
+
+cdef inline void go_on(
+    Search* search, const Spot* spot, int read, int change, int cost
+) noexcept nogil:
     """Go on after a change, which has written its letters and has `read` some of the word's."""
-    spot.at, spot.cost = spot.at + read, spot.cost + cost
-    spot.slips -= change < 0 and change != CASE
-    cdef int room = room_at(search, &spot)
+    cdef int room = room_at(search, spot) - cost
+    cdef int slips = spot.slips - (change < 0 and change != CASE)
+    cdef Spot after
     if room >= 0 and (
-        search.words.cells[spot.state] & search.needs[spot.at][level_of(room)]
-        or (spot.slips and room >= search.model.cheapest)
+        (slips and room >= search.model.cheapest)
+        or leads_on(search, spot.state, spot.at + read, room)
     ):
         search.changes[spot.changes] = Change(change, cost)
-        spot.changes += 1
-        follow(search, &spot)
+        after = spot[0]
+        after.at, after.cost, after.slips = spot.at + read, spot.cost + cost, slips
+        after.changes += 1
+        follow(search, &after)
 
 
 cdef inline void apply_rule(Search* search, const Spot* spot, int number, int room) noexcept nogil:
@@ -260,7 +298,7 @@ cdef inline void apply_rule(Search* search, const Spot* spot, int number, int ro
     cdef int index, _, first = rule.standard[0], cost = rule.cost
     cdef Spot after
     if not rule.standard_length:
-        go_on(search, spot[0], rule.written_length, number, cost)
+        go_on(search, spot, rule.written_length, number, cost)
         return
     for _ in range(2):
         after = spot[0]
@@ -269,7 +307,7 @@ cdef inline void apply_rule(Search* search, const Spot* spot, int number, int ro
                 if not write(search, &after, rule.standard[index]):
                     break
             else:
-                go_on(search, after, rule.written_length, number, cost)
+                go_on(search, &after, rule.written_length, number, cost)
         cost += capital_cost(search, spot.at)
         if cost > room or first == search.letters.upper[first]:
             return
@@ -277,6 +315,7 @@ cdef inline void apply_rule(Search* search, const Spot* spot, int number, int ro
 
 
 cdef void try_slips(Search* search, const Spot* spot) noexcept nogil:
+    """There is room for the cheapest."""
     cdef const Model* slips = search.model
     cdef const uint32_t* cells = search.words.cells
     cdef int narrow = narrow_count(&search.words, spot.state)
@@ -286,36 +325,41 @@ cdef void try_slips(Search* search, const Spot* spot) noexcept nogil:
     cdef int index, letter, meant, cost, extra, room
     cdef uint32_t arc
     cdef Spot after, swapped
-    for index in range(narrow):
-        fetch_early(cells + (cells[spot.state + 1 + index] & TARGET))
+    # If it is the last slip, the state after it must have one of these.
+    cdef uint32_t wanted = ~0u
+    room = room_at(search, spot) - slips.cheapest
+    if spot.slips == 1 or room < slips.cheapest:
+        wanted = search.needs[at][level_of(room)] | search.needs[at + 1][level_of(room)]
+        wanted |= header_bit(typed) & ~3u
     for index in range(narrow + wide_count(&search.words, spot.state, narrow)):
         arc = spot.state + 1 + (index if index < narrow else 2 * index - narrow + 2)
         letter = cells[arc] >> 24 if index < narrow else cells[arc - 1]
         if not 0 < letter <= search.letters.count:
             break
+        if target_of(&search.words, cells[arc]) < 0 or not cells[cells[arc] & TARGET] & wanted:
+            continue
         after, meant = spot[0], search.letters.lower[letter]
         extra = base + (capital if meant != letter else 0)
-        if not take_arc(search, &after, arc, letter):
-            continue
+        take_arc(search, &after, arc, letter)
         room = room_at(search, &after) - extra
         if room < slips.cheapest:
             continue
         cost = omitted_cost(search, at, meant)
         if cost <= room and cost != FORBIDDEN and not search.put_in[at] & header_bit(meant):
-            go_on(search, after, 0, OMITTED, cost + extra)
+            go_on(search, &after, 0, OMITTED, cost + extra)
         if typed == EDGE or meant == typed:
             continue
         cost = wrong_cost(slips, typed, meant)
         if cost <= room and cost != FORBIDDEN and not search.put_instead[at] & header_bit(meant):
-            go_on(search, after, 1, WRONG, cost + extra)
+            go_on(search, &after, 1, WRONG, cost + extra)
         swapped = after
         if meant == following and typed != UNKNOWN and write(search, &swapped, typed):
-            go_on(search, swapped, 2, SWAPPED, slips.swapped + extra)
+            go_on(search, &swapped, 2, SWAPPED, slips.swapped + extra)
     if typed != EDGE:
-        go_on(search, spot[0], 1, EXTRA, base + (slips.doubled if typed == last else slips.extra))
+        go_on(search, spot, 1, EXTRA, base + (slips.doubled if typed == last else slips.extra))
         after = spot[0]
         if at > 1 and following != EDGE and write(search, &after, SPACE):
-            go_on(search, after, 0, RUN_ON, slips.run_on)
+            go_on(search, &after, 0, RUN_ON, slips.run_on)
 
 
 cdef void follow(Search* search, const Spot* start) noexcept nogil:
@@ -339,7 +383,7 @@ cdef void follow(Search* search, const Spot* start) noexcept nogil:
                 break
             if header & match.first and not (match.has_slip and match.cost > spare):
                 apply_rule(search, &spot, match.number, room)
-        if spot.slips and room >= search.model.cheapest:
+        if spot.slips and room and room_at(search, &spot) >= search.model.cheapest:
             try_slips(search, &spot)
         if spot.at == search.word.length:
             if header & ANY_END and spot.cost > search.done:
@@ -350,14 +394,14 @@ cdef void follow(Search* search, const Spot* start) noexcept nogil:
             return
         if other == written:
             other = search.letters.upper[written]
-        if other != written and header & header_bit(other):
+        if other != written and header & header_bit(other) & search.forks[spot.at][level_of(room)]:
             after = spot
             if other == search.word.also[spot.at]:
                 if write(search, &after, other):
                     after.at += 1
                     follow(search, &after)
             elif search.recase and room >= search.model.case and write(search, &after, other):
-                go_on(search, after, 1, CASE, search.model.case)
+                go_on(search, &after, 1, CASE, search.model.case)
         if not write(search, &spot, written):
             return
         spot.at += 1

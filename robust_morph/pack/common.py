@@ -1,7 +1,9 @@
 """What all languages share: the common words of other languages, and the weights of judgements.
 
-It is a file like a pack, built from context/common/. Its section `words` is a marisa-trie from a
-word in small letters to pairs of bytes: a language's number, and the word's cost in bits there.
+It is a file like a pack, built from context/common/. Its section `words` is a marisa-trie that
+numbers words in small letters. Many words are listed alike, so `kinds` leads from that number to
+another, and `starts` from that to a place in `listings`. There stand pairs of bytes: a language's
+number, and the word's cost in bits in it.
 """
 
 from __future__ import annotations
@@ -10,10 +12,11 @@ import os
 from collections.abc import Mapping
 from functools import cache
 
+from robust_morph.caching import Memo
 from robust_morph.costs import BIT
 from robust_morph.fst.container import map_sections
 from robust_morph.pack.schema import Common
-from robust_morph.pack.tables import decode
+from robust_morph.pack.tables import NOTHING, decode
 
 PATH = os.path.join(os.path.dirname(os.path.dirname(__file__)), "packs", "common.data")
 # Stands among the languages for the list of names.
@@ -27,13 +30,18 @@ class CommonData:
         sections = map_sections(path)[1]
         table = decode(Common, sections["common"])
         self.languages = {language.code: language for language in table.languages}
-        self._codes, self._weights = [*self.languages, NAMES], table.weights
-        self._words = marisa_trie.BytesTrie().frombytes(bytes(sections["words"]))
+        self._codes, self.weights = [*self.languages, NAMES], table.weights
+        self._words = marisa_trie.Trie().frombytes(bytes(sections["words"]))
+        self._kinds, self._starts = sections["kinds"].cast("I"), sections["starts"].cast("I")
+        self._pairs, self._of_kind = sections["listings"], Memo(self._read, 1 << 14)
 
-    def listings(self, word: str) -> dict[str, int]:
+    def listings(self, word: str) -> Mapping[str, int]:
         """What a word in small letters costs in each list that has it."""
-        found = self._words.get(word) if word.isprintable() else None
-        pairs = found[0] if found else b""
+        number = self._words.get(word) if word.isprintable() else None
+        return NOTHING if number is None else self._of_kind[self._kinds[number]]
+
+    def _read(self, kind: int) -> dict[str, int]:
+        pairs = self._pairs[self._starts[kind] : self._starts[kind + 1]]
         return {
             self._codes[at]: BIT * bits for at, bits in zip(pairs[::2], pairs[1::2], strict=True)
         }
@@ -45,7 +53,7 @@ class CommonData:
 
     def odds(self, judgement: str, features: Mapping[str, float]) -> float:
         """The log odds, in bits, that a linear model gives."""
-        weights = self._weights.get(judgement, {})
+        weights = self.weights.get(judgement, {})
         return sum(weights.get(name, 0) * value for name, value in features.items())
 
 

@@ -51,7 +51,7 @@ class Checker:
         spans = lexicon.pack.words.doubtful(text)
         if lexicon.personal and lexicon.personal.forbids_any:
             spans = sorted({*spans, *_runs_with(lexicon.personal.forbidden, text)})
-        doubtful = [x for span in spans for x in of_run(text, *span)]
+        doubtful = (x for span in spans for x in of_run(text, *span))
         return (
             x for x in doubtful if not lexicon.accepts(x.text) and not is_half(lexicon, text, x)
         )

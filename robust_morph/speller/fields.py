@@ -58,7 +58,7 @@ class Fields:
         return word.lower() in self.foreign
 
     def names(self, word: str) -> list[Candidate]:
-        return [x for x in self._analyser.standard(clean(word)) if x.path.start[:1].isupper()]
+        return [x for x in self._analyser.standard(clean(word)) if x.start[:1].isupper()]
 
     def is_spelling(self, correction: Correction) -> bool:
         """Whether its rules may change even a name."""
@@ -73,16 +73,15 @@ class Fields:
         is_correct = bool(standard)
         if dialect is None and (standard or self.is_foreign(text)):
             return Field(0, [], is_correct)
-        standard = [x for x in standard if variants.stays(x, dialect)]
+        standard = [x for x in standard if not x.deviations or variants.stays(x, dialect)]
         if dialect and not is_correct:
             # A name that lacks its capital is no dialect word.
             case, names = variants.table.slips.case, analyser.casing.forms(text)[1:]
             standard = [x.plus(Term.CASE, case) for name in names for x in self.names(name)]
         if standard:
-            leave = min(x.cost - expected.bonus(x.path) for x in standard) - margin
+            leave = min([x.cost - expected.bonus(x) for x in standard]) - margin
             # Only what could beat the word itself is worth finding, which makes this search short.
-            found = variants.variants(text, dialect, max(leave + expected.most, 1))
-            found = [x for x in found if variants.is_of(x.best, dialect)]
+            found = variants.variants(text, dialect, max(leave + expected.most, 1), True)
         elif is_correct or analyser.lexicon.accepts(variants.repaired(text)):
             found = variants.variants(text, dialect, FORBIDDEN)
             found, leave = [x for x in found if not x.best.rewritten], FORBIDDEN
@@ -90,10 +89,12 @@ class Fields:
             found, leave = variants.variants(text, dialect), variants.ceiling(text)
             if found and not dialect:
                 leave = analyser.unknown_cost(text) - variants.table.margins.unknown
+        if not found:
+            return Field(leave, [], is_correct)
 
         def cost_of(way: Derivation) -> int:
             """A correct word has paid for its capital, so its rivals must too."""
-            return way.cost + is_correct * case_cost(text, way.found) - expected.bonus(way.path)
+            return way.cost + is_correct * case_cost(text, way.found) - expected.bonus(way.found)
 
         forms: dict[str, Form] = {}
         costs = [min(map(cost_of, correction.derivations)) for correction in found]
@@ -128,6 +129,6 @@ def _is_plausible(word: str, correction: Correction, by_morphemes: bool) -> bool
         return False
     if by_morphemes:
         return not correction.best.rewritten
-    lemma = correction.best.path.stem
+    lemma = correction.best.found.stem
     gains_capital = word.islower() and not lemma.islower()
     return not gains_capital or word.startswith(lemma[:-1].lower())

@@ -11,6 +11,8 @@ from __future__ import annotations
 import math
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterator
+from itertools import compress, count
+from operator import eq
 from typing import NamedTuple
 
 from robust_morph.analysis.spelling import clean, in_case_of
@@ -18,6 +20,7 @@ from robust_morph.context.rivals import Doubt
 from robust_morph.costs import BIT, FORBIDDEN
 from robust_morph.speller.review import Review
 from robust_morph.speller.suggest import Suggestion
+from robust_morph.text.sentences import WORD
 from robust_morph.text.tokens import Word
 
 # A margin is set for text that has one mistake of a kind in this many words.
@@ -52,9 +55,10 @@ def _places(review: Review, word: Word) -> range:
 def _doubled(review: Review, is_wrapped: bool) -> Iterator[Misfit]:
     text, analyser = review.text, review.judge.analyser
     table, lower = analyser.lexicon.pack.context, analyser.casing.lower
-    for at in text.word_places if table.never_doubled else ():
-        first, second = [*text.tokens[at : at + 2], ""][:2]
-        if len(first) != len(second) or lower(first) != second or second in table.may_double:
+    same = map(eq, map(lower, text.tokens), text.tokens[1:])
+    for at in compress(count(), same) if table.never_doubled else ():
+        first, second = text.tokens[at : at + 2]
+        if text.kinds[at] is not WORD or len(first) != len(second) or second in table.may_double:
             continue
         both = Word(text.source[text.starts[at] : text.end(at + 1)], text.starts[at])
         readings = analyser.analyse(second).readings if analyser.lexicon.accepts(second) else ()

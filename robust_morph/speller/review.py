@@ -18,14 +18,13 @@ from robust_morph.analysis.cascade import Analyser
 from robust_morph.analysis.spelling import clean
 from robust_morph.context.chooser import Chooser
 from robust_morph.context.languages import primary
-from robust_morph.context.names import Names, is_plain_mistake
+from robust_morph.context.names import Names
 from robust_morph.context.pieces import Pieces
 from robust_morph.context.reader import Reader
 from robust_morph.context.rivals import RealWords
 from robust_morph.context.vocabulary import Rival, Vocabulary
 from robust_morph.costs import BIT, FORBIDDEN
 from robust_morph.documents.passages import Passage
-from robust_morph.pack.common import common_data
 from robust_morph.speller.suggest import Speller, Suggestion
 from robust_morph.text.sentences import Text
 from robust_morph.text.tokens import Word
@@ -53,6 +52,7 @@ class Judge:
         self.analyser = analyser = reader.analyser
         self.tokeniser, self.speller, self._reader = reader.tokeniser, speller, reader
         self.code = primary(analyser.lexicon.pack.grammar.code)
+        self.alphabet = set(filter(str.isalpha, analyser.lexicon.pack.letters))
         self.pieces = Pieces(analyser)
         self.names = Names(analyser, self.pieces)
 
@@ -123,7 +123,7 @@ class Review:
             return found
         at = self.text.place_of(word.start)
         fits = self.judge.chooser.fits(self.text, at, [x.word for x in found])
-        fitted = (x._replace(cost=x.cost + fit) for x, fit in zip(found, fits, strict=True))
+        fitted = [Suggestion(x[0], x[1], x.cost + fit) for x, fit in zip(found, fits, strict=True)]
         return sorted(fitted, key=lambda suggestion: suggestion.cost)
 
     def with_other_half(self, word: Word, free: int) -> Word | None:
@@ -133,6 +133,8 @@ class Review:
         at, found = text.place_of(word.start), []
         for first in (at - 1, at) if word.text.isalpha() else ():
             if first < 0 or text.word_after(first) is None or text.starts[first] < free:
+                continue
+            if not self.judge.analyser.lexicon.accepts(text.tokens[first] + text.tokens[first + 1]):
                 continue
             both = Word(self.source[text.starts[first] : text.end(first + 1)], text.starts[first])
             if joined := speller.rejoined(both.text):
@@ -160,12 +162,7 @@ class Review:
         host = self.judge.pieces.host(word.text)
         if host.lower() != host and not self._is_prefixed(word):
             at = self.text.place_of(word.start)
-            features = self.judge.names.features(self.text, at, self.vocabulary)
-            if features and is_plain_mistake(features):
-                return Verdict("name", FORBIDDEN)
-            return Verdict(
-                "name", common_data().odds("names", features) if features else -FORBIDDEN
-            )
+            return Verdict("name", self.judge.names.odds(self.text, at, self.vocabulary))
         if any(map(str.isdigit, host)):
             return self._with_digits(word.text)
         return self._in_small_letters(word.text, self._is_quoted(word))
@@ -193,7 +190,7 @@ class Review:
 
     def _in_small_letters(self, word: str, is_quoted: bool) -> Verdict:
         analyser, vocabulary = self.judge.analyser, self.vocabulary
-        if set(analyser.lexicon.pack.letters).isdisjoint(x for x in clean(word) if x.isalpha()):
+        if self.judge.alphabet.isdisjoint(clean(word)):
             return Verdict("foreign", -FORBIDDEN)
         # A word that is plainly a cognate of ours is no commoner in its own language.
         rules_of = analyser.variants.rules_of
@@ -214,13 +211,16 @@ class Review:
                 rival = min(rival or Rival(FORBIDDEN), Rival(costs.IN_CODE))
         if not rival:
             return Verdict("term", FORBIDDEN)
+        otherwise: Literal["foreign", "term"] = "foreign" if rival.is_foreign else "term"
+        if not self.judge.speller.may_cost_less(word, rival.cost):
+            return Verdict(otherwise, -FORBIDDEN)
         # A term can often be cut into two of our words, which is no sign that it should be.
         mistakes = (
             x.cost + costs.LOAN * (word in (x.word.replace(" ", ""), x.word.replace("-", "")))
             for x in self.judge.speller.suggestions(word)
         )
         odds = (rival.cost - min(mistakes, default=FORBIDDEN)) / BIT
-        return Verdict("foreign" if rival.is_foreign else "term", odds)
+        return Verdict(otherwise, odds)
 
     def _is_near(self, word: str) -> bool:
         best = self.judge.speller.suggestions(word)[:1]

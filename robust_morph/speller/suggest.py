@@ -13,7 +13,7 @@ from typing import Literal, NamedTuple
 from robust_morph.analysis.cascade import Analyser
 from robust_morph.analysis.spelling import after_clitics, clean, in_case_of
 from robust_morph.analysis.variants import Correction
-from robust_morph.caching import word_cache
+from robust_morph.caching import Memo
 from robust_morph.costs import BIT
 from robust_morph.fst.kernel import MAX_SEARCHED_LENGTH
 from robust_morph.fst.limits import Limits
@@ -42,8 +42,9 @@ class Speller:
         self._analyser, self._joins = analyser, joins
         self._lexicon, self._variants = analyser.lexicon, analyser.variants
         self._not_offered = frozenset(self._variants.table.not_offered)
-        self.kind = word_cache(self._kind, 1 << 14)
-        self.corrections = word_cache(self._corrections, 1 << 14)
+        self.kind = Memo(self._kind, 1 << 14).__getitem__
+        self._known = Memo(self._corrections, 1 << 13)
+        self.corrections = self._known.__getitem__
 
     def may_be_name(self, word: str) -> bool:
         """Whether a wrong word has a capital, is no variant, and is a name to the guesser."""
@@ -83,11 +84,16 @@ class Speller:
             return Suggestion(first + second, ("space too many",), cost)
         return None
 
-    def _corrections(self, word: str) -> tuple[Suggestion, ...]:
-        """The other words that it may be a mistake for, whether or not it is one itself."""
-        text, model = clean(word), self._variants.repaired(word)
-        limits = Limits(
-            bound=self._analyser.unknown_cost(text) + _FAR_FETCHED,
+    def may_cost_less(self, word: str, cost: int) -> bool:
+        """False only if no suggestion costs less than that. It is quicker than finding them."""
+        if word in self._known or _REPEAT.search(word) or self._variants.repaired(word) != word:
+            return True
+        limits = self._limits(clean(word), cost)._replace(wanted=1)
+        return bool(self._variants.near(clean(word), None, limits))
+
+    def _limits(self, text: str, bound: int) -> Limits:
+        return Limits(
+            bound=bound,
             changes=_CHANGES,
             slips=2 if len(text) >= _LONG_WORD else 1,
             recase=True,
@@ -96,6 +102,11 @@ class Speller:
             wanted=_WANTED,
             budget=_BUDGET,
         )
+
+    def _corrections(self, word: str) -> tuple[Suggestion, ...]:
+        """The other words that it may be a mistake for, whether or not it is one itself."""
+        text, model = clean(word), self._variants.repaired(word)
+        limits = self._limits(text, self._analyser.unknown_cost(text) + _FAR_FETCHED)
         found: dict[str, Suggestion] = {}
         for correction in self._variants.corrections(text, None, limits):
             shown = in_case_of(model, correction.word, self._analyser.casing)
@@ -116,14 +127,14 @@ class Speller:
                     yield Suggestion(shorter, ("letters repeated",), cost)
 
     def _may_offer(self, word: str, correction: Correction, shown: str) -> bool:
-        if _digits(shown) not in ("", _digits(word)):
+        if not shown.isalpha() and _digits(shown) not in ("", _digits(word)):
             return False  # another number is no correction
-        lemmas = [path.stem for path in correction.best.path.words()]
-        if correction.best.slips and not self._not_offered.isdisjoint(lemmas):
-            return False
-        stands_for = self._variants.rules_of(correction.best.path.deviations)
-        if correction.best.slips and any(rule.is_unsure for rule in stands_for):
-            return False  # a slip for a foreign word, and that for ours, is too far-fetched
+        if (way := correction.best).slips:
+            lemmas = [x.stem for x in way.path.words()] if " " in shown else [way.found.stem]
+            if not self._not_offered.isdisjoint(lemmas):
+                return False
+            if any(rule.is_unsure for rule in self._variants.rules_of(way.found.deviations)):
+                return False  # a slip for a foreign word, and that for ours, is too far-fetched
         if self._joins and self._joins.correction(shown):
             return False
         return all(map(self._lexicon.accepts, shown.split(" ")))

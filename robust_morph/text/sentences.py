@@ -12,7 +12,7 @@ from bisect import bisect_left
 from collections.abc import Iterator
 from functools import cached_property
 from itertools import compress, count, pairwise, repeat, starmap
-from operator import add, is_, lt
+from operator import add, is_, lt, not_
 from typing import Final, Literal
 
 from robust_morph.fst.kernel import sentence_marks
@@ -52,6 +52,11 @@ class Text:
     @cached_property
     def words(self) -> list[str]:
         return list(compress(self.tokens, map(is_, self.kinds, repeat(WORD))))
+
+    @cached_property
+    def capitalised(self) -> list[int]:
+        """The places of the words that are not all in small letters."""
+        return list(compress(self.word_places, map(not_, map(str.islower, self.words))))
 
     def spaced(self) -> bytes:
         """For each token, whether a blank or the text's end follows it."""
