@@ -57,7 +57,9 @@ class BuildWithPacks(build_ext):
         self.check_tools(needs_hfst=bool(packs))
         for built in self.extensions:
             self.build_extension(built)
-            self.copy_file(self.get_ext_fullpath(built.name), str(ROOT / Path(built.sources[0]).parent))
+            self.copy_file(
+                self.get_ext_fullpath(built.name), str(ROOT / Path(built.sources[0]).parent)
+            )
         with ExitStack() as stack:
             jobs = []
             for code, pack in packs.items():

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from functools import lru_cache
 from contextlib import suppress
+from functools import lru_cache
 from typing import Concatenate, Generic, ParamSpec, TypeVar, cast
 
 # Nothing this long is a word that comes twice.
@@ -43,7 +43,7 @@ class Memo(dict[_Key, _Answer], Generic[_Key, _Answer]):
                 for _ in range(self._size // 2 + 1):
                     self.popitem()
         answer = self._compute(key)
-        word = key[0] if type(key) is tuple and key else key
+        word = key[0] if isinstance(key, tuple) and key else key
         if type(word) is not str or len(word) <= LONGEST_CACHED:
             self[key] = answer
         return answer

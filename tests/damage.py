@@ -20,8 +20,10 @@ from robust_morph.compiler.lexc import Lexicons
 from robust_morph.compiler.tables import read_table
 from robust_morph.documents.formats import FORMATS, read_source
 from robust_morph.fst.container import join_sections, map_sections
-from robust_morph.fst.kernel import Chain, Column, Lattice, Learner
+from robust_morph.fst.kernel import Chain, Column, Lattice, Learner, floors, with_look_ahead
 from robust_morph.hunspell.importer.build import import_dictionary
+from robust_morph.output.lines import FastWriter
+from robust_morph.output.readings import TOKEN_WRITERS
 from robust_morph.project.engine import Engine
 
 TEXT = (
@@ -43,7 +45,7 @@ def damaged(sections, rng):
         at = rng.randrange(len(data))
         data[at] = rng.choice([data[at] ^ 1 << rng.randrange(8), 0, 255, rng.randrange(256)])
     sections[name] = bytes(data[: rng.randrange(len(data) + 1)] if rng.random() < 0.1 else data)
-    if name.startswith("late-"):
+    if name.startswith("late-") or name.endswith("-model"):
         own = sections[name][8:]
         sections[name] = zlib.crc32(own).to_bytes(8, "little") + own
     return join_sections(sections)
@@ -59,6 +61,20 @@ def exercise(language, text):
     language.analyse_text(text)
     language.normalise(text, "auto")
     language.paradigm("cat")
+
+
+def write(engine, text):
+    for writer in TOKEN_WRITERS.values():
+        fast = FastWriter(engine.reader, writer)
+        fast.of_passage(1, engine.reader.read(text))
+        fast.of_words(text.split() * 3)
+
+
+def foresee(sections):
+    """What is worked out when a pack is built, or an older one is opened."""
+    with suppress(ValueError, KeyError):
+        with_look_ahead(sections["readings"])
+        floors(sections["words"], sections["readings"], sections["symbol-costs"])
 
 
 def check_source(engine, text, format):
@@ -84,11 +100,12 @@ def parse(pack, path, text):
 def walk_and_fit(rng):
     """Any bytes as a model's weights and as the learner's links, over any lattice."""
     places = [*range(-3, 4), 9, 10]
-    templates = [(1, [(8, 0), (0, 1)]), (2, [(0, 0), (rng.choice(places), rng.randrange(24))])]
+    templates = [(1, [(8, 0), (0, 1)]), (2, [(0, 0), (rng.choice(places), rng.randrange(18))])]
     sizes = rng.choices([1, 2, 16], k=rng.randint(1, 20))
     row = [Column([(rng.randint(-9, 10**6), *rng.choices("ab", k=2))] * x) for x in sizes]
     lattice, chain = Lattice(row, [len(row)]), Chain(rng.randbytes(rng.randint(4, 99)), templates)
     chain.costs(Lattice(row, [len(row)], chain.choose(lattice)), range(len(row)))
+    chain.leads(lattice, rng.randint(-9, 9))
     learner = Learner(templates, 4, 1)
     learner.rate, learner.is_background = 1, rng.random() < 0.5
     learner.fit_ways(lattice, bytes(rng.choices([0, 1], k=16 * len(row))))
@@ -110,13 +127,16 @@ def fuzz(pack, rounds, seed=0):
             path = Path(folder, f"{number}.pack")
             path.write_bytes(damaged(sections, rng))
             try:
+                foresee(map_sections(str(path))[1])
                 exercise(robust_morph.load(path), TEXT)
+                write(Engine(str(path)), TEXT)
             except robust_morph.Error:
                 refused += 1
             path.unlink()
             text = "".join(rng.choices(PIECES, k=rng.randrange(30)))
             sound.check(text * (2000 if number % 50 == 0 else 1))
             walk_and_fit(rng)
+            write(Engine(str(pack)), text)
             sound.analyse(text)
             sound.suggest(text)
             parse(pack, Path(folder, "source"), "".join(rng.choices(PIECES + SYNTAX, k=12)))

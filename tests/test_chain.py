@@ -70,6 +70,14 @@ def test_the_costs_of_a_place_differ_as_those_of_the_whole_ways_do(weights, sent
     assert [x - costs[0] for x in costs] == [x - wholes[0] for x in wholes]
 
 
+@given(WEIGHTS, SENTENCES, st.integers(-20, 20))
+def test_the_leads_are_the_differences_of_those_costs(weights, sentence, least):
+    model, lattice = chain(weights), Lattice(map(Column, sentence), [len(sentence)])
+    leads = [[x[0] - cost for cost in x] for x in model.costs(lattice, range(len(sentence)))]
+    expected = [(at, x) for at, x in enumerate(leads) if any(lead > least for lead in x[1:])]
+    assert model.leads(lattice, least) == expected
+
+
 @given(st.binary(min_size=4, max_size=64), SENTENCES)
 def test_any_bytes_are_harmless_as_weights(data, sentence):
     model = Chain(data, list(map(read_template, TEMPLATES)))

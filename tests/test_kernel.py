@@ -1,6 +1,7 @@
 """The kernel against HFST's own lookup, and its search against a plain edit distance."""
 
 import subprocess
+from functools import cache, partial
 from itertools import product
 from tempfile import TemporaryDirectory
 
@@ -17,12 +18,14 @@ from robust_morph.fst.paths import Path
 from robust_morph.fst.symbols import Kind, Symbol
 from robust_morph.fst.writer import Graph, lay_out, lay_out_acceptor
 from robust_morph.pack.schema import SlipCosts
+from robust_morph.project.engine import Engine
 
 # Other letters come first, so that a, b and c are reached as common, rare or wide letters are.
 FILLERS = st.sampled_from([0, 40, 252, 253, 700])
 TAGS = [Symbol(Kind.LETTER, "^X"), Symbol(Kind.SUFFIX, "d", ("Y",))]
 SHORT_WORDS = ["".join(letters) for n in range(5) for letters in product("abc", repeat=n)]
 SLIPS = SlipCosts(*[10] * 6, run_on=900, case=900, at_start=1)
+engine = cache(Engine)
 
 
 class Compiled:
@@ -135,12 +138,70 @@ def test_search_finds_exactly_the_words_one_slip_away(words, typed, fillers):
     assert [total for total, *_ in found] == sorted(total for total, *_ in found)
 
 
+RULES = st.tuples(
+    st.text("abc", max_size=2), st.text("abc", max_size=2),
+    *[st.none() | st.text("abc ", min_size=1, max_size=2)] * 2, st.integers(7, 25),
+).filter(lambda rule: rule[0] != rule[1])  # fmt: skip
+
+
+def cheapest_ways(typed, rules, slips, most):
+    """Every text that some changes make of the word, by trying them all, with its least cost."""
+    found, padded = {}, f" {typed} "
+
+    def go(at, written, cost, left):
+        if cost > most:
+            return
+        rest, slip = typed[at:], cost + 10 + (at == 0)
+        if not rest:
+            found[written] = min(cost, found.get(written, cost))
+        for old, new, before, after, price in rules:
+            if (
+                rest.startswith(old)
+                and padded[at] in (before or padded[at])
+                and padded[at + len(old) + 1] in (after or "abc ")
+            ):
+                go(at + len(old), written + new, cost + price, left)
+        edits = [(0, x) for x in "abc"] + [(1, x) for x in ("", *"abc") if x != rest[:1]]
+        edits += [(2, rest[1::-1])] * (rest[:1] != rest[1:2])
+        for read, new in edits if left else ():
+            if read <= len(rest):
+                go(at + read, written + new, slip, left - 1)
+        if rest:
+            go(at + 1, written + rest[0], cost, left)
+
+    go(0, "", 0, slips)
+    return found
+
+
+@settings(max_examples=400)
+@given(
+    st.sets(st.text("abc", min_size=1, max_size=6), min_size=1, max_size=30),
+    st.text("abc", min_size=1, max_size=4),
+    st.lists(RULES, max_size=4),
+    st.integers(0, 2),
+    FILLERS,
+)
+def test_search_finds_the_cheapest_way_to_each_word(words, typed, rules, slips, fillers):
+    found = of_words(*words, fillers=fillers).search(typed, rules, slips, changes=29)
+    ways = cheapest_ways(typed, rules, slips, 29)
+    assert {word: total for total, word, _ in found} == {x: ways[x] for x in words & set(ways)}
+
+
+@settings(max_examples=300)
+@given(st.sampled_from(["eu", "ca", "ro"]), st.text("aeinorstlcuAB-", min_size=1, max_size=8))
+def test_the_floors_change_no_answer(code, typed):
+    pack, prices = engine(code).pack, engine(code).analyser.variants.prices(None)
+    limits = Limits(bound=420, changes=250, slips=1, recase=True, floor=0, budget=10**7)
+    search = partial(kernel.search, prices.model, prices.costs, limits, typed)
+    assert search(pack.searched, pack.readings) == search(pack.words, pack.readings)
+
+
 def test_rules_compose_with_each_other_and_keep_to_their_contexts():
     lexicon = of_words("abab", "cbcb", "bb")
     a_for_c = ("a", "c", None, "b", 3)
     assert lexicon.search("abab", [a_for_c], slips=0) == [
-        (0, "abab", []),
-        (6, "cbcb", [(0, 3), (0, 3)]),
+        (0, "abab", ()),
+        (6, "cbcb", ((0, 3), (0, 3))),
     ]
     at_the_start = ("a", "c", " ", None, 3)
     assert [x[1] for x in lexicon.search("abab", [at_the_start], slips=0)] == ["abab"]

@@ -7,8 +7,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from robust_morph.costs import Term
-from robust_morph.output import xerox
-from robust_morph.output.jsonl import JsonLines, analysis_line
+from robust_morph.fst.kernel import Column
+from robust_morph.output import readings, xerox
+from robust_morph.output.lines import FastWriter
 from robust_morph.project.engine import Engine
 
 # Starts and ends that make words of every stage and shape: derived, joined, with clitics.
@@ -25,8 +26,8 @@ engine = cache(Engine)
 
 
 @cache
-def encoder(code):
-    return JsonLines(engine(code).reader)
+def encoder(code, form):
+    return FastWriter(engine(code).reader, readings.TOKEN_WRITERS[form])
 
 
 @st.composite
@@ -37,19 +38,48 @@ def words(draw):
 
 
 @settings(max_examples=1500)
-@given(words())
-def test_the_kernel_writes_the_json_that_the_plain_encoder_writes(case):
+@given(words(), st.sampled_from(["jsonl", "text"]))
+def test_the_kernel_writes_what_the_plain_writers_write(case, form):
     code, word = case
-    assert encoder(code).of_words([word]) == analysis_line(engine(code).analyser.analyse(word))
+    plain = readings.of_words(engine(code).reader, form, 1, [word])
+    assert encoder(code, form).of_words([word, word, word]) == 3 * plain
 
 
-@settings(max_examples=100)
-@given(st.lists(st.sampled_from(["Zorkak", "Zorkakek", "Zorkaki", "batez ere", ".", "zuen"])))
-def test_and_so_it_does_in_running_text(parts):
-    text = " ".join(parts)
-    tokens = (x for sentence in engine("eu").reader.read(text).sentences() for x in sentence)
-    lines = [analysis_line(x.analysis, x.multiword) for x in tokens if x.analysis]
-    assert encoder("eu").of_passage(engine("eu").reader.read(text)) == b"".join(lines)
+@st.composite
+def texts(draw):
+    code = draw(st.sampled_from(list(PARTS)))
+    starts, ends = (st.sampled_from(x.split()) for x in PARTS[code])
+    word = st.builds("{}{}".format, starts, ends | st.just(""))
+    others = ["Zorkak", "Zorkakek", "Zorkaki", "batez ere", "zuen", "Gure", "la", "de", "a|b"]
+    gaps = st.sampled_from([" ", " ", " ", ", ", ". ", "\n\n", "|", " www.a.eus ", '" ', "\u0301 "])
+    parts = draw(st.lists(st.tuples(word | st.sampled_from(others), gaps), max_size=12))
+    return code, "".join(map("".join, parts))
+
+
+@settings(max_examples=600)
+@given(texts(), st.sampled_from(list(readings.TOKEN_WRITERS)))
+def test_and_so_it_does_in_running_text(case, form):
+    reader = engine(case[0]).reader
+    plain = readings.of_passage(reader, form, 7, reader.read(case[1]))
+    assert encoder(case[0], form).of_passage(7, reader.read(case[1])) == plain
+
+
+@settings(max_examples=1500)
+@given(words())
+def test_the_kernel_gives_a_word_the_attributes_that_training_gives_it(case):
+    reader, word = engine(case[0]).reader, case[1]
+    outcome = reader.alone.outcome(word)
+    plain = Column(reader.options.rows(word, outcome))
+    assert bytes(reader.options.entry(word, outcome)) == bytes(plain)
+
+
+@given(words())
+def test_a_candidate_answers_as_its_path_does(case):
+    for found in engine(case[0]).reader.alone.outcome(case[1]).candidates:
+        path = found.path
+        assert (found.stem, found.start, found.kinds) == (path.stem, path.start, path.kinds)
+        assert (found.morphemes, list(found.deviations)) == (path.morphemes, path.deviations)
+        assert found.with_path(path) == found
 
 
 @settings(max_examples=500)

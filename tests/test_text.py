@@ -1,6 +1,7 @@
 """Tokens and sentences, and that every command sees the same ones."""
 
 import re
+from functools import cache
 
 import pytest
 from hypothesis import given, settings
@@ -8,10 +9,12 @@ from hypothesis import strategies as st
 
 import robust_morph
 from robust_morph.pack.writing import UNSTATED_HABITS, Habits, Writing
+from robust_morph.project.engine import Engine
 from robust_morph.text.tokens import Tokeniser
 
+engine = cache(Engine)
 SIGNS = [*"\"(«“.,!?;:)»”'-1‘’—… \n", "etxe", "XX", "www", "mailto", "ñ", "a", "0x", "µ"]
-SIGNS += ["1f2e3d", "%", "²"]
+SIGNS += ["1f2e3d", "%", "²", "·", "ș", "c0ffee4", "×"]
 
 
 @settings(max_examples=1000)
@@ -106,3 +109,15 @@ def test_a_multiword_unit_stays_in_its_sentence(run, gap, is_unit):
 )
 def test_each_language_has_its_own_habits(code, text, flagged):
     assert [x.word for x in robust_morph.load(code).check(text, names="flag")] == flagged
+
+
+ENDS = [*'.!…"»), ', ". ", "\n", "\r\n", "\n\n", "etxe", "Ez", "J", "Sr", "núm", "3", "XX", "és", "É"]
+
+
+@settings(max_examples=1000)
+@given(st.lists(st.sampled_from(ENDS), max_size=10).map("".join), st.sampled_from(["eu", "ca"]))
+def test_the_kernel_ends_sentences_where_the_plain_rule_does(source, code):
+    text = engine(code).tokeniser.cut(source)
+    places = range(len(text.tokens))
+    assert list(text.marks) == list(map(text.ends_sentence, places))
+    assert list(text.spaced) == [not source[text.end(at) :][:1].strip() for at in places]

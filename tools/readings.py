@@ -8,7 +8,7 @@ from functools import cached_property
 from robust_morph.analysis.cascade import case_cost
 from robust_morph.analysis.word_grammar import WordGrammar
 from robust_morph.costs import BIT
-from robust_morph.fst.paths import Path, kind_of, symbols_in, tags_in
+from robust_morph.fst.paths import Candidate, Path, kind_of, symbols_in, tags_in
 from robust_morph.fst.symbols import AFFIXES, PARTING, UNLICENSED, Kind, Symbol
 from robust_morph.pack.pack import Pack
 from robust_morph.project.names import find_pack
@@ -60,7 +60,7 @@ class Reading:
     @property
     def case_bits(self) -> float:
         """What it costs that the word's capitals differ from the lemma's."""
-        return case_cost(self.word, self._path) / BIT
+        return case_cost(self.word, Candidate(0, self._path, ())) / BIT
 
     @property
     def priced(self) -> list[tuple[str, str]]:

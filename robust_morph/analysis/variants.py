@@ -9,7 +9,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Container, Iterable
 from functools import partial
 from itertools import product
 from typing import NamedTuple
@@ -100,7 +100,7 @@ class VariantStage:
         self.look_alikes = LookAlikes(self._pack)
         self.repaired = self.look_alikes.repaired
         self._prices = Memo(self._checked_prices, 64)
-        self._limits = Memo(lambda x: Limits(x[0], self.stage.limit, recase=x[1]), 1 << 12)
+        self._limits: Memo[tuple[int, bool], Limits] = Memo(lambda x: Limits(x[0], self.stage.limit, recase=x[1]), 1 << 12)
         if not all(0 <= x < len(self.deviations) for x in self.look_alikes.deviations):
             raise ValueError("a deviation is missing")
 
@@ -111,15 +111,22 @@ class VariantStage:
         return cost - self.stage.capital * capitals
 
     def variants(
-        self, word: str, dialect: str | None = None, bound: int | None = None, only: bool = False
+        self, word: str, dialect: str | None = None, bound: int | None = None
     ) -> list[Correction]:
         """The standard words that rules and non-standard morphemes alone lead to.
 
         Writers of dialect often leave out a name's capital, so with a dialect the case may change.
-        `only` allows no changes but the dialect's.
         """
         bound = bound or self.ceiling(word)
-        return self.corrections(word, dialect, self._limits[bound, dialect is not None], only)
+        return self.corrections(word, dialect, self._limits[bound, dialect is not None])
+
+    def of_correct(
+        self, word: str, dialect: str | None, bound: int, own: Iterable[Candidate]
+    ) -> list[Correction]:
+        """The same for a word with readings of its `own`, by no changes but the dialect's."""
+        return self.corrections(
+            word, dialect, self._limits[bound, True], True, [x.morphemes for x in own]
+        )
 
     def has_slip(self, word: str, bound: int) -> bool:
         """Whether one typing slip makes a word that costs no more than the bound in all."""
@@ -127,8 +134,14 @@ class VariantStage:
         return any(found.best.slips for found in self.corrections(word, None, limits))
 
     def corrections(
-        self, word: str, dialect: str | None, limits: Limits, only: bool = False
+        self,
+        word: str,
+        dialect: str | None,
+        limits: Limits,
+        only: bool = False,
+        own: Container[str] = (),
     ) -> list[Correction]:
+        """`own` are morphemes whose non-standard spellings are of no interest."""
         prices = self._prices[dialect, only]
         text, repairs = self.repaired(word), _NO_REPAIRS
         if text != word:
@@ -141,7 +154,9 @@ class VariantStage:
         for _, candidate, steps in near:
             paid, used, slips, charges = prices.rewritings[repairs, steps]
             most, is_rewritten = limits.bound - paid, bool(steps)
-            for reading, standard in self._standard_forms(candidate, dialect, prices.costs, most):
+            for reading, standard in self._standard_forms(
+                candidate, dialect, prices.costs, most, own
+            ):
                 change, deviations = paid, used
                 if morphemes := reading.deviations:
                     change += sum(map(prices.deviations.__getitem__, morphemes))
@@ -184,11 +199,18 @@ class VariantStage:
         return Term.RULES, self._marks[self.table.rewrites[number].deviation], cost
 
     def _standard_forms(
-        self, candidate: str, dialect: str | None, costs: kernel.Costs, most: int
+        self,
+        candidate: str,
+        dialect: str | None,
+        costs: kernel.Costs,
+        most: int,
+        own: Container[str],
     ) -> list[tuple[Candidate, str]]:
-        """Each reading of a candidate that costs no more than `most`, with its standard spelling."""
+        """A candidate's readings that cost no more than `most`, with their standard spellings."""
         if " " in candidate:
-            parts = (self._standard_forms(x, dialect, costs, most) for x in candidate.split(" "))
+            parts = (
+                self._standard_forms(x, dialect, costs, most, ()) for x in candidate.split(" ")
+            )
             return [
                 (_side_by_side(one, other), f"{first} {second}")
                 for (one, first), (other, second) in product(*(x[:_READINGS_A_PART] for x in parts))
@@ -200,12 +222,12 @@ class VariantStage:
                 break
             if not found.deviations or self.stays(found, dialect):
                 forms.append((found, candidate))
-            elif words := self._regenerator.words(found.path):
+            elif found.morphemes not in own and (words := self._regenerator.words(found.path)):
                 forms.append((found, closest(words, candidate)))
         return forms
 
     def stays(self, found: Candidate, dialect: str | None) -> bool:
-        """Whether the norm allows a reading's morphemes, and none is of the dialect to normalise."""
+        """Whether the norm allows its morphemes, and none is of the dialect to normalise."""
         for number in found.deviations:
             if not self.deviations[number].accepted or dialect in self.deviations[number].dialects:
                 return False

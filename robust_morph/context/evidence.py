@@ -8,6 +8,7 @@ order, and memory does not grow.
 
 from __future__ import annotations
 
+from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterable
 
@@ -19,9 +20,9 @@ from robust_morph.fst.paths import Candidate
 
 _MOST_WITNESSES = 3
 # A capitalised word that only a common lemma or a variant explains is read as an unknown name
-# when this many unknown words are forms of that name. Such names are indexed by their start.
+# when this many unknown words are forms of that name.
 _NAME_WITNESSES = 2
-_NAME_START = 3
+_SHORTEST_NAME = 3  # letters, if it has an ending
 _CAUSE = "other forms of this lemma"
 
 
@@ -46,7 +47,7 @@ class LoneWords:
 class Evidence:
     def __init__(self, alone: LoneWords, words: Iterable[str]) -> None:
         self._alone, self._analyser = alone, alone.analyser
-        distinct = set(words)
+        distinct = sorted(set(words))  # so that like words are looked up together
         unknown = {word: alone.unknown(word) for word in self._analyser.lexicon.lacking(distinct)}
         forms = defaultdict(set)
         for word, (_, lemmas) in unknown.items():
@@ -60,13 +61,13 @@ class Evidence:
             for word, (outcome, lemmas) in unknown.items()
             if not self._witnesses.keys().isdisjoint(lemmas)
         }
-        names = defaultdict(list)
-        for lemma in self._witnesses:
-            if lemma[:1].isupper():
-                names[lemma[:_NAME_START]].append(lemma)
-        for word in distinct.difference(self.settled):
-            if word[:_NAME_START] in names and word.startswith(tuple(names[word[:_NAME_START]])):
-                self._try_as_name(word)
+        names = (lemma for lemma in self._witnesses if lemma[:1].isupper())
+        for lemma in names:
+            at = bisect_left(distinct, lemma)
+            while at < len(distinct) and (word := distinct[at]).startswith(lemma):
+                if word not in self.settled and len(lemma) >= min(len(word), _SHORTEST_NAME):
+                    self._try_as_name(word)
+                at += 1
 
     def outcome(self, word: str) -> Outcome:
         return self.settled.get(word) or self._alone.outcome(word)

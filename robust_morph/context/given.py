@@ -7,6 +7,7 @@ readings are then chosen among.
 
 from __future__ import annotations
 
+from array import array
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
@@ -45,7 +46,7 @@ class Given:
             starts.append(starts[-1] + len(unit.text) + 1)
         tokens, habits = [x.text for x in units], reader.analyser.lexicon.pack.writing.habits
         kinds = list(map(self._kind, tokens))
-        text = _GivenText(" ".join(tokens), tokens, starts[:-1], kinds, habits)
+        text = _GivenText(" ".join(tokens), tokens, array("q", starts[:-1]), kinds, habits)
         text.marks = bytes(at in lasts for at in range(len(units)))
         self.words = [unit.words for unit in units]
         self.read = ReadText(

@@ -35,9 +35,13 @@ _IN_OTHER_SCRIPT = 10 * BIT
 # A capital inside a sentence may be a name's, and names say little of the language round them.
 _NAME_WEIGHT = 0.3
 _SWITCH, _SWITCH_AT_SIGN = 8 * BIT, 4 * BIT
+# The most that ending in a language costs. It is less than a switch, so a last word that no
+# language explains stays with those before it.
+_END = _SWITCH - 1
 _QUOTING = frozenset('"«»“”„‘’()[]:—–')
 _ONLY_NAMES = {NAMES}
 _SAMPLE = 200  # words, whose sentences are weighed
+_LONG = 10_000  # words
 _CLEAR_LEAD = 6 * BIT
 # With so many clear sentences, and none in a language that was asked for, those count for nothing.
 _WHOLLY = 3
@@ -132,7 +136,7 @@ class Stretches:
         self._text, self._declared_at, self._costs = text, declared_at, costs
         self._sentences: dict[int, list[_Sentence]] = {}  # the parts, by the first token's place
         self._ways: dict[int, dict[int, str] | str] = {}  # by the place of a part's first word
-        self._start_costs = Memo(lambda declared: self._starts(declared, self.sampled()), 256)
+        self._start_costs: Memo[str, _Starts] = Memo(lambda declared: self._starts(declared, self.sampled()), 256)
 
     def language_at(self, offset: int) -> str:
         """The language of the word that starts there, or else of the nearest one before."""
@@ -156,7 +160,7 @@ class Stretches:
         first, last = sentence.places[0], sentence.places[-1]
         switch = _SWITCH if _QUOTING.isdisjoint(self._text.tokens[first:last]) else _SWITCH_AT_SIGN
         other = min([cost for x, cost in start.listed.items() if x != own] + [start.other])
-        begins, ends = other - start(own), min(other, _SWITCH) - min(start(own), _SWITCH)
+        begins, ends = other - start(own), min(other, _END) - min(start(own), _END)
         is_plain = sentence.gain < switch + min(switch, begins, ends)
         return own if is_plain and sentence.total < begins + ends else None
 
@@ -169,9 +173,22 @@ class Stretches:
         return Counter(map(self._language, self._sample))
 
     @cached_property
-    def _sample(self) -> list[int]:
+    def _sample(self) -> Sequence[int]:
+        """A long passage of which a smaller sample is nearly all in our language needs no more."""
         places = self._text.word_places
-        return places[:: max(1, len(places) // _SAMPLE)]
+        sample = places[:: max(1, len(places) // _SAMPLE)]
+        if len(places) > _LONG:
+            few = sample[::4]
+            if sum(not self._is_clearly_ours(self._sentence(at)) for at in few) <= 1:
+                return few
+        return sample
+
+    def _is_clearly_ours(self, sentence: _Sentence) -> bool:
+        return bool(self._only_language(sentence)) and _RAREST - sentence.total >= _CLEAR_LEAD
+
+    def is_mostly_ours(self) -> bool:
+        counts = sum(self.sampled().values(), Counter[str]())
+        return 2 * sum(counts[code] for code in self._costs.asked) > counts.total()
 
     def sampled(self) -> Sampled:
         if self._sampled is None:
@@ -181,12 +198,13 @@ class Stretches:
     def _weigh_sample(self) -> Sampled:
         found: Sampled = defaultdict(Counter)
         for sentence in dict.fromkeys(map(self._sentence, self._sample)):
-            if (own := self._only_language(sentence)) and _RAREST - sentence.total >= _CLEAR_LEAD:
-                found[sentence.declared][own] += 1
+            if self._is_clearly_ours(sentence):
+                found[sentence.declared].update(self._costs.asked.keys())
                 continue
             starts, rows = self._starts(sentence.declared, {}), self._rows(sentence)
             totals = {
-                x: starts(x) + sum(_cost(row, x) for row in rows) for x in self._rivals(sentence, rows)
+                x: starts(x) + sum(_cost(row, x) for row in rows)
+                for x in self._rivals(sentence, rows)
             }
             best = min(totals, key=totals.__getitem__)
             is_asked = best in self._costs.asked
@@ -280,7 +298,7 @@ class Stretches:
                 ways = {x: own if own[0] <= cost else (cost, way) for x, own in ways.items()}
             ways = {x: (cost + _cost(row, x), (x, way)) for x, (cost, way) in ways.items()}
             before = at
-        last = min(ways, key=lambda x: ways[x][0] + min(start(x), _SWITCH))
+        last = min(ways, key=lambda x: ways[x][0] + min(start(x), _END))
         languages, way = [], ways[last][1]
         while way:
             language, way = way

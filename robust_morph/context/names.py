@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import math
 from collections import defaultdict
+from functools import partial
 from itertools import compress
 from operator import mul
 from typing import NamedTuple
@@ -28,8 +29,9 @@ Features = dict[str, float]
 # A word is taken for a name unless it is a mistake for something that costs no more than this.
 _FARTHEST = 46 * BIT
 _WELL_KNOWN = 16 * BIT
-_RULES = Limits(bound=_FARTHEST, changes=26 * BIT, recase=True, beam=BIT, wanted=2)
-_ONE_SLIP = _RULES._replace(changes=17 * BIT, slips=1)
+_LIMITS = Limits(bound=_FARTHEST, changes=26 * BIT, slips=1, recase=True, beam=BIT, wanted=2)
+# It is one too if neither a single slip nor rules alone lead to a word, which is soon told.
+_QUICK, _BY_RULES = _LIMITS._replace(gives_up=True), _LIMITS._replace(slips=0)
 # Each feature also has a weight of its own for each of these cases.
 _CASES = ("initial", "for a name", "variant", "capitals")
 _SLOW = ("other forms", "term")
@@ -92,8 +94,8 @@ class Names:
 
     def _word_features(self, word: str) -> _Alone | None:
         analyser, word, host = self._analyser, clean(word), self._pieces.host(word)
-        corrections = analyser.variants.corrections(word, None, _ONE_SLIP)
-        corrections = corrections or analyser.variants.corrections(word, None, _RULES)
+        search = partial(analyser.variants.corrections, word, None)
+        corrections = search(_QUICK) or (search(_BY_RULES) and search(_LIMITS))
         if not corrections:
             return None
         way, listed = corrections[0].best, listings(host)

@@ -18,7 +18,7 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping
 from functools import lru_cache
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from robust_morph.analysis.cascade import Outcome
 from robust_morph.analysis.spelling import clean, in_case_of, is_shouted
@@ -34,6 +34,7 @@ from robust_morph.results import Component, Features, Reading
 from robust_morph.text.sentences import SIGN, WORD, Text, TokenKind
 
 Row = tuple[int | str, ...]
+TokenEntry: TypeAlias = "Entry[TokenKind, Outcome]"
 _CACHED = 1 << 17
 # The readings that cost this much more than the cheapest say little of what the word is.
 _LIKELY = 4 * BIT
@@ -81,12 +82,16 @@ class Options:
         self._alone, self._analyser = alone, alone.analyser
         self._lower = self._analyser.casing.lower
         self._senses = lru_cache(maxsize=1 << 14)(_sense)
-        self.describer = Describer(self._of_tail, self._of_path, self._plain, self._of_token, WORD)
-        self._of_word = Memo(lambda word: self.entry(word, alone.fresh(word)), _CACHED)
+        self.describer: Describer[TokenKind] = Describer(
+            self._of_tail, self._of_path, self._plain, self._of_token, WORD
+        )
+        self._of_word: Memo[str, TokenEntry] = Memo(
+            lambda word: self.entry(word, alone.fresh(word)), _CACHED
+        )
         self._of_other = Memo(self._other, _CACHED)
         self.first_of = Memo(self._first, _CACHED)
 
-    def of_text(self, text: Text, known: dict[str, Entry]) -> list[Entry]:
+    def of_text(self, text: Text, known: dict[str, TokenEntry]) -> list[TokenEntry]:
         """An entry for each token. `known` has those of some words."""
         return by_kind(text.tokens, text.kinds, WORD, known, self._of_word, self._of_other)
 
@@ -111,13 +116,13 @@ class Options:
             outcome = self._alone.fresh(word)
         return word, outcome
 
-    def entry(self, word: str, outcome: Outcome) -> Entry:
+    def entry(self, word: str, outcome: Outcome) -> TokenEntry:
         """The column of the word's `rows`."""
         if found := choosable(self._analyser, word, outcome):
             return self.describer.entry(word, outcome, found)
         return Entry([self.other_row(word, "skipped")], word, WORD, outcome)
 
-    def _other(self, key: tuple[str, TokenKind]) -> Entry:
+    def _other(self, key: tuple[str, TokenKind]) -> TokenEntry:
         return Entry([self.other_row(*key)], *key, None)
 
     @staticmethod

@@ -101,9 +101,7 @@ class Pieces:
     def _is_ending(self, letters: str) -> bool:
         """Whether the guesser takes it for the endings of an acronym."""
         guesses = self._analyser.guesser.guesses
-        return any(
-            x.stem == "XQZ" for x in (*guesses(f"XQZ-{letters}"), *guesses(f"XQZ{letters}"))
-        )
+        return any(x.stem == "XQZ" for x in (*guesses(f"XQZ-{letters}"), *guesses(f"XQZ{letters}")))
 
     def _unhyphenated(self, word: str) -> Iterator[Way]:
         yield Way(0, (word,), may_be_ours=False)

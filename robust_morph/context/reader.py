@@ -9,8 +9,8 @@ from robust_morph.analysis.cascade import Analyser, Outcome
 from robust_morph.context.choices import with_choice
 from robust_morph.context.evidence import Evidence, LoneWords
 from robust_morph.context.multiwords import Multiwords
-from robust_morph.context.options import Options
-from robust_morph.fst.kernel import Chain, Entry, Lattice
+from robust_morph.context.options import Options, TokenEntry
+from robust_morph.fst.kernel import Chain, Lattice
 from robust_morph.pack.tables import NOTHING
 from robust_morph.results import Analysis, Multiword, Sentence, Token
 from robust_morph.text.sentences import WORD, Text, TokenKind
@@ -50,11 +50,11 @@ class ReadText:
     def __init__(self, reader: Reader, text: Text, limited: Mapping[int, Outcome] = NOTHING):
         """`limited` has the places at which only some of a word's readings are possible."""
         self._reader, self.limited = reader, limited
-        self.text, self.evidence = text, Evidence(reader.alone, text.words)
+        self.text, self.evidence = text, Evidence(reader.alone, text.counts)
         self.multiwords = reader.multiwords.find(text)
 
     @cached_property
-    def entries(self) -> list[Entry]:
+    def entries(self) -> list[TokenEntry]:
         options, text = self._reader.options, self.text
         settled = {word: options.entry(word, x) for word, x in self.evidence.settled.items()}
         entries = options.of_text(text, settled)
@@ -82,7 +82,7 @@ class ReadText:
         text, analyser = self.text, self._reader.analyser
 
         @cache
-        def analyse(entry: Entry, choice: int) -> Analysis | None:
+        def analyse(entry: TokenEntry, choice: int) -> Analysis | None:
             word, outcome = entry.token, entry.outcome
             return outcome and analyser.analysis(word, with_choice(analyser, word, outcome, choice))
 

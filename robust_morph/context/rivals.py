@@ -13,6 +13,7 @@ from robust_morph.context.chooser import Chooser
 from robust_morph.costs import BIT, FORBIDDEN
 from robust_morph.fst.kernel import MOST_OPTIONS, Column
 from robust_morph.fst.limits import Limits
+from robust_morph.fst.paths import Candidate
 from robust_morph.text.sentences import Text
 
 _CHANGES = 17 * BIT
@@ -23,15 +24,16 @@ _WORTH_TRYING = 12 * BIT
 def rivals(analyser: Analyser, word: str, lead: int) -> list[Correction]:
     """Those that cost, with their changes, no more than the clean `word` does and the `lead`."""
     own = analyser.standard(word)
-    return _rivals(analyser, word, own[0].cost + lead) if own else []
+    return _rivals(analyser, word, own, lead) if own else []
 
 
-def _rivals(analyser: Analyser, word: str, bound: int) -> list[Correction]:
+def _rivals(analyser: Analyser, word: str, own: list[Candidate], lead: int) -> list[Correction]:
+    bound, morphemes = own[0].cost + lead, [x.morphemes for x in own]
     limits = Limits(bound, _CHANGES, slips=1, beam=FORBIDDEN, wanted=MOST_OPTIONS, splits=False)
     not_offered, lowered = analyser.variants.table.not_offered, word.lower()
     return [
         x
-        for x in analyser.variants.corrections(word, None, limits)
+        for x in analyser.variants.corrections(word, None, limits, False, morphemes)
         if x.word.lower() != lowered
         and " " not in x.word
         and analyser.lexicon.accepts(x.word)
@@ -61,7 +63,7 @@ class RealWords:
         """What a word in small letters costs, and its rivals."""
         if not (own := self._analyser.standard(word := clean(word))):
             return FORBIDDEN, []
-        found = _rivals(self._analyser, word, own[0].cost + _WORTH_TRYING)
+        found = _rivals(self._analyser, word, own, _WORTH_TRYING)
         return own[0].cost, [x for x in found if x.word.islower()]
 
     def _column(self, word: str) -> Column | None:
@@ -72,7 +74,7 @@ class RealWords:
     def doubts(self, text: Text, least: int) -> Iterator[Doubt]:
         """All that lead by more than the `least`. A capital must be that of a sentence's start."""
         lower, columns = self._analyser.casing.lower, self._columns
-        small = filter(str.islower, dict.fromkeys(text.words))
+        small = filter(str.islower, sorted(text.counts))
         row = self._chooser.row(text, {x: column for x in small if (column := columns[x])})
         for at in text.capitalised:
             word = text.tokens[at]
@@ -80,5 +82,7 @@ class RealWords:
                 row[at] = columns[lower(word)] or row[at]
         for at, (_, *leads) in self._chooser.each_alone(text, row, least):
             word = text.tokens[at]
-            pairs = zip(self._doubted[word if word.islower() else lower(word)][1], leads, strict=True)
+            pairs = zip(
+                self._doubted[word if word.islower() else lower(word)][1], leads, strict=True
+            )
             yield from (Doubt(at, rival, lead) for rival, lead in pairs if lead > least)

@@ -40,16 +40,16 @@ class Vocabulary:
     def __init__(self, text: Text, markup: str, analyser: Analyser, pieces: Pieces) -> None:
         """`markup` is the text with whatever else the writer typed: code, addresses, originals."""
         self._text, self._markup, self._analyser, self._pieces = text, markup, analyser, pieces
-
-    @cached_property
-    def _counts(self) -> Counter[str]:
-        return Counter(self._text.words)
+        self._counts = text.counts
 
     @cached_property
     def _parts(self) -> Counter[str]:
         """The runs of letters in the words, in small letters."""
-        parts = Counter(map(str.lower, filter(str.isalpha, self._text.words)))
-        parts.update(_LETTERS.findall(" ".join(filterfalse(str.isalpha, self._text.words)).lower()))
+        parts = self._counts.copy()
+        others = {*filterfalse(str.islower, parts), *filterfalse(str.isalpha, parts)}
+        for word, count in [(word, parts.pop(word)) for word in others]:
+            for part in [word.lower()] if word.isalpha() else _LETTERS.findall(word.lower()):
+                parts[part] = parts.get(part, 0) + count
         return parts
 
     @cached_property

@@ -1,7 +1,7 @@
 cimport cython
 from cpython.buffer cimport PyBUF_SIMPLE, PyBuffer_Release, PyObject_GetBuffer
 from cpython.exc cimport PyErr_CheckSignals
-from libc.stdint cimport int32_t, uint8_t, uint16_t, uint32_t, uint64_t
+from libc.stdint cimport int32_t, int64_t, uint8_t, uint16_t, uint32_t, uint64_t
 from libc.stdlib cimport calloc, free, malloc, qsort, realloc
 from libc.string cimport memchr, memcmp, memcpy, memset
 
@@ -9,6 +9,7 @@ cdef extern from "Python.h":
     str PyUnicode_DecodeUTF32(const char* data, Py_ssize_t size, const char* errors, int* order)
     str PyUnicode_DecodeLatin1(const char* data, Py_ssize_t size, const char* errors)
     str PyUnicode_Substring(object text, Py_ssize_t start, Py_ssize_t end)
+    void* PyList_GetItem(object items, Py_ssize_t at) except NULL
     Py_ssize_t PyUnicode_GetLength(object text) except -1
     Py_UCS4* PyUnicode_AsUCS4(object text, Py_UCS4* buffer, Py_ssize_t size, int nul) except NULL
 
@@ -58,6 +59,13 @@ cdef struct Word:
 
 cdef inline Letter letter_of(const Letters* letters, uint32_t character) noexcept nogil:
     return letters.by_code[character] or UNKNOWN
+
+
+cdef inline object item_of(list items, Py_ssize_t at, Py_ssize_t length):
+    """An item of a list that is being gone through. A later one is fetched from memory early."""
+    if at + 16 < length:
+        fetch_early(PyList_GetItem(items, at + 16))
+    return <object>PyList_GetItem(items, at)
 
 
 cdef str text_of(const uint32_t* characters, int length):

@@ -17,7 +17,12 @@ cdef class Tail:
     cdef int kinds
     # What tagging has made of it: see entries.pxi.
     cdef object sense
-    cdef bytes morphemes
+    cdef str morphemes
+
+    cdef str shown(self):
+        if self.morphemes is None:
+            self.morphemes = without_hidden(self.pieces)
+        return self.morphemes
 
 
 @cython.final
@@ -71,6 +76,10 @@ cdef class Candidate:
     @property
     def deviations(self):
         return self.rest().deviations
+
+    @property
+    def morphemes(self):
+        return self.head + self.rest().shown()
 
     @property
     def start(self):

@@ -2,10 +2,13 @@
 #
 # The weights lie in a hash table of 32-bit entries, probed in a line from the place that the key's
 # upper half gives. An entry has the key's lowest 20 bits, and then a signed cost in 12.
+# Most features have no weight, and a bit for each such mark tells so without a look at the table.
 
 cdef enum:
     MAX_PROBES = 512
-    AT_ONCE = 8             # entries that are compared with no branch
+    AHEAD = 4               # columns, whose options are fetched from memory early
+    MAX_KEYS = 512
+    MARKS = 1 << 20
 
 # The values that features are made of lie in one row: the attributes of an option, those of the
 # option before it, and then those of the neighbours that some template names.
@@ -25,13 +28,28 @@ cdef struct Recipes:
     int ends[MAX_TERMS + 1]
 
 
+# Features whose weights are yet to be added to their totals. Memory is slow to answer, and answers
+# many questions at once as fast as one.
+cdef struct Sums:
+    int count
+    uint64_t keys[MAX_KEYS]
+    int* totals[MAX_KEYS]
+
+
+cdef inline void fetch_options(const Place* place) noexcept nogil:
+    cdef size_t at = 0
+    while at < place.count * sizeof(Option) + 64:
+        fetch_early(<const char*>place.options + at)
+        at += 64
+
+
 cdef inline uint32_t varying(const Place* place) noexcept nogil:
     """A bit for each attribute in which some of the options differ."""
     cdef uint32_t bits = 0
     cdef int one, slot
     for one in range(1, place.count):
         for slot in range(SLOTS):
-            bits |= <uint32_t>(place.options[one].values[slot] != place.options.values[slot]) << slot
+            bits |= (place.options[one].values[slot] != place.options.values[slot]) << slot
     return bits
 
 
@@ -46,22 +64,27 @@ cdef inline void pick(Recipes* into, const Recipes* recipes, uint32_t own) noexc
         into.ends[size] = count
 
 
+@cython.final
 cdef class Chain:
     cdef Section section
     cdef const uint32_t* table
     cdef uint64_t size
     cdef Recipes singles, pairs
+    cdef uint8_t is_marked[MARKS >> 3]
     cdef int around
     cdef int where[MAX_VALUES]
     cdef int slot[MAX_VALUES]
 
     def __cinit__(self, data, list templates not None):
         cdef Templates read
+        cdef uint32_t entry
         self.section = Section(data)
         self.table, self.size = <const uint32_t*>self.section.view.buf, self.section.view.len // 4
         if not 0 < self.size < 1 << 31:
             raise ValueError("the weights have no room")
         read_templates(&read, templates)
+        for entry in self.table[:self.size]:
+            self.is_marked[entry >> 15] |= 1 << (entry >> 12 & 7)
         self.around = AROUND
         self.make_recipes(&self.singles, read.single, read.singles)
         self.make_recipes(&self.pairs, read.pair, read.pairs)
@@ -91,87 +114,96 @@ cdef class Chain:
         self.around += 1
         return self.around - 1
 
-    cdef inline int cost_of(self, uint64_t key) noexcept nogil:
-        cdef uint64_t slot = (key >> 32) * self.size >> 32
-        cdef uint32_t entry, found = 0, has_gap = False, mark = key & 0xFFFFF
-        cdef int at
-        if slot + AT_ONCE <= self.size:
-            for at in range(AT_ONCE):
-                entry = self.table[slot + at]
-                found |= entry & -<uint32_t>(entry >> 12 == mark)
-                has_gap |= entry == 0
-            if found | has_gap:
-                return <int32_t>(found << 20) >> 20
-        for at in range(MAX_PROBES):
-            entry = self.table[slot]
-            if not entry or entry >> 12 == mark:
-                return <int32_t>(entry << 20) >> 20
-            slot = slot + 1 if slot + 1 < self.size else 0
-        return 0
-
-    cdef int weigh(self, const Recipes* recipes, const uint32_t* values) noexcept nogil:
+    cdef inline void add_keys(
+        self, Sums* sums, const Recipes* recipes, const uint32_t* values, int* total
+    ) noexcept nogil:
         """No key in the table is made of a lacking attribute, so that needs no test."""
-        cdef uint64_t keys[MAX_TEMPLATES]
         cdef uint64_t key
-        cdef int size, at, term, total = 0
+        cdef int size, at, term
+        if sums.count > MAX_KEYS - MAX_TEMPLATES:
+            self.add_up(sums)
+        cdef int count = sums.count
         for size in range(1, MAX_TERMS + 1):
             for at in range(recipes.ends[size - 1], recipes.ends[size]):
                 key = recipes.each[at].seed
                 for term in range(size):
                     key = mixed(key, values[recipes.each[at].terms[term]])
-                keys[at] = key
-                fetch_early(self.table + ((key >> 32) * self.size >> 32))
-        for at in range(recipes.ends[MAX_TERMS]):
-            total += self.cost_of(keys[at])
-        return total
+                sums.keys[count], sums.totals[count] = key, total
+                count += self.is_marked[key % MARKS >> 3] >> (key & 7) & 1
+        sums.count = count
 
-    cdef inline void look_around(self, const View* view, uint32_t* values) noexcept nogil:
+    cdef void add_up(self, Sums* sums) noexcept nogil:
+        cdef uint64_t slot
+        cdef uint32_t entry
+        cdef int at, _
+        for at in range(sums.count):
+            fetch_early(self.table + ((sums.keys[at] >> 32) * self.size >> 32))
+        for at in range(sums.count):
+            slot = (sums.keys[at] >> 32) * self.size >> 32
+            for _ in range(MAX_PROBES):
+                entry = self.table[slot]
+                if not entry or entry >> 12 == sums.keys[at] % MARKS:
+                    sums.totals[at][0] += <int32_t>(entry << 20) >> 20
+                    break
+                slot = slot + 1 if slot + 1 < self.size else 0
+        sums.count = 0
+
+    cdef void alone(
+        self, Sums* sums, const Recipes* recipes, const View* view, int* totals
+    ) noexcept nogil:
+        """Start each option's total with what it costs among the neighbours as they are assumed."""
+        cdef const Place* place = view.places + view.at
+        cdef uint32_t values[MAX_VALUES]
         cdef int at
         for at in range(AROUND, self.around):
             values[at] = value_of(view, self.where[at], self.slot[at])
+        for at in range(place.count):
+            memcpy(values, place.options[at].values, 4 * SLOTS)
+            totals[at] = place.options[at].cost
+            self.add_keys(sums, recipes, values, totals + at)
 
-    cdef inline int alone(
-        self, const Recipes* recipes, const Option* option, uint32_t* values
+    cdef void together(
+        self, Sums* sums, const Option* before, const Option* option, int* total
     ) noexcept nogil:
-        memcpy(values, option.values, sizeof(option.values))
-        return option.cost + self.weigh(recipes, values)
-
-    cdef inline int together(self, const Option* before, const Option* option) noexcept nogil:
         cdef uint32_t values[AROUND]
-        memcpy(values, option.values, sizeof(option.values))
-        memcpy(values + BEFORE, before.values, sizeof(option.values))
-        return self.weigh(&self.pairs, values)
+        memcpy(values, option.values, 4 * SLOTS)
+        memcpy(values + BEFORE, before.values, 4 * SLOTS)
+        self.add_keys(sums, &self.pairs, values, total)
 
     cdef void walk(
         self, const Place* places, int length, uint8_t* back, uint8_t* chosen
     ) noexcept nogil:
         """Viterbi. Of ways that cost the same, it takes the one with the earlier options."""
         cdef View view = View(places, length, 0, NULL, NULL)
-        cdef Place edge = Place(&BEYOND, &BEYOND, 1)
-        cdef const Place* before = &edge
+        cdef const Place* before = &NOWHERE
         cdef const Place* here
         cdef Recipes telling
-        cdef uint32_t values[MAX_VALUES]
+        cdef Sums sums
         cdef int totals[MAX_OPTIONS]
-        cdef int previous[MAX_OPTIONS]
-        cdef int at, one, other, cost, least
-        totals[0] = 0
+        cdef int own[MAX_OPTIONS]
+        cdef int after[MAX_OPTIONS][MAX_OPTIONS]
+        cdef int at, one, other, least
+        totals[0] = sums.count = 0
         for at in range(length + 1):
-            here, view.at = places + at if at < length else &edge, at
-            memcpy(previous, totals, sizeof(totals))
-            back[MAX_OPTIONS * at] = totals[0] = 0
+            here, view.at, own[0] = places + at if at < length else &NOWHERE, at, 0
+            if at + AHEAD < length:
+                fetch_options(places + at + AHEAD)
             if here.count > 1:
                 pick(&telling, &self.singles, varying(here))
-                self.look_around(&view, values)
-            for one in range(here.count if here.count + before.count > 2 else 0):
+                self.alone(&sums, &telling, &view, own)
+            for one in range(here.count):
                 for other in range(before.count):
-                    cost = previous[other] + self.together(
-                        before.options + other, here.options + one
-                    )
-                    if not other or cost < totals[one]:
-                        totals[one], back[MAX_OPTIONS * at + one] = cost, other
-                if here.count > 1:
-                    totals[one] += self.alone(&telling, here.options + one, values)
+                    after[one][other] = totals[other]
+                    if here.count + before.count > 2:
+                        self.together(
+                            &sums, before.options + other, here.options + one, &after[one][other]
+                        )
+            self.add_up(&sums)
+            for one in range(here.count):
+                least = 0
+                for other in range(1, before.count):
+                    least = other if after[one][other] < after[one][least] else least
+                totals[one], back[MAX_OPTIONS * at + one] = after[one][least] + own[one], least
             least = totals[0]
             for one in range(here.count):
                 totals[one] -= least
@@ -203,21 +235,24 @@ cdef class Chain:
 
     def pair_cost(self, before, after):
         """What the first options of two columns cost for standing side by side."""
-        return self.together(filled(before).options, filled(after).options)
+        cdef Sums sums
+        cdef int total = 0
+        sums.count = 0
+        self.together(&sums, filled(before).options, filled(after).options, &total)
+        self.add_up(&sums)
+        return total
 
     cdef void price_options(self, View* view, const Recipes* recipes, int* costs) noexcept nogil:
         """What each option at a place costs, if all the other columns are as assumed."""
-        cdef const Option* option
-        cdef uint32_t values[MAX_VALUES]
+        cdef const Option* options = view.places[view.at].options
+        cdef Sums sums
         cdef int one
-        self.look_around(view, values)
+        sums.count = 0
+        self.alone(&sums, recipes, view, costs)
         for one in range(view.places[view.at].count):
-            option = view.places[view.at].options + one
-            costs[one] = (
-                self.alone(recipes, option, values)
-                + self.together(assumed_at(view, view.at - 1), option)
-                + self.together(option, assumed_at(view, view.at + 1))
-            )
+            self.together(&sums, assumed_at(view, view.at - 1), options + one, costs + one)
+            self.together(&sums, options + one, assumed_at(view, view.at + 1), costs + one)
+        self.add_up(&sums)
 
     def costs(self, Lattice lattice not None, places):
         """For each of some places, in their order: what each option costs there."""
@@ -245,9 +280,11 @@ cdef class Chain:
         cdef list found = []
         for sentence in range(lattice.sentences):
             for at in range(lattice.start(sentence), lattice.ends[sentence]):
+                if at + AHEAD < lattice.length:
+                    fetch_options(lattice.places + at + AHEAD)
                 if lattice.places[at].count == 1:
                     continue
-                view, own = lattice.view(sentence, at), (<Column>lattice.columns[at]).own
+                view, own = lattice.view(sentence, at), lattice.places[at].own
                 pick(&telling, &self.singles, varying(lattice.places + at))
                 self.price_options(&view, &telling, costs)
                 for one in range(lattice.places[at].count):

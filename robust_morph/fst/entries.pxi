@@ -41,7 +41,9 @@ cdef class Entry(Column):
     cdef Candidate name     # its last option, if that is none of the outcome's
     # What one writer has made of it: see lines.pxi.
     cdef object writer
-    cdef list texts
+    cdef int slot
+    cdef bytes text         # for that slot
+    cdef list texts         # for the others
 
     def __init__(self, list rows not None, str token not None, kind, outcome):
         Column.__init__(self, rows)
@@ -66,7 +68,7 @@ cdef class Describer:
     """Its arguments are functions.
 
     of_tail   from all of a path but its first letters, to its sense if those are its lemma
-    of_other  from a spelling and any other candidate, to its host, its head, its lemma and its sense
+    of_other  from a spelling and any other candidate, to its host, head, lemma and sense
     plain     from a word to the text of its attribute
     of_token  from a token to the texts of its own attribute and of its shape
     """
@@ -147,17 +149,16 @@ cdef class Describer:
 
 def by_kind(list tokens not None, list kinds not None, word, dict known not None, words, others):
     """For each token of the kind `word`, what `known` or else `words` has for it; and for any
-    other, what `others` has for it and its kind."""
-    cdef dict met = dict(known)
+    other, what `others` has for it and its kind. `known` is filled with the words."""
+    cdef Py_ssize_t at, length = len(tokens)
     cdef list found = []
-    if len(kinds) != len(tokens):
-        raise ValueError("each token needs its kind")
-    for token, kind in zip(tokens, kinds):
+    for at in range(length):
+        token, kind = item_of(tokens, at, length), item_of(kinds, at, 0)
         if kind is not word:
             found.append(others[token, kind])
             continue
-        value = met.get(token)
+        value = known.get(token)
         if value is None:
-            value = met[token] = words[token]
+            value = known[token] = words[token]
         found.append(value)
     return found

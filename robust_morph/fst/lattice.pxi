@@ -28,7 +28,7 @@ cdef struct Option:
 cdef struct Place:
     const Option* options
     const Option* assumed   # what its neighbours take it to be
-    int count
+    int count, own
 
 cdef struct View:
     # One option in its sentence, or after another option.
@@ -61,6 +61,7 @@ cdef uint32_t hashed(str text, Py_ssize_t last=MAX_PATH * MAX_PATH) except? 0:
 # What lies beyond the ends of a sentence.
 cdef Option BEYOND
 BEYOND.values = [hashed("#") for _ in range(SLOTS)]
+cdef Place NOWHERE = Place(&BEYOND, &BEYOND, 1, 0)
 
 
 cdef class Column:
@@ -129,23 +130,27 @@ cdef class Lattice:
     cdef Place* places
     cdef int* ends
     cdef int length, sentences
-    cdef tuple columns
+    cdef list columns
 
     def __cinit__(self, columns, ends, assumed=None):
         cdef Column column
         cdef int at, choice, end = 0
-        self.columns, ends = tuple(columns), tuple(ends)
-        self.length, self.sentences = len(self.columns), len(ends)
+        cdef list given = columns if type(columns) is list else list(columns)
+        self.columns, ends = [], tuple(ends)
+        self.length, self.sentences = len(given), len(ends)
         self.places = <Place*>malloc(sizeof(Place) * (<size_t>self.length + 1))
         self.ends = <int*>malloc(sizeof(int) * (<size_t>self.sentences + 1))
         if not self.places or not self.ends:
             raise MemoryError
         for at in range(self.length):
-            column = filled(self.columns[at])
+            column = filled(item_of(given, at, self.length))
+            self.columns.append(column)
             choice = 0 if assumed is None else assumed[at]
             if not 0 <= choice < column.count:
                 raise ValueError("a column has no such option")
-            self.places[at] = Place(column.options, column.options + choice, column.count)
+            self.places[at] = Place(
+                column.options, column.options + choice, column.count, column.own
+            )
         for at in range(self.sentences):
             if not end < ends[at] <= self.length:
                 raise ValueError("the sentences must end in order")

@@ -162,7 +162,7 @@ cdef class Learner:
         self.salt = self.state
         for at in range(length + 2):
             step, view.at = steps + at, at - 1
-            step.place = lattice.places[at - 1] if 0 < at <= length else Place(&BEYOND, &BEYOND, 1)
+            step.place = lattice.places[at - 1] if 0 < at <= length else NOWHERE
             for one in range(step.place.count):
                 step.allowed[0][one] = 1
                 step.allowed[1][one] = step.place.count == 1 or allowed[MAX_OPTIONS * view.at + one]

@@ -15,3 +15,4 @@ class Limits(NamedTuple):
     wanted: int = 8  # candidates
     budget: int = 20_000  # steps; it is a count, so the answer is the same on every run and machine
     splits: bool = True  # whether it may be two words
+    gives_up: bool = False  # if the first round, which allows about one slip, finds nothing

@@ -6,7 +6,6 @@ cdef enum:
 
 
 cdef int fill(Output* output, tuple pattern, str word, Candidate found, int cost) except -1:
-    cdef Tail tail
     for piece in pattern:
         if type(piece) is bytes:
             put_bytes(output, piece)
@@ -15,11 +14,8 @@ cdef int fill(Output* output, tuple pattern, str word, Candidate found, int cost
         elif <int>piece == THE_LEMMA:
             put_text(output, found.head if found.described is None else found.described[2])
         elif <int>piece == THE_MORPHEMES:
-            tail = found.tail
-            if tail.morphemes is None:
-                tail.morphemes = without_hidden(tail.pieces).encode()
             put_text(output, found.head)
-            put_bytes(output, tail.morphemes)
+            put_text(output, found.rest().shown())
         else:
             put_memory(output, "-", cost < 0)
             put_number(output, abs(cost) // 10)
@@ -64,13 +60,18 @@ cdef class Lines:
             raise ValueError("an entry has no such option")
         cdef bint is_new = entry.writer is not self.mark
         if is_new:
-            entry.writer, entry.texts = self.mark, None
+            entry.writer, entry.slot, entry.texts = self.mark, -1, None
+        elif entry.slot == slot:
+            return put_bytes(output, entry.text)
         elif entry.texts is not None and entry.texts[slot] is not None:
             return put_bytes(output, entry.texts[slot])
         if not self.fill_in(output, entry, choice, is_spaced):
             output.used = start
             put_bytes(output, self.plainly(entry, choice, is_spaced))
         elif is_new:
+            return 0
+        if entry.slot < 0:
+            entry.slot, entry.text = slot, output.data[start:output.used]
             return 0
         if entry.texts is None:
             entry.texts = [None] * (2 * entry.count)
@@ -122,13 +123,12 @@ cdef class Lines:
     def joined(self, list entries not None, bytes choices not None):
         """The text of each entry in turn. In place of an entry may stand its text."""
         cdef const uint8_t* choice = choices
-        cdef Py_ssize_t at = 0
-        if len(choices) != len(entries):
+        cdef Py_ssize_t at, length = len(entries)
+        if len(choices) != length:
             raise ValueError("each entry needs its choice")
         self.output.used = 0
-        for entry in tuple(entries):
-            self.put(&self.output, entry, choice[at], True)
-            at += 1
+        for at in range(length):
+            self.put(&self.output, item_of(entries, at, length), choice[at], True)
         return self.output.data[:self.output.used] if self.output.used else b""
 
     def numbered(
@@ -141,9 +141,8 @@ cdef class Lines:
         """
         cdef const uint8_t* choice = choices
         cdef const uint8_t* is_spaced = spaced
-        cdef Py_ssize_t at = 0, end, number, sentence = 0
-        cdef tuple held = tuple(entries)
-        if not len(choices) == len(spaced) == len(held) >= max(ends, default=0):
+        cdef Py_ssize_t at = 0, end, number, sentence = 0, length = len(entries)
+        if not len(choices) == len(spaced) == length:
             raise ValueError("each entry needs its choice")
         self.output.used = 0
         for end in ends:
@@ -151,9 +150,9 @@ cdef class Lines:
             put_text(&self.output, heading)
             put_number(&self.output, sentence)
             put_bytes(&self.output, b"\n# text = ")
-            while at < min(end, len(held)):
+            while at < min(end, length):
                 self.token.used = 0
-                self.put(&self.token, held[at], choice[at], is_spaced[at] != 0)
+                self.put(&self.token, item_of(entries, at, length), choice[at], is_spaced[at] != 0)
                 put_memory(&self.output, self.token.data, length_to(&self.token, 0, 9))
                 put_memory(&self.output, " ", is_spaced[at] and at + 1 < end)
                 number, at = self.put_rows(number), at + 1

@@ -65,8 +65,19 @@ cdef class Characters:
         free(self.at)
 
 
+@cython.final
+cdef class Starts:
+    cdef Output all
+
+    def __dealloc__(self):
+        free(self.all.data)
+
+    cdef inline int append(self, int64_t start) except -1:
+        return put_memory(&self.all, <const char*>&start, 8)
+
+
 def cut_runs(str text not None, tokens_of, is_word, word, sign):
-    """The texts, starts and kinds of a text's tokens, as three lists.
+    """The texts, kinds and starts of a text's tokens, as two lists and 64-bit numbers.
 
     `tokens_of[run]` gives the (text, offset, kind) of each token in a run between blanks. It is
     not asked about a plain word between quotes or before punctuation, unless a stop follows and
@@ -75,7 +86,8 @@ def cut_runs(str text not None, tokens_of, is_word, word, sign):
     cdef Characters held = Characters(text)
     cdef const uint32_t* characters = held.at
     cdef Py_ssize_t start, first, last, place, end = -1
-    cdef list texts = [], starts = [], kinds = []
+    cdef list texts = [], kinds = []
+    cdef Starts starts = Starts()
     cdef dict known = {}
     while end + 1 < held.length:
         start = first = end = end + 1
@@ -101,11 +113,11 @@ def cut_runs(str text not None, tokens_of, is_word, word, sign):
             starts.append(start)
             kinds.append(word if start == first else sign)
             start = place
-    return texts, starts, kinds
+    return texts, kinds, starts.all.data[:starts.all.used] if starts.all.used else b""
 
 
-def sentence_marks(str text not None, list tokens not None, list starts not None, brief, decide):
-    """A byte for each token: 1 if it ends a sentence.
+def sentence_marks(str text not None, list tokens not None, numbers, brief, decide):
+    """A byte for each token that is 1 if it ends a sentence, and one for a blank after it.
 
     `decide` gives that for a token's place, and `brief` has the words, in small letters, after
     which a stop may end none.
@@ -114,17 +126,21 @@ def sentence_marks(str text not None, list tokens not None, list starts not None
     cdef const uint32_t* characters = held.at
     cdef Py_ssize_t at, start, end, place, count = len(tokens), following = 0, before = 0
     cdef int feeds, returns
-    cdef bytearray marks = bytearray(count)
+    cdef bytearray marks = bytearray(count), spaced = bytearray(count)
     cdef char* mark = marks
-    if len(starts) != count:
+    cdef char* is_spaced = spaced
+    cdef Section section = Section(numbers)
+    cdef const int64_t* starts = <const int64_t*>section.view.buf
+    if section.view.len != 8 * count:
         raise ValueError("each token needs its start")
     for at in range(count):
         start = following if at else starts[0]
-        end = start + PyUnicode_GetLength(tokens[at])
+        end = start + PyUnicode_GetLength(item_of(tokens, at, count))
         following = starts[at + 1] if at + 1 < count else held.length
         if not 0 <= before <= start < end <= following <= held.length:
             raise ValueError("the tokens do not fit the text")
         feeds = returns = 0
+        is_spaced[at] = end < following or at + 1 == count
         for place in range(end, following):
             feeds += characters[place] == 10
             returns += characters[place] == 13
@@ -136,13 +152,13 @@ def sentence_marks(str text not None, list tokens not None, list starts not None
             pass
         elif characters[following] < 128 and (feeds or returns or (
             at and characters[start] == 46 and is_long_word(characters, before, start)
-            and tokens[at - 1].lower() not in brief
+            and text[before:start].lower() not in brief
         )):
             mark[at] = True
         else:
             mark[at] = bool(decide(at))
         before = start
-    return bytes(marks)
+    return bytes(marks), bytes(spaced)
 
 
 cdef inline bint may_stop(uint32_t character) noexcept nogil:

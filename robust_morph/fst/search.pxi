@@ -15,8 +15,8 @@ cdef enum:
     MAX_MATCHES = 1024      # rules that apply somewhere in one word
     MAX_RESULTS = 64
     MAX_CHANGES = 24
-    FIRST_ROUND = 170       # what the changes may cost in it, and how much more in each next one
-    NEXT_ROUND = 100
+    FIRST_ROUND = 190       # what the changes may cost in it, and how much more in each next one
+    NEXT_ROUND = 90
     LEVELS = 16             # of `needs`, each 16 tenths of a bit above the last
     REMEMBERED = 64         # prices of candidates, since several ways lead to most
     # The changes that are no rule, as reported beside the rules' numbers.
@@ -60,7 +60,7 @@ cdef struct Search:
     const Model* model
     Word word
     Walk walk
-    bint recase, splits
+    bint recase, splits, gives_up
     int bound, beam, floor, wanted, budget
     int limit, reach, done      # for the changes: in all, in this round, and in the one before
     Letter small[MAX_SEARCHED + 3]  # the word in lower case, with an EDGE before it and two after
@@ -193,7 +193,7 @@ cdef void list_needs(Search* search) noexcept nogil:
     cdef Match* match
     cdef uint32_t* forks
     cdef uint32_t own
-    cdef int at, index, cost
+    cdef int at, index, cost = 0
     memset(search.needs[search.word.length + 1], 0, sizeof(search.needs[0]))
     for at in range(search.word.length, -1, -1):
         forks, own = search.forks[at], 0
@@ -362,6 +362,14 @@ cdef void try_slips(Search* search, const Spot* spot) noexcept nogil:
             go_on(search, &after, 0, RUN_ON, slips.run_on)
 
 
+cdef inline void fetch_targets(const Words* words, uint32_t state) noexcept nogil:
+    cdef uint32_t arc
+    if words.floors:
+        fetch_early(words.floors + state)
+    for arc in (words.cells + state + 1)[:ones(words.cells[state] & 0x7FFFFFFCu)]:
+        fetch_early(words.cells + (arc & TARGET))
+
+
 cdef void follow(Search* search, const Spot* start) noexcept nogil:
     """Take the word's own letters from a spot on, and try the alternatives at each."""
     cdef Spot spot = start[0], after
@@ -377,6 +385,8 @@ cdef void follow(Search* search, const Spot* start) noexcept nogil:
             room = 0
         # After a change that is dearer than this, there is no room for all the slips that are left.
         spare = room - spot.slips * search.model.cheapest
+        if spot.slips and room >= search.model.cheapest:
+            fetch_targets(&search.words, spot.state)
         for index in range(search.first_match[spot.at], search.first_match[spot.at + 1]):
             match = search.matches + index
             if match.cost > room:
@@ -488,6 +498,8 @@ cdef void run(Search* search, int slips) noexcept nogil:
     while search.done < search.limit and search.budget > 0:
         search.reach = min(at, search.limit)
         follow(search, &start)
+        if at and search.gives_up and not search.result_count:
+            return
         search.done, at = at, at + (NEXT_ROUND if at else FIRST_ROUND)
 
 
@@ -505,7 +517,10 @@ def search(
     """
     cdef Search state
     cdef int bound, changes, slips, beam, floor, wanted
-    bound, changes, slips, state.recase, beam, floor, wanted, state.budget, state.splits = limits
+    (
+        bound, changes, slips, state.recase, beam, floor, wanted, state.budget, state.splits,
+        state.gives_up,
+    ) = limits
     if model.alphabet is not words.alphabet or transducer.alphabet is not words.alphabet:
         raise ValueError("the parts of a search must share an alphabet")
     if not 0 < len(text) <= MAX_SEARCHED or wanted < 1:

@@ -292,7 +292,8 @@ cdef int compare_found(const void* first, const void* second) noexcept nogil:
 
 cdef const Found** ranked(Walk* walk) noexcept nogil:
     """The walk's results, cheapest first. The list lies in the room after them."""
-    cdef const Found** order = <const Found**>((<size_t>(walk.results + walk.used) + 7) & ~<size_t>7)
+    cdef size_t end = <size_t>(walk.results + walk.used)
+    cdef const Found** order = <const Found**>(end + end % 8)
     cdef const Found* found = <const Found*>walk.results
     cdef int at, place
     for at in range(walk.count):

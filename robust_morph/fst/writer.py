@@ -10,8 +10,8 @@ from dataclasses import dataclass, field
 from operator import or_
 
 from robust_morph.errors import GrammarError
-from robust_morph.fst.layout import COMMON_LETTERS, PADDING, STANDARD, VARIANT, WIDE
 from robust_morph.fst.kernel import with_look_ahead
+from robust_morph.fst.layout import COMMON_LETTERS, PADDING, STANDARD, VARIANT, WIDE
 
 COUNTS = struct.Struct("<II")
 STATE = struct.Struct("<QIHH")

@@ -12,6 +12,7 @@ from collections.abc import Iterable
 from robust_morph.analysis.word_grammar import Parse, Structure
 from robust_morph.caching import Memo
 from robust_morph.context.choices import with_choice
+from robust_morph.context.options import TokenEntry
 from robust_morph.context.reader import Reader, ReadText, token_of
 from robust_morph.costs import BIT
 from robust_morph.fst.kernel import Entry, Lines
@@ -45,13 +46,13 @@ class FastWriter:
 
     def of_words(self, words: Iterable[str]) -> bytes:
         """Each word taken alone."""
-        entries: list[Entry | bytes] = list(map(self._lone.__getitem__, words))
+        entries: list[TokenEntry | bytes] = list(map(self._lone.__getitem__, words))
         return self._lines.joined(entries, bytes(len(entries)))
 
     def of_passage(self, number: int, read: ReadText) -> bytes:
-        entries: list[Entry | bytes] = list(read.entries)
+        entries: list[TokenEntry | bytes] = list(read.entries)
         is_conllu = isinstance(self._writer, Conllu)
-        spaced = read.text.spaced() if is_conllu else b"\1" * len(entries)
+        spaced = read.text.spaced if is_conllu else b"\1" * len(entries)
         for at, unit in read.multiwords.items():
             entries[at] = self._units[read.entries[at], read.choices[at], bool(spaced[at]), unit]
         if not is_conllu:
@@ -59,14 +60,14 @@ class FastWriter:
         ends, heading = read.text.sentence_ends(), Conllu.heading(f"{number}-")
         return self._lines.numbered(entries, read.choices, spaced, ends, heading)
 
-    def _lone_entry(self, word: str) -> Entry:
+    def _lone_entry(self, word: str) -> TokenEntry:
         return Entry([(0,)], word, WORD, self._reader.alone.outcome(word))
 
-    def _unit(self, key: tuple[Entry, int, bool, Multiword]) -> bytes:
+    def _unit(self, key: tuple[TokenEntry, int, bool, Multiword]) -> bytes:
         return self._plainly(*key)
 
     def _plainly(
-        self, entry: Entry, choice: int, is_spaced: bool, unit: Multiword | None = None
+        self, entry: TokenEntry, choice: int, is_spaced: bool, unit: Multiword | None = None
     ) -> bytes:
         analyser, word, analysis = self._reader.analyser, entry.token, None
         if entry.outcome:

@@ -29,7 +29,7 @@ _TERM = re.compile(rf"(<?)({'|'.join(ATTRIBUTES)})([-+][1-3]|[<>])?")
 _CHOSEN_BEFORE, _NEAREST = 8, {"<": 9, ">": 10}
 _MOST_TERMS = 4
 MOST_TEMPLATES = 96
-_LOAD = 0.45
+_LOAD = 0.55
 _HEAVIEST = 2047
 
 # For a template and all its values but the last: each last value, with the feature's cost.

@@ -81,7 +81,9 @@ class Fields:
         if standard:
             leave = min([x.cost - expected.bonus(x) for x in standard]) - margin
             # Only what could beat the word itself is worth finding, which makes this search short.
-            found = variants.variants(text, dialect, max(leave + expected.most, 1), True)
+            found = variants.of_correct(
+                text, dialect, max(leave + expected.most, 1), standard if is_correct else ()
+            )
         elif is_correct or analyser.lexicon.accepts(variants.repaired(text)):
             found = variants.variants(text, dialect, FORBIDDEN)
             found, leave = [x for x in found if not x.best.rewritten], FORBIDDEN

@@ -97,7 +97,7 @@ class InDialect:
     def decisions(self, text: Text, dialect: str) -> Iterator[tuple[int, Decision]]:
         """With the place of each."""
         fields = self._wide[dialect]
-        small = dict.fromkeys(filter(str.islower, text.words))
+        small = sorted(filter(str.islower, text.counts))
         found = {word: wide for word in small if (wide := fields[False][word])}
         discounts = self._discounts((x.field for x in found.values()), dialect)
         options = {word: self._options(wide, discounts) for word, wide in found.items()}
@@ -119,7 +119,9 @@ class InDialect:
     def _is_acronym(self, tokens: list[str], at: int) -> bool:
         """A short or correct word in capitals, among small letters, is one, and stays."""
         word = tokens[at]
-        if not is_shouted(word) or not (len(word) <= _ACRONYM or self._analyser.lexicon.accepts(word)):
+        if not is_shouted(word) or not (
+            len(word) <= _ACRONYM or self._analyser.lexicon.accepts(word)
+        ):
             return False
         before, after = tokens[max(0, at - 3) : at], tokens[at + 1 : at + 4]
         has_small = any(x != x.upper() for x in (*before, *after))
@@ -131,7 +133,9 @@ class InDialect:
     def _discounts(self, fields: Iterable[Field], dialect: str) -> list[int]:
         """What the passage's habits take off each deviation."""
         sure = (x.forms[0] for x in fields if not x.is_correct and x.forms[0].cost < x.leave)
-        habits = Counter(x for y in sure for x in set(map(self._kind, y.correction.best.deviations)))
+        habits = Counter(
+            x for y in sure for x in set(map(self._kind, y.correction.best.deviations))
+        )
         prices = enumerate(self._variants.prices(dialect).deviations)
         return [x * (n := habits[self._kind(at)]) // (n + _HALVING) for at, x in prices]
 

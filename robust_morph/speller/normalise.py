@@ -13,7 +13,8 @@ be left alone, so that normalising twice changes nothing more.
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import compress
 
 from robust_morph.analysis.spelling import clean, in_case_of, is_shouted
 from robust_morph.analysis.variants import Correction, Derivation
@@ -79,10 +80,10 @@ class Normaliser:
         normal: dict[int | None, str] = {None: ""}  # the last word of each change, by its place
 
         def one_by_one() -> Iterator[tuple[int, Decision]]:
-            places, accepts = text.word_places, self._analyser.lexicon.accepts
+            places: Iterable[int] = text.word_places
             if dialect is None:
-                wrong = {word for word in set(text.tokens) if not accepts(word)}
-                places = [at for at in places if text.tokens[at] in wrong]
+                wrong = set(self._analyser.lexicon.lacking(text.counts))
+                places = compress(places, map(wrong.__contains__, text.words))
             for at in places:
                 last = text.word_before(at)
                 previous = normal[last] if last is None or last in normal else text.tokens[last]

@@ -99,6 +99,7 @@ class Proof(Generic[_Parts]):
         text = self._passage.text[start:end]
         part = Proof(Passage(text, text), list(self._reviews), self._costs)
         part._reviews = {x: review.part(start, end) for x, review in self._reviews.items()}
+        part._is_mostly_ours = False
         return part
 
     def review(self, language: _Parts) -> Review:
@@ -126,21 +127,32 @@ class Proof(Generic[_Parts]):
             if names == "flag":
                 if self._falls_to(review, word) and not review.is_of_another(word):
                     yield Flagged(word, language)
-            elif word.start < free or not review.is_ours(word):
+            elif word.start < free or not (self._is_mostly_ours or review.is_ours(word)):
                 continue  # it is the second half of a word, or in another language
-            elif whole := review.with_other_half(word, free):
-                free = whole.end
-                yield Flagged(whole, language)
-            else:
+            elif not (found := self._judged(language, word, names, free)):
                 free = word.end
-                verdict = review.verdict(word)
-                is_name = verdict.otherwise == "name" and not verdict.is_mistake
-                if names != "auto" and review.judge.speller.may_be_name(word.text):
-                    is_name = True
-                if is_name and names == "apart":
-                    yield Flagged(word, language, is_name=True)
-                elif verdict.is_mistake and not is_name:
-                    yield Flagged(word, language)
+            elif review.is_ours(word):
+                free = found.word.end
+                yield found
+
+    @cached_property
+    def _is_mostly_ours(self) -> bool:
+        """Then it is quicker to judge a word first, and to ask for its language if it is wrong."""
+        return len(self._reviews) == 1 and self._stretches.is_mostly_ours()
+
+    def _judged(
+        self, language: _Parts, word: Word, names: str, free: int
+    ) -> Flagged[_Parts] | None:
+        review = self._reviews[language]
+        if whole := review.with_other_half(word, free):
+            return Flagged(whole, language)
+        verdict = review.verdict(word)
+        is_name = verdict.otherwise == "name" and not verdict.is_mistake
+        if names != "auto" and review.judge.speller.may_be_name(word.text):
+            is_name = True
+        if is_name:
+            return Flagged(word, language, is_name=True) if names == "apart" else None
+        return Flagged(word, language) if verdict.is_mistake else None
 
     def flagged_alone(self, words: Iterable[Word], names: str) -> Iterator[Flagged[_Parts]]:
         """The same for wrong words that stand in no sentence, and so say nothing of each other."""

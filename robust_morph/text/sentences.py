@@ -8,11 +8,13 @@ after an initial, a list's number, or what the language's `Habits` name: Sr. Pui
 from __future__ import annotations
 
 import re
+from array import array
 from bisect import bisect_left
+from collections import Counter
 from collections.abc import Iterator
 from functools import cached_property
 from itertools import compress, count, pairwise, repeat, starmap
-from operator import add, is_, lt, not_
+from operator import is_, not_
 from typing import Final, Literal
 
 from robust_morph.fst.kernel import sentence_marks
@@ -38,7 +40,7 @@ class Text:
         self,
         source: str,
         tokens: list[str],
-        starts: list[int],
+        starts: array[int],
         kinds: list[TokenKind],
         habits: Habits,
     ) -> None:
@@ -46,8 +48,8 @@ class Text:
         self._habits = habits
 
     @cached_property
-    def word_places(self) -> list[int]:
-        return list(compress(count(), map(is_, self.kinds, repeat(WORD))))
+    def word_places(self) -> array[int]:
+        return array("q", compress(count(), map(is_, self.kinds, repeat(WORD))))
 
     @cached_property
     def words(self) -> list[str]:
@@ -58,14 +60,23 @@ class Text:
         """The places of the words that are not all in small letters."""
         return list(compress(self.word_places, map(not_, map(str.islower, self.words))))
 
-    def spaced(self) -> bytes:
-        """For each token, whether a blank or the text's end follows it."""
-        ends = map(add, self.starts, map(len, self.tokens))
-        return bytes(map(lt, ends, [*self.starts[1:], len(self.source) + 1]))
+    @cached_property
+    def counts(self) -> Counter[str]:
+        """Of the words."""
+        return Counter(self.words)
 
     @cached_property
     def marks(self) -> bytes:
         """For each token, whether it ends a sentence."""
+        return self._gaps[0]
+
+    @property
+    def spaced(self) -> bytes:
+        """For each token, whether a blank or the text's end follows it."""
+        return self._gaps[1]
+
+    @cached_property
+    def _gaps(self) -> tuple[bytes, bytes]:
         brief = {x.lower() for x in (*self._habits.leading, *self._habits.counting)}
         return sentence_marks(self.source, self.tokens, self.starts, brief, self.ends_sentence)
 

@@ -14,6 +14,7 @@ What differs between languages comes from the pack: see `Habits`.
 from __future__ import annotations
 
 import re
+from array import array
 from collections.abc import Callable, Iterator
 from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
@@ -84,7 +85,8 @@ class Tokeniser:
         self._pieces: Memo[str, tuple[Piece, ...]] = Memo(self._cut_run, 1 << 16)
 
     def cut(self, text: str) -> Text:
-        cut = Text(text, *cut_runs(text, self._pieces, self._is_word, WORD, SIGN), self._habits)
+        tokens, kinds, starts = cut_runs(text, self._pieces, self._is_word, WORD, SIGN)
+        cut = Text(text, tokens, array("q", starts), kinds, self._habits)
         return self._with_ordinals(cut) if self._habits.ordinal_stop else cut
 
     def _with_ordinals(self, cut: Text) -> Text:
@@ -96,7 +98,7 @@ class Tokeniser:
             numeral = cut.tokens[at - 1]
             may_be_initial = len(numeral) == 1 and numeral.isalpha()
             if (
-                cut.starts[at : at + 1] == [match.start()]
+                match.start() in cut.starts[at : at + 1]
                 and _NUMERAL.fullmatch(numeral)
                 and not cut.ends_sentence(at)
                 and (match[1].islower() or not (may_be_initial or cut.is_initial(at + 1)))

@@ -69,7 +69,9 @@ class ImportedLexicon(Lexicon):
         """No morpheme of a dictionary is non-standard, so every stage has the same prices."""
         return sorted(x for y in self._packs for x in y.readings.lookup(word, y.standard, exact))
 
-    def lookup(self, word: str, costs: Costs, exact_case: bool = False, most: int = ANY_COST) -> list[Candidate]:
+    def lookup(
+        self, word: str, costs: Costs, exact_case: bool = False, most: int = ANY_COST
+    ) -> list[Candidate]:
         verdict = self._verdict(word) if word else None
         found = self._readings(word, verdict, costs, exact_case) if verdict else []
         if self.personal is None:
