@@ -111,7 +111,22 @@ def test_each_language_has_its_own_habits(code, text, flagged):
     assert [x.word for x in robust_morph.load(code).check(text, names="flag")] == flagged
 
 
-ENDS = [*'.!…"»), ', ". ", "\n", "\r\n", "\n\n", "etxe", "Ez", "J", "Sr", "núm", "3", "XX", "és", "É"]
+ENDS = [
+    *'.!…"»), ',
+    ". ",
+    "\n",
+    "\r\n",
+    "\n\n",
+    "etxe",
+    "Ez",
+    "J",
+    "Sr",
+    "núm",
+    "3",
+    "XX",
+    "és",
+    "É",
+]
 
 
 @settings(max_examples=1000)

@@ -100,7 +100,9 @@ class VariantStage:
         self.look_alikes = LookAlikes(self._pack)
         self.repaired = self.look_alikes.repaired
         self._prices = Memo(self._checked_prices, 64)
-        self._limits: Memo[tuple[int, bool], Limits] = Memo(lambda x: Limits(x[0], self.stage.limit, recase=x[1]), 1 << 12)
+        self._limits: Memo[tuple[int, bool], Limits] = Memo(
+            lambda x: Limits(x[0], self.stage.limit, recase=x[1]), 1 << 12
+        )
         if not all(0 <= x < len(self.deviations) for x in self.look_alikes.deviations):
             raise ValueError("a deviation is missing")
 

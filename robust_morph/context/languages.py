@@ -136,7 +136,9 @@ class Stretches:
         self._text, self._declared_at, self._costs = text, declared_at, costs
         self._sentences: dict[int, list[_Sentence]] = {}  # the parts, by the first token's place
         self._ways: dict[int, dict[int, str] | str] = {}  # by the place of a part's first word
-        self._start_costs: Memo[str, _Starts] = Memo(lambda declared: self._starts(declared, self.sampled()), 256)
+        self._start_costs: Memo[str, _Starts] = Memo(
+            lambda declared: self._starts(declared, self.sampled()), 256
+        )
 
     def language_at(self, offset: int) -> str:
         """The language of the word that starts there, or else of the nearest one before."""
