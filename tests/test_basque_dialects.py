@@ -55,9 +55,9 @@ def test_a_word_alone_has_its_standard_form(eu, dialect, written, standard):
 @pytest.mark.parametrize(("dialect", "written", "standard"), IN_DOUBT)
 def test_a_correct_word_has_its_dialect_reading_too(eu, dialect, written, standard):
     variants = eu._engine.analyser.variants
-    found = variants.variants(written, dialect)
+    found = variants.of_correct(written, dialect, variants.ceiling(written), ())
     assert eu.is_correct(written)
-    assert standard in [x.word for x in found if variants.is_of(x.best, dialect)]
+    assert standard in [x.word for x in found]
 
 
 @pytest.mark.parametrize("dialect", [WEST, CENTRE, NAVARRE, NORTH, SOULE])

@@ -193,7 +193,9 @@ def test_the_floors_change_no_answer(code, typed):
     pack, prices = engine(code).pack, engine(code).analyser.variants.prices(None)
     limits = Limits(bound=420, changes=250, slips=1, recase=True, floor=0, budget=10**7)
     search = partial(kernel.search, prices.model, prices.costs, limits, typed)
-    assert search(pack.searched, pack.readings) == search(pack.words, pack.readings)
+    without = kernel.Acceptor(pack.section("words"), pack.alphabet)
+    assert pack.section("floors")
+    assert search(pack.words, pack.readings) == search(without, pack.readings)
 
 
 def test_rules_compose_with_each_other_and_keep_to_their_contexts():

@@ -14,7 +14,7 @@ from robust_morph.text.tokens import Tokeniser
 
 engine = cache(Engine)
 SIGNS = [*"\"(«“.,!?;:)»”'-1‘’—… \n", "etxe", "XX", "www", "mailto", "ñ", "a", "0x", "µ"]
-SIGNS += ["1f2e3d", "%", "²", "·", "ș", "c0ffee4", "×"]
+SIGNS += ["1f2e3d", "%", "²", "·", "ș", "c0ffee4", "×", "25", "\xa0"]
 
 
 @settings(max_examples=1000)

@@ -35,9 +35,10 @@ class Lexicon:
 
     def lacking(self, words: Iterable[str]) -> list[str]:
         """Those that are not accepted."""
-        if not (self.personal or self.pack.is_imported):
-            words = filterfalse(self.pack.words.accepts, words)
-        return list(filterfalse(self.accepts, words))
+        if self.personal or self.pack.is_imported:
+            return list(filterfalse(self.accepts, words))
+        doubtful = filterfalse(self.pack.words.accepts, words)
+        return [word for word in doubtful if word.isascii() or not self.accepts(word)]
 
     def lookup(
         self, word: str, costs: Costs, exact_case: bool = False, most: int = ANY_COST
@@ -52,7 +53,7 @@ class Lexicon:
 
     def near(self, word: str, search: Search, has_slips: bool) -> Near:
         """What a search finds in each automaton that may have a word like this one."""
-        found = search(word, self.pack.searched, self.pack.readings)
+        found = search(word, self.pack.words, self.pack.readings)
         return found + self._near_personal(word, search) if self.personal else found
 
     def _near_personal(self, word: str, search: Search) -> Near:

@@ -25,6 +25,7 @@ cdef enum:
     FIRST_MARK = 0x8000
     FLOOR_UNIT = 2          # tenths of a bit
     MAX_FORKS = 64          # places where both a capital and its small letter lead on
+    TOGETHER = 64           # runs that a scan walks side by side
     WINDOW = 1 << 15        # characters that a scan takes between looks for Ctrl-C
 
 cdef struct Words:
@@ -147,7 +148,7 @@ cdef bint is_plainly_standard(
 
 
 cdef inline bint is_blank(uint32_t character) noexcept nogil:
-    return character == 32 or 9 <= character <= 13
+    return character == 32 or 9 <= character <= 13 or character == 0xA0
 
 
 cdef inline bint opens(uint32_t character) noexcept nogil:
@@ -287,35 +288,67 @@ cdef class Acceptor:
             free(characters)
 
 
-cdef inline int past_small_word(
+# A run between blanks. If it is letters from a to z, with perhaps a capital first and a closing
+# sign last, `state` follows those: `at` is the next, and `last` the place after them.
+cdef struct Run:
+    int start, end, at, last
+    int32_t state
+
+
+cdef inline Run next_run(
     const Words* words, const Letters* letters, const uint32_t* text, int at, int end
 ) noexcept nogil:
-    """Most runs are a standard word in a to z and a blank. Where that blank is, or else 0."""
-    cdef int32_t state = 0
-    while at < end and 97 <= text[at] <= 122:
-        state = step(words, state, letters.by_code[text[at]])
-        if state < 0:
-            return 0
-        at += 1
-    at += at < end and closes(text[at])
-    return at if at < end and is_blank(text[at]) and words.cells[state] & STANDARD else 0
+    cdef Run run = Run(at, at, at + 1, at + 1, -1)
+    while run.last < end and 97 <= text[run.last] <= 122:
+        run.last += 1
+    run.end = run.last
+    while run.end < end and not is_blank(text[run.end]):
+        run.end += 1
+    if run.end == run.last or (run.end == run.last + 1 and closes(text[run.last])):
+        if 97 <= text[at] <= 122 or (65 <= text[at] <= 90 and not words.has_marks):
+            run.state = step(words, 0, letters.lower[letters.by_code[text[at]]])
+    return run
+
+
+cdef void walk_runs(
+    const Words* words, const Letters* letters, const uint32_t* text, Run* runs, int count
+) noexcept nogil:
+    """A letter of each in turn, so that none waits for memory alone."""
+    cdef Run* walking[TOGETHER]
+    cdef Run* run
+    cdef int at, left = 0
+    for run in runs[:count]:
+        walking[left] = run
+        left += run.state >= 0 and run.at < run.last
+    while left:
+        count, left = left, 0
+        for at in range(count):
+            walking[left] = run = walking[at]
+            run.state = step(words, run.state, letters.by_code[text[run.at]])
+            run.at += 1
+            fetch_early(words.cells + max(run.state, 0))
+            left += (run.state >= 0) & (run.at < run.last)
 
 
 cdef int scan(
     const Words* words, const Letters* letters, const uint32_t* text, int at, int end,
     uint32_t* spans,
 ) noexcept nogil:
-    cdef int start, count = 0
+    cdef Run runs[TOGETHER]
+    cdef Run* run
+    cdef int taken, count = 0
     while at < end:
-        start = past_small_word(words, letters, text, at, end)
-        if start:
-            at = start + 1
-            continue
-        start = at
-        while at < end and not is_blank(text[at]):
+        taken = 0
+        while at < end and taken < TOGETHER:
+            if not is_blank(text[at]):
+                runs[taken] = next_run(words, letters, text, at, end)
+                at, taken = runs[taken].end, taken + 1
             at += 1
-        if not is_plain_word(words, letters, text + start, at - start):
-            spans[count], spans[count + 1] = start, at
-            count += 2
-        at += 1
+        walk_runs(words, letters, text, runs, taken)
+        for run in (<Run*>runs)[:taken]:
+            if not (run.state >= 0 and words.cells[run.state] & STANDARD) and not is_plain_word(
+                words, letters, text + run.start, run.end - run.start
+            ):
+                spans[count], spans[count + 1] = run.start, run.end
+                count += 2
     return count

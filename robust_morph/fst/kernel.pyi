@@ -110,13 +110,19 @@ def search(
     transducer: Transducer,
 ) -> list[tuple[int, str, tuple[tuple[int, int], ...]]]: ...
 def look_up_lines(text: str, transducer: Transducer, costs: Costs) -> bytes: ...
-def cut_runs(
-    text: str,
-    tokens_of: Mapping[str, Iterable[tuple[str, int, _Kind]]],
-    is_word: Callable[[str], bool],
-    word: _Kind,
-    sign: _Kind,
-) -> tuple[list[str], list[_Kind], bytes]: ...
+
+class Cutter(Generic[_Kind]):
+    def __init__(
+        self,
+        text: str,
+        tokens_of: Mapping[str, Iterable[tuple[str, int, _Kind]]],
+        is_word: Callable[[str], bool],
+        prefixes: str,
+        word: _Kind,
+        sign: _Kind,
+    ) -> None: ...
+    def tokens(self, spans: Iterable[tuple[int, int]]) -> tuple[list[str], list[_Kind], bytes]: ...
+
 def sentence_marks(
     text: str,
     tokens: list[str],

@@ -10,10 +10,11 @@ cdef struct Output:
 
 
 cdef int grow(Output* output, size_t more) except -1 with gil:
-    cdef char* data = <char*>realloc(output.data, 2 * (output.used + more))
+    cdef size_t room = 2 * (output.used + more) + 64
+    cdef char* data = <char*>realloc(output.data, room)
     if not data:
         raise MemoryError
-    output.data, output.room = data, 2 * (output.used + more)
+    output.data, output.room = data, room
     return 0
 
 

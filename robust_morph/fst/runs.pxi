@@ -26,7 +26,8 @@ cdef inline bint starts_with(const uint32_t* text, const char* start) noexcept n
 
 
 cdef Py_ssize_t past_word(const uint32_t* text, Py_ssize_t at, Py_ssize_t end) noexcept nogil:
-    """The end of the Latin letters and digits there, with single joining signs between them.
+    """The end of the Latin letters and digits there, with single joining signs between them,
+    and a number's punctuation.
 
     It is `at` if they may be an address or a number of another kind: www., 0x1f, c0ffee42.
     """
@@ -36,6 +37,9 @@ cdef Py_ssize_t past_word(const uint32_t* text, Py_ssize_t at, Py_ssize_t end) n
         joins(text[at]) and start < at < end - 1 and (
             is_latin(text[at + 1]) or is_digit(text[at + 1])
         )
+    ) or (
+        text[at] in (0x2C, 0x2E, 0x3A) and is_digit(text[at + 1]) and at > start
+        and is_digit(text[start]) and is_digit(text[at - 1])
     )):
         has_digit |= is_digit(text[at])
         hexadecimal += at - start == hexadecimal and (is_digit(text[at]) or 97 <= text[at] <= 102)
@@ -66,54 +70,71 @@ cdef class Characters:
 
 
 @cython.final
-cdef class Starts:
-    cdef Output all
-
-    def __dealloc__(self):
-        free(self.all.data)
-
-    cdef inline int append(self, int64_t start) except -1:
-        return put_memory(&self.all, <const char*>&start, 8)
-
-
-def cut_runs(str text not None, tokens_of, is_word, word, sign):
-    """The texts, kinds and starts of a text's tokens, as two lists and 64-bit numbers.
+cdef class Cutter:
+    """Cuts one text.
 
     `tokens_of[run]` gives the (text, offset, kind) of each token in a run between blanks. It is
     not asked about a plain word between quotes or before punctuation, unless a stop follows and
-    the two are a word.
+    the two are a word. A number may start with one of the `prefixes`.
     """
-    cdef Characters held = Characters(text)
-    cdef const uint32_t* characters = held.at
-    cdef Py_ssize_t start, first, last, place, end = -1
-    cdef list texts = [], kinds = []
-    cdef Starts starts = Starts()
-    cdef dict known = {}
-    while end + 1 < held.length:
-        start = first = end = end + 1
-        while end < held.length and not is_blank(characters[end]):
-            end += 1
-        while may_open(characters[first]):
+
+    cdef str text, prefixes
+    cdef Characters characters
+    cdef object tokens_of, is_word, word, sign
+    cdef dict known
+    cdef list texts, kinds
+    cdef Output starts
+
+    def __cinit__(self, str text not None, tokens_of, is_word, str prefixes not None, word, sign):
+        self.text, self.characters, self.prefixes = text, Characters(text), prefixes
+        self.tokens_of, self.is_word, self.word, self.sign = tokens_of, is_word, word, sign
+        self.known, self.texts, self.kinds = {}, [], []
+
+    def __dealloc__(self):
+        free(self.starts.data)
+
+    def tokens(self, spans):
+        """The texts, kinds and starts of those in some spans, as two lists and 64-bit numbers."""
+        cdef Py_ssize_t start, end, last
+        for start, last in spans:
+            while 0 <= start < min(last, self.characters.length):
+                end = start
+                while end < self.characters.length and not is_blank(self.characters.at[end]):
+                    end += 1
+                if start < end:
+                    self.cut_run(start, end)
+                start = end + 1
+        starts = self.starts.data[:self.starts.used] if self.starts.used else b""
+        return self.texts, self.kinds, starts
+
+    cdef inline int add(self, token, int64_t start, kind) except -1:
+        self.texts.append(token)
+        self.kinds.append(kind)
+        return put_memory(&self.starts, <const char*>&start, 8)
+
+    cdef int cut_run(self, Py_ssize_t start, Py_ssize_t end) except -1:
+        cdef const uint32_t* text = self.characters.at
+        cdef Py_ssize_t first = start, last, place
+        while may_open(text[first]):
             first += 1
-        last = place = past_word(characters, first, end)
-        while may_close(characters[place]) and not characters[place] == characters[place + 1] == 46:
+        last = place = past_word(text, first, end)
+        if first == last < end and is_digit(text[first + 1]) and self.text[first] in self.prefixes:
+            last = place = past_word(text, first + 1, end)
+        while may_close(text[place]) and not text[place] == text[place + 1] == 46:
             place += 1
         if first == last or place < end or (
-            characters[last] == 46 and is_word(PyUnicode_Substring(text, first, last + 1))
+            text[last] == 46 and self.is_word(PyUnicode_Substring(self.text, first, last + 1))
         ):
-            for token, offset, kind in tokens_of[text[start:end]] if start < end else ():
-                texts.append(token)
-                starts.append(start + <Py_ssize_t>offset)
-                kinds.append(kind)
-            continue
+            for token, offset, kind in self.tokens_of[self.text[start:end]]:
+                self.add(token, start + <Py_ssize_t>offset, kind)
+            return 0
         while start < end:
             place = last if start == first else start + 1
-            token = PyUnicode_Substring(text, start, place)
-            texts.append(known.setdefault(token, token))
-            starts.append(start)
-            kinds.append(word if start == first else sign)
+            token = PyUnicode_Substring(self.text, start, place)
+            kind = self.word if start == first else self.sign
+            self.add(self.known.setdefault(token, token), start, kind)
             start = place
-    return texts, kinds, starts.all.data[:starts.all.used] if starts.all.used else b""
+        return 0
 
 
 def sentence_marks(str text not None, list tokens not None, numbers, brief, decide):

@@ -109,9 +109,10 @@ def build(contents: Contents) -> bytes:
     walked |= {"prices": contents.prices} if contents.prices else {}
     transducers = {name: lay_out(graph, labels) for name, graph in walked.items()}
     words = lay_out_acceptor(contents.words, labels)
+    hints = {}
     if not contents.prices:
         least = array("H", [_least_price(x, price.get(x, 0), contents) for x in symbols])
-        late["late-floors"] = floors(words, transducers["readings"], least)
+        hints["floors"] = floors(words, transducers["readings"], least)
     if contents.marks:  # they may be very large, and checking needs none of them
         late |= {f"late-{name}": transducers.pop(name) for name in walked}
     late |= {f"late-{name}": data for name, data in contents.files.items()}
@@ -129,6 +130,7 @@ def build(contents: Contents) -> bytes:
         **_pair_sections(contents.pairs, symbols),
         "words": words,
         **transducers,
+        **hints,
         **{name: encode(table) for name, table in contents.tables.items()},
     }, late)  # fmt: skip
 

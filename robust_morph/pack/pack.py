@@ -40,16 +40,10 @@ class Pack:
         self.casing = casing = self.read(lambda: Casing(capitals))
         self.alphabet = self.read(lambda: kernel.Alphabet(self.letters, casing.lower, casing.upper))
         self.is_imported = "hunspell" in self._sections
-        self.words = self._acceptor(b"")
-
-    def _acceptor(self, floors: bytes | memoryview) -> kernel.Acceptor:
-        words = self.section("words")
-        return self.read(lambda: kernel.Acceptor(words, self.alphabet, self.is_imported, floors))
-
-    @cached_property
-    def searched(self) -> kernel.Acceptor:
-        """`words`, with the floors that shorten a search."""
-        return self._acceptor(self.section("floors") if "late-floors" in self._sections else b"")
+        words, floors = self.section("words"), self._sections.get("floors", b"")
+        self.words = self.read(
+            lambda: kernel.Acceptor(words, self.alphabet, self.is_imported, floors)
+        )
 
     def read(self, build: Callable[[], _Part]) -> _Part:
         """Build something from the pack's content, and blame the pack if that is malformed."""

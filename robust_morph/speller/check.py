@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from itertools import repeat
+from itertools import compress, repeat
 from typing import TYPE_CHECKING
 
 from robust_morph.analysis.lexicon import Lexicon
@@ -25,7 +25,7 @@ _LOOK_BACK = 80
 _AFTER_SUSPENDED = re.compile(r"-[\s,/)][\s\w,/-]{0,60}")
 _SHORTEST_SHARED = 4
 # What the kernel's scan takes for blanks besides a space, and passes over round a word.
-_BLANKS, _AROUND = "\t\n\v\f\r", '"(«“.,!):;?»”'
+_BLANKS, _AROUND = "\t\n\v\f\r\xa0", '"(«“.,!):;?»”'
 # So many words are found sooner one by one than by cutting the text.
 _FEW_FORBIDDEN = 24
 
@@ -47,14 +47,15 @@ class Checker:
         return merge(words, self._joins.pairs(text, is_wrapped), key=lambda word: word.start)
 
     def wrong_words(self, text: str) -> Iterator[Word]:
-        lexicon, of_run = self._lexicon, self._tokeniser.words_of_run
+        lexicon = self._lexicon
         spans = lexicon.pack.words.doubtful(text)
         if lexicon.personal and lexicon.personal.forbids_any:
             spans = sorted({*spans, *_runs_with(lexicon.personal.forbidden, text)})
-        doubtful = (x for span in spans for x in of_run(text, *span))
-        return (
-            x for x in doubtful if not lexicon.accepts(x.text) and not is_half(lexicon, text, x)
-        )
+        cut = self._tokeniser.cut_spans(text, spans)
+        wrong = set(lexicon.lacking(set(cut.words)))
+        for at in compress(cut.word_places, map(wrong.__contains__, cut.words)):
+            if not is_half(lexicon, text, word := Word(cut.tokens[at], cut.starts[at])):
+                yield word
 
 
 def _runs_with(forbidden: set[str], text: str) -> Iterator[tuple[int, int]]:

@@ -15,12 +15,12 @@ from __future__ import annotations
 
 import re
 from array import array
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
 from robust_morph.caching import Memo
-from robust_morph.fst.kernel import cut_runs
+from robust_morph.fst.kernel import Cutter
 from robust_morph.pack.writing import Habits, Writing
 from robust_morph.text.optional import Piece, with_optional_parts
 from robust_morph.text.sentences import SIGN, SKIPPED, WORD, Text, TokenKind
@@ -82,12 +82,18 @@ class Tokeniser:
         self._habits, self._is_word = writing.habits, is_word
         # Look-alikes stay inside a word, even those with a sign in them: col.lecció.
         self._inside = [text for text in writing.look_alikes if not text.isalpha()]
-        self._pieces: Memo[str, tuple[Piece, ...]] = Memo(self._cut_run, 1 << 16)
+        self._pieces: Memo[str, tuple[Piece, ...]] = Memo(self._cut_run, 1 << 14)
 
     def cut(self, text: str) -> Text:
-        tokens, kinds, starts = cut_runs(text, self._pieces, self._is_word, WORD, SIGN)
-        cut = Text(text, tokens, array("q", starts), kinds, self._habits)
+        cut = self.cut_spans(text, [(0, len(text))])
         return self._with_ordinals(cut) if self._habits.ordinal_stop else cut
+
+    def cut_spans(self, text: str, spans: Iterable[tuple[int, int]]) -> Text:
+        """Only some runs between blanks, each by itself."""
+        prefixes = self._habits.number_prefixes
+        cutter: Cutter[TokenKind] = Cutter(text, self._pieces, self._is_word, prefixes, WORD, SIGN)
+        tokens, kinds, starts = cutter.tokens(spans)
+        return Text(text, tokens, array("q", starts), kinds, self._habits)
 
     def _with_ordinals(self, cut: Text) -> Text:
         """A numeral takes its stop if the sentence goes on, unless it may be an initial or
