@@ -5,7 +5,7 @@ The model adds a cost to each word's own. It is near 0 where the neighbours say 
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from itertools import pairwise, starmap
 
 from robust_morph.context.options import Options
@@ -39,8 +39,10 @@ class Chooser:
             priced.append((cost, first_of[words.rpartition(" ")[2]]))
         return Column.of_firsts(priced, own)
 
-    def row(self, text: Text, known: dict[str, Column]) -> list[Column]:
-        """A column for each token: that of its cheapest reading, unless the word is `known`."""
+    def row(self, text: Text, offers: Callable[[str], Column | None]) -> list[Column]:
+        """A column for each token: a small word's `offers`, or else its cheapest reading."""
+        first_of = self._options.first_of
+        known = {x: (offers(x) if x.islower() else None) or first_of[x] for x in text.distinct}
         return self._options.firsts(text, range(len(text.tokens)), known)
 
     def each_alone(self, text: Text, row: list[Column], least: int) -> _Leads:

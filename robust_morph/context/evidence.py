@@ -47,7 +47,7 @@ class LoneWords:
 class Evidence:
     def __init__(self, alone: LoneWords, words: Iterable[str]) -> None:
         self._alone, self._analyser = alone, alone.analyser
-        distinct = sorted(set(words))  # so that like words are looked up together
+        distinct = sorted(dict.fromkeys(words))
         unknown = {word: alone.unknown(word) for word in self._analyser.lexicon.lacking(distinct)}
         forms = defaultdict(set)
         for word, (_, lemmas) in unknown.items():

@@ -136,9 +136,7 @@ class Stretches:
         self._text, self._declared_at, self._costs = text, declared_at, costs
         self._sentences: dict[int, list[_Sentence]] = {}  # the parts, by the first token's place
         self._ways: dict[int, dict[int, str] | str] = {}  # by the place of a part's first word
-        self._start_costs: Memo[str, _Starts] = Memo(
-            lambda declared: self._starts(declared, self.sampled()), 256
-        )
+        self._start_costs: dict[str, _Starts] = {}  # by what is declared
 
     def language_at(self, offset: int) -> str:
         """The language of the word that starts there, or else of the nearest one before."""
@@ -149,7 +147,8 @@ class Stretches:
     def _language(self, at: int) -> str:
         sentence = self._sentence(at)
         if (way := self._ways.get(sentence.places[0])) is None:
-            start = self._start_costs[sentence.declared]
+            if not (start := self._start_costs.get(tag := sentence.declared)):
+                start = self._start_costs[tag] = self._starts(tag, self.sampled())
             way = self._ways[sentence.places[0]] = self._plain_language(sentence, start) or dict(
                 zip(sentence.places, self._cheapest_way(sentence, start), strict=True)
             )

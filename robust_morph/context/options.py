@@ -18,6 +18,7 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping
 from functools import lru_cache
+from itertools import filterfalse
 from typing import NamedTuple, TypeAlias
 
 from robust_morph.analysis.cascade import Outcome
@@ -35,7 +36,7 @@ from robust_morph.text.sentences import SIGN, WORD, Text, TokenKind
 
 Row = tuple[int | str, ...]
 TokenEntry: TypeAlias = "Entry[TokenKind, Outcome]"
-_CACHED = 1 << 17
+_CACHED = 80_000
 # The readings that cost this much more than the cheapest say little of what the word is.
 _LIKELY = 4 * BIT
 _LEADS = "0112223333344444445"
@@ -89,10 +90,12 @@ class Options:
             lambda word: self.entry(word, alone.fresh(word)), _CACHED
         )
         self._of_other = Memo(self._other, _CACHED)
-        self.first_of = Memo(self._first, _CACHED)
+        self.first_of = Memo(self._first, 1 << 16)
 
     def of_text(self, text: Text, known: dict[str, TokenEntry]) -> list[TokenEntry]:
         """An entry for each token. `known` has those of some words."""
+        words = list(filterfalse(known.__contains__, text.distinct))
+        known.update(zip(words, map(self._of_word.__getitem__, words), strict=True))
         return by_kind(text.tokens, text.kinds, WORD, known, self._of_word, self._of_other)
 
     def firsts(self, text: Text, places: range, known: dict[str, Column]) -> list[Column]:

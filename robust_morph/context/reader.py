@@ -50,7 +50,7 @@ class ReadText:
     def __init__(self, reader: Reader, text: Text, limited: Mapping[int, Outcome] = NOTHING):
         """`limited` has the places at which only some of a word's readings are possible."""
         self._reader, self.limited = reader, limited
-        self.text, self.evidence = text, Evidence(reader.alone, text.counts)
+        self.text, self.evidence = text, Evidence(reader.alone, text.distinct)
         self.multiwords = reader.multiwords.find(text)
 
     @cached_property

@@ -74,8 +74,7 @@ class RealWords:
     def doubts(self, text: Text, least: int) -> Iterator[Doubt]:
         """All that lead by more than the `least`. A capital must be that of a sentence's start."""
         lower, columns = self._analyser.casing.lower, self._columns
-        small = filter(str.islower, sorted(text.counts))
-        row = self._chooser.row(text, {x: column for x in small if (column := columns[x])})
+        row = self._chooser.row(text, columns.__getitem__)
         for at in text.capitalised:
             word = text.tokens[at]
             if text.is_initial(at) and word[1:] == lower(word[1:]) and lower(word).islower():

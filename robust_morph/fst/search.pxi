@@ -16,7 +16,7 @@ cdef enum:
     MAX_RESULTS = 64
     MAX_CHANGES = 24
     FIRST_ROUND = 190       # what the changes may cost in it, and how much more in each next one
-    NEXT_ROUND = 90
+    NEXT_ROUND = 70
     LEVELS = 16             # of `needs`, each 16 tenths of a bit above the last
     REMEMBERED = 64         # prices of candidates, since several ways lead to most
     # The changes that are no rule, as reported beside the rules' numbers.

@@ -97,11 +97,17 @@ class InDialect:
     def decisions(self, text: Text, dialect: str) -> Iterator[tuple[int, Decision]]:
         """With the place of each."""
         fields = self._wide[dialect]
-        small = sorted(filter(str.islower, text.counts))
-        found = {word: wide for word in small if (wide := fields[False][word])}
-        discounts = self._discounts((x.field for x in found.values()), dialect)
-        options = {word: self._options(wide, discounts) for word, wide in found.items()}
-        row = self._chooser.row(text, {word: x.column for word, x in options.items()})
+        wrong = self._analyser.lexicon.lacking(filter(str.islower, text.distinct))
+        found = filter(None, map(fields[False].__getitem__, wrong))
+        discounts = self._discounts((x.field for x in found), dialect)
+        options: dict[str, _Options] = {}
+
+        def offers(word: str) -> Column | None:
+            if wide := fields[False][word]:
+                options[word] = self._options(wide, discounts)
+            return options[word].column if wide else None
+
+        row = self._chooser.row(text, offers)
         placed = {}
         for at in text.capitalised:
             wide = fields[text.may_be_name(at)][text.tokens[at]]

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
-from functools import cached_property
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import cache, cached_property, partial
 from heapq import merge
 from typing import Generic, NamedTuple, Protocol, TypeVar
 
@@ -18,7 +18,8 @@ from robust_morph.speller.misfits import misfits
 from robust_morph.speller.normalise import Normaliser
 from robust_morph.speller.review import Judge, Review
 from robust_morph.speller.suggest import Suggestion
-from robust_morph.text.tokens import Word
+from robust_morph.text.sentences import Text
+from robust_morph.text.tokens import Tokeniser, Word
 
 
 class Parts(Protocol):
@@ -45,13 +46,41 @@ class Flagged(NamedTuple, Generic[_Parts]):
 
 
 class _Changed(Passage):
-    def __init__(self, passage: Passage, changes: list[Change]) -> None:
+    """The sentences of a passage that some changes touch, with those made. The rest is blank."""
+
+    def __init__(self, passage: Passage, changes: list[Change], tokeniser: Tokeniser) -> None:
         text = apply_changes(passage.text, changes)
+        cut, parts, end, shift = tokeniser.cut(text), [], 0, 0
+        for change in changes:
+            start, shift = change.start + shift, shift + len(change.normal) - len(change.word)
+            first, last = cut.place_of(start), cut.place_of(change.end + shift) - 1
+            if first <= last and cut.end(last) > end:
+                start = max(end, cut.starts[cut.sentence_at(first).start])
+                parts.append("\n" * (start - end))
+                parts.append(text[start : (end := cut.end(cut.sentence_at(last)[-1]))])
+        text = "".join(parts)
         super().__init__(text, text)
         self._passage, self._origin = passage, origins(changes)
 
     def language_at(self, offset: int) -> str:
         return self._passage.language_at(self._origin(offset))
+
+
+class _Languages:
+    """Those of a passage, weighed when they are first asked for."""
+
+    def __init__(self, passage: Passage, cut: Callable[[], Text], costs: WordCosts) -> None:
+        self._passage, self._cut, self._costs = passage, cut, costs
+        self.is_weighed = False
+        self.sampled: Sampled | None = None
+
+    @cached_property
+    def stretches(self) -> Stretches:
+        self.is_weighed = True
+        return Stretches(self._cut(), self._passage.language_at, self._costs, self.sampled)
+
+    def at(self, offset: int) -> str:
+        return self.stretches.language_at(offset)
 
 
 class Proofreader(Generic[_Parts]):
@@ -66,30 +95,26 @@ class Proofreader(Generic[_Parts]):
 class Proof(Generic[_Parts]):
     def __init__(self, passage: Passage, languages: Sequence[_Parts], costs: WordCosts) -> None:
         self._passage, self._costs = passage, costs
+        # No part refers back to the proof, so a passage's memory is freed as soon as it is done.
+        cuts = {x: cache(partial(x.judge.tokeniser.cut, passage.text)) for x in languages}
+        self._languages = _Languages(passage, cuts[languages[0]], costs)
+        self.language_at = self._languages.at
         self._reviews = {
             language: Review(
                 language.judge,
                 passage,
+                cuts[language],
                 self.language_at,
                 [other.judge.analyser for other in languages if other is not language],
             )
             for language in languages
         }
         self._first = self._reviews[languages[0]]
-        self._is_weighed = False
-        self._sampled: Sampled | None = None
-
-    @cached_property
-    def _stretches(self) -> Stretches:
-        self._is_weighed = True
-        return Stretches(self._first.text, self._passage.language_at, self._costs, self._sampled)
-
-    def language_at(self, offset: int) -> str:
-        return self._stretches.language_at(offset)
 
     def follow(self, earlier: Proof[_Parts]) -> None:
         """Take over which languages the passage has, from a version of it that differs little."""
-        self._sampled = earlier._stretches.sampled() if earlier._is_weighed else earlier._sampled
+        known = earlier._languages
+        self._languages.sampled = known.stretches.sampled() if known.is_weighed else known.sampled
 
     def part(self, start: int, end: int) -> Proof[_Parts]:
         """Some whole paragraphs, judged by the vocabulary and the languages of all the passage.
@@ -138,7 +163,7 @@ class Proof(Generic[_Parts]):
     @cached_property
     def _is_mostly_ours(self) -> bool:
         """Then it is quicker to judge a word first, and to ask for its language if it is wrong."""
-        return len(self._reviews) == 1 and self._stretches.is_mostly_ours()
+        return len(self._reviews) == 1 and self._languages.stretches.is_mostly_ours()
 
     def _judged(
         self, language: _Parts, word: Word, names: str, free: int
@@ -189,12 +214,14 @@ class Proof(Generic[_Parts]):
     def changes(self, dialect: str | None, before: str = "") -> list[Change]:
         """Their offsets are in `passage.text`. A dialect holds for the languages that have it.
 
-        With a dialect, words are weighed by their neighbours, so the result is read again until it
-        needs no change. Then normalising twice changes nothing more.
+        With a dialect, words are weighed by their neighbours, so the changed sentences are read
+        again until they need no change. Then normalising twice changes nothing more.
         """
         changes, text = self._changes(dialect, before), self._passage.text
         for _ in range(_READINGS if dialect and changes else 0):
-            again = Proof(_Changed(self._passage, changes), list(self._reviews), self._costs)
+            changed = _Changed(self._passage, changes, self._first.judge.tokeniser)
+            again = Proof(changed, list(self._reviews), self._costs)
+            again.follow(self)
             if not (later := again._changes(dialect, before)):
                 break
             changes = composed(text, changes, later)
@@ -212,7 +239,7 @@ class Proof(Generic[_Parts]):
 
     def left_alone(self) -> str | None:
         """If most of the passage was passed over for its language, a few words that say so."""
-        shares = self._stretches.shares() if self._is_weighed else {}
+        shares = self._languages.stretches.shares() if self._languages.is_weighed else {}
         foreign = {code: count for code, count in shares.items() if code not in self._costs.asked}
         if 2 * sum(foreign.values()) <= sum(shares.values()):
             return None

@@ -10,7 +10,7 @@ from __future__ import annotations
 
 import unicodedata
 from collections.abc import Callable, Sequence
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Literal, NamedTuple
 
 from robust_morph import costs
@@ -73,27 +73,29 @@ class Review:
         self,
         judge: Judge,
         passage: Passage,
+        cut: Callable[[], Text],
         language_at: Callable[[int], str],
         others: Sequence[Analyser] = (),
     ) -> None:
-        """`others` are the other languages that were asked for."""
+        """`cut` gives its tokens, and `others` are the other languages that were asked for."""
         self.judge, self.source = judge, passage.text
         # The source of an office file is nothing that the writer typed.
         self._markup = passage.source if passage.shown is passage.source else passage.text
-        self._language_at, self._others = language_at, others
+        self._cut, self._language_at, self._others = cut, language_at, others
         self._whole: Review | None = None
 
     def part(self, start: int, end: int) -> Review:
         text = self.source[start:end]
+        cut, language_at = partial(self.judge.tokeniser.cut, text), self._language_at
         part = Review(
-            self.judge, Passage(text, text), lambda at: self._language_at(start + at), self._others
+            self.judge, Passage(text, text), cut, lambda at: language_at(start + at), self._others
         )
         part._whole = self
         return part
 
     @cached_property
     def text(self) -> Text:
-        return self.judge.tokeniser.cut(self.source)
+        return self._cut()
 
     @cached_property
     def vocabulary(self) -> Vocabulary:

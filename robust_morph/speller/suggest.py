@@ -24,8 +24,7 @@ MAX_SUGGESTIONS = 8
 _WANTED = MAX_SUGGESTIONS + 4
 # A word shorter than this may have one slip; a longer one, two.
 _LONG_WORD = 5
-_BUDGET = 100_000
-_CHANGES = 36 * BIT
+_CHANGES = 31 * BIT
 # How much less likely than an unknown word a suggestion may be.
 _FAR_FETCHED = 16 * BIT
 _REPEAT = re.compile(r"(?=([^\W\d]{2,4})\1)")
@@ -100,7 +99,6 @@ class Speller:
             beam=self._variants.stage.beam,
             floor=BIT * min(4 + len(text), 16),  # long words are rare
             wanted=_WANTED,
-            budget=_BUDGET,
         )
 
     def _corrections(self, word: str) -> tuple[Suggestion, ...]:

@@ -66,6 +66,11 @@ class Text:
         return Counter(self.words)
 
     @cached_property
+    def distinct(self) -> list[str]:
+        """The words in order. Like words are looked up sooner one after another."""
+        return sorted(self.counts)
+
+    @cached_property
     def marks(self) -> bytes:
         """For each token, whether it ends a sentence."""
         return self._gaps[0]
