@@ -82,11 +82,13 @@ def main() -> None:
     parser.add_argument("--train", type=Path, nargs="+", required=True)
     parser.add_argument("--test", type=Path, required=True)
     parser.add_argument("--iterations", type=int, default=20, help="of UDPipe's training")
+    parser.add_argument("--keep", type=Path, help="where to save its model")
     args = parser.parse_args()
     gold = re.sub("[\x80-\x9f]", "", read_text(args.test))  # one treebank has stray controls
     bare, training = without_labels(gold), "\n".join(map(read_text, args.train))
     with tempfile.TemporaryDirectory() as folder:
-        model = trained(for_udpipe(args.language, training), args.iterations, Path(folder, "model"))
+        path = args.keep or Path(folder, "model")
+        model = trained(for_udpipe(args.language, training), args.iterations, path)
     pipeline = udpipe.Pipeline(
         model, "conllu", udpipe.Pipeline.DEFAULT, udpipe.Pipeline.NONE, "conllu"
     )

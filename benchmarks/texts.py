@@ -24,6 +24,10 @@ def rows(path: Path) -> list[list[str]]:
     return [line.split("\t") for line in lines if line and not line.startswith("#")]
 
 
+def first_column(path: Path) -> list[str]:
+    return [row[0] for row in rows(path)]
+
+
 def running_text(path: Path) -> str:
     """The text of a file, or the sentences of a treebank."""
     text = read_text(path)

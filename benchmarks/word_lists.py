@@ -14,8 +14,8 @@ import tempfile
 from contextlib import chdir
 from pathlib import Path
 
-from benchmarks.speed import OURS, compare, first_column
-from benchmarks.texts import read_text
+from benchmarks.texts import first_column, read_text
+from benchmarks.timing import OURS, compare
 from robust_morph.project.engine import Engine
 
 LONG, SHORT = 50_000, 20

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from contextlib import suppress
 from functools import lru_cache
 from typing import Concatenate, Generic, ParamSpec, TypeVar, cast
 
@@ -27,9 +26,7 @@ def word_cache(
 
 
 class Memo(dict[_Key, _Answer], Generic[_Key, _Answer]):
-    """A dictionary that computes what it lacks, and forgets its later half when it is full.
-
-    The earlier half stays, since a text's common words are among the first that it has.
+    """A dictionary that computes what it lacks, and forgets its earlier half when it is full.
 
     A hit runs no Python, so `map` and the kernel can use it for each word of a text.
     """
@@ -37,13 +34,22 @@ class Memo(dict[_Key, _Answer], Generic[_Key, _Answer]):
     def __init__(self, compute: Callable[[_Key], _Answer], size: int) -> None:
         self._compute, self._size = compute, size
 
+    def _stale(self, keys: list[_Key]) -> list[_Key]:
+        return keys[: self._size // 2 + 1]
+
     def __missing__(self, key: _Key) -> _Answer:
         if len(self) >= self._size:
-            with suppress(KeyError):  # another thread may be doing the same
-                for _ in range(self._size // 2 + 1):
-                    self.popitem()
+            for stale in self._stale(list(self)):
+                self.pop(stale, None)
         answer = self._compute(key)
         word = key[0] if isinstance(key, tuple) and key else key
         if type(word) is not str or len(word) <= LONGEST_CACHED:
             self[key] = answer
         return answer
+
+
+class CommonMemo(Memo[_Key, _Answer]):
+    """For all the words of a text. The common ones are among its first, so the later half goes."""
+
+    def _stale(self, keys: list[_Key]) -> list[_Key]:
+        return keys[self._size // 2 :]

@@ -153,9 +153,10 @@ class VariantStage:
         if not (near := self._near(text, prices, limits)):
             return []
         found: dict[str, list[Derivation]] = {}
+        bound = limits.bound
         for _, candidate, steps in near:
             paid, used, slips, charges = prices.rewritings[repairs, steps]
-            most, is_rewritten = limits.bound - paid, bool(steps)
+            most, is_rewritten = bound - paid, bool(steps)
             for reading, standard in self._standard_forms(
                 candidate, dialect, prices.costs, most, own
             ):
@@ -167,6 +168,8 @@ class VariantStage:
                     cost = paid + reading.cost
                     way = cost, change, reading, deviations, slips, is_rewritten, charges
                     found.setdefault(standard, []).append(_new(Derivation, way))
+                    if limits.slips:  # then only a correction's best derivation counts
+                        bound = min(bound, cost + limits.beam)
         ranked = []
         for standard, ways in found.items():
             ways.sort()
@@ -266,7 +269,7 @@ class VariantStage:
             self._pack.alphabet, rules, table.slips, table.letters, list(table.key_pairs)
         )
         costs = self._pack.costs({x: prices[x.number] for x in self._pack.deviations})
-        return _Prices(prices, costs, model, Memo(partial(self._rewriting, prices), 1 << 13))
+        return _Prices(prices, costs, model, Memo(partial(self._rewriting, prices), 1 << 11))
 
     def reasons(self, derivation: Derivation, standard: str) -> tuple[str, ...]:
         """Why the written word differs, for people: "western form of dut", "h missing"."""

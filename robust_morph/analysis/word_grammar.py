@@ -27,7 +27,7 @@ from robust_morph.pack.schema import Tag
 from robust_morph.results import Component, Features, Reading
 
 _NO_FEATURES = Features({})
-_CACHED = 1 << 15
+_CACHED = 1 << 13
 _BEFORE_STEM = Kind.PREFIX | Kind.JOINT
 _STARTS_MORPHEME = Kind.SUFFIX | Kind.JOINT
 

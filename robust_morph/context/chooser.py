@@ -43,7 +43,7 @@ class Chooser:
         """A column for each token: a small word's `offers`, or else its cheapest reading."""
         first_of = self._options.first_of
         known = {x: (offers(x) if x.islower() else None) or first_of[x] for x in text.distinct}
-        return self._options.firsts(text, range(len(text.tokens)), known)
+        return self._options.firsts(text, known)
 
     def each_alone(self, text: Text, row: list[Column], least: int) -> _Leads:
         """Where an offer leads by more than the `least`, if all others are as first assumed."""
@@ -58,10 +58,10 @@ class Chooser:
 
     def fits(self, text: Text, at: int, words: Sequence[str]) -> list[int]:
         """What the neighbours add to each of some words in one place. One may be two words."""
-        sentence, found, first_of = text.sentence_at(at), [], self._options.first_of
+        sentence, found, first_of = text.sentence_at(at), [], self._options.some_of
         start = max(sentence.start, at - _NEAR)
-        before = self._options.firsts(text, range(start, at), {})
-        after = self._options.firsts(text, range(at + 1, min(sentence.stop, at + 1 + _NEAR)), {})
+        before = self._options.some_firsts(text, slice(start, at))
+        after = self._options.some_firsts(text, slice(at + 1, min(sentence.stop, at + 1 + _NEAR)))
         for word in words:
             own = list(map(first_of.__getitem__, word.split(" ")))
             lattice = Lattice(row := [*before, *own, *after], [len(row)])

@@ -31,7 +31,7 @@ class LoneWords:
 
     def __init__(self, analyser: Analyser) -> None:
         self.analyser = analyser
-        self.unknown = Memo(self._unknown, 1 << 15).__getitem__
+        self.unknown = Memo(self._unknown, 1 << 13).__getitem__
         self.outcome = Memo(self.fresh, 1 << 14).__getitem__
 
     def _unknown(self, word: str) -> tuple[Outcome, list[str]]:

@@ -24,7 +24,7 @@ from typing import NamedTuple, TypeAlias
 from robust_morph.analysis.cascade import Outcome
 from robust_morph.analysis.spelling import clean, in_case_of, is_shouted
 from robust_morph.analysis.word_grammar import Structure
-from robust_morph.caching import Memo
+from robust_morph.caching import CommonMemo, Memo
 from robust_morph.context.choices import choosable
 from robust_morph.context.evidence import LoneWords
 from robust_morph.costs import BIT
@@ -86,11 +86,13 @@ class Options:
         self.describer: Describer[TokenKind] = Describer(
             self._of_tail, self._of_path, self._plain, self._of_token, WORD
         )
-        self._of_word: Memo[str, TokenEntry] = Memo(
+        self._of_word: Memo[str, TokenEntry] = CommonMemo(
             lambda word: self.entry(word, alone.fresh(word)), _CACHED
         )
-        self._of_other = Memo(self._other, _CACHED)
-        self.first_of = Memo(self._first, 1 << 16)
+        self._of_other = Memo(self._other, 1 << 10)
+        self.first_of = CommonMemo(self._first, 1 << 16)
+        # The same, in less memory, for those who look at few of a text's words.
+        self.some_of = CommonMemo(self._first, 1 << 13)
 
     def of_text(self, text: Text, known: dict[str, TokenEntry]) -> list[TokenEntry]:
         """An entry for each token. `known` has those of some words."""
@@ -98,11 +100,12 @@ class Options:
         known.update(zip(words, map(self._of_word.__getitem__, words), strict=True))
         return by_kind(text.tokens, text.kinds, WORD, known, self._of_word, self._of_other)
 
-    def firsts(self, text: Text, places: range, known: dict[str, Column]) -> list[Column]:
-        """For some tokens, columns that have only their cheapest reading, or are `known`."""
-        span = slice(places.start, places.stop)
-        tokens, kinds = text.tokens[span], text.kinds[span]
-        return by_kind(tokens, kinds, WORD, known, self.first_of, self._of_other)
+    def firsts(self, text: Text, known: dict[str, Column]) -> list[Column]:
+        """For each token, a column that has only its cheapest reading, or is `known`."""
+        return by_kind(text.tokens, text.kinds, WORD, known, self.first_of, self._of_other)
+
+    def some_firsts(self, text: Text, span: slice) -> list[Column]:
+        return by_kind(text.tokens[span], text.kinds[span], WORD, {}, self.some_of, self._of_other)
 
     def _first(self, word: str) -> Column:
         return Column.of_firsts([(0, self.entry(*self._standing_for(word)))])

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from robust_morph.analysis.cascade import Analyser
 from robust_morph.analysis.spelling import clean
 from robust_morph.analysis.variants import Correction
-from robust_morph.caching import Memo
+from robust_morph.caching import CommonMemo, Memo
 from robust_morph.context.chooser import Chooser
 from robust_morph.costs import BIT, FORBIDDEN
 from robust_morph.fst.kernel import MOST_OPTIONS, Column
@@ -57,7 +57,7 @@ class Doubt(NamedTuple):
 class RealWords:
     def __init__(self, chooser: Chooser, analyser: Analyser) -> None:
         self._chooser, self._analyser = chooser, analyser
-        self._columns, self._doubted = Memo(self._column, 1 << 16), Memo(self._field, 1 << 11)
+        self._columns, self._doubted = CommonMemo(self._column, 1 << 16), Memo(self._field, 1 << 11)
 
     def _field(self, word: str) -> tuple[int, list[Correction]]:
         """What a word in small letters costs, and its rivals."""

@@ -3,7 +3,7 @@
 # its charges are made when they are asked for.
 
 cdef enum:
-    MOST_TAILS = 1 << 14
+    MOST_TAILS = 1 << 13
     PRICED_ANEW = -1
 
 
@@ -13,11 +13,26 @@ cdef class Tail:
     """All of a path after its first letters, and all that it costs but for its lemmas."""
 
     cdef str notation
-    cdef tuple pieces, charges, deviations
+    cdef tuple pieces, deviations, itemised
     cdef int kinds
+    cdef Symbols symbols
+    cdef bytes priced       # pairs of 32-bit numbers: a symbol, and what it costs
     # What tagging has made of it: see entries.pxi.
     cdef object sense
     cdef str morphemes
+
+    cdef tuple charges(self):
+        cdef const int32_t* pairs = <const int32_t*><const char*>self.priced
+        cdef int at, kind
+        if self.itemised is None:
+            charges = []
+            for at in range(0, len(self.priced) // 4, 2):
+                kind = self.symbols.table.kind[pairs[at]]
+                term = LEMMA_TERM if kind == TEMPLATE else AFFIXES_TERM
+                term = RULES_TERM if kind & (DEVIATION | UNLICENSED) else term
+                charges.append((term, self.symbols.objects[pairs[at]], pairs[at + 1]))
+            self.itemised = tuple(charges)
+        return self.itemised
 
     cdef str shown(self):
         if self.morphemes is None:
@@ -65,7 +80,7 @@ cdef class Candidate:
         cdef Tail tail = self.rest()
         if self.of_lemma == PRICED_ANEW:
             return self.added
-        return ((LEMMA_TERM, "", self.of_lemma),) + tail.charges + self.added
+        return ((LEMMA_TERM, "", self.of_lemma),) + tail.charges() + self.added
 
     # These are the path's.
 
@@ -136,6 +151,7 @@ cdef Candidate candidate_of(const Found* found, Symbols symbols, Costs costs):
     cdef const Table* table = &symbols.table
     cdef Candidate made = Candidate.__new__(Candidate)
     cdef int index, symbol, kind, last_kind = 0, size = 0, letters = 0
+    cdef bint has_letters = False
     made.cost, made.of_lemma, made.added = found.cost, found.spelling, ()
     for index in range(found.symbols):
         symbol = symbols_of(found)[index]
@@ -144,7 +160,7 @@ cdef Candidate candidate_of(const Found* found, Symbols symbols, Costs costs):
             letters += table.start[symbol + 1] - table.start[symbol]
         elif kind != COST or not last_kind & (LETTER | TAG | CLASS):
             rest[size] = symbol
-            size += 1
+            size, has_letters = size + 1, has_letters or kind == LETTER
         if not kind & (AFFIXES | DEVIATION | UNLICENSED | TEMPLATE | COST) or (
             kind == COST and last_kind & (LETTER | TAG | CLASS)
         ):
@@ -155,22 +171,23 @@ cdef Candidate candidate_of(const Found* found, Symbols symbols, Costs costs):
     if made.tail is None:
         if len(costs.tails) > MOST_TAILS:
             costs.tails.clear()
-        made.tail = costs.tails[key] = new_tail(rest, size, symbols, &costs.prices)
+        made.tail = new_tail(rest, size, symbols, &costs.prices)
+        if not has_letters:  # of a second stem, or of one after a prefix
+            costs.tails[key] = made.tail
     return made
 
 
 cdef Tail new_tail(const uint16_t* rest, int size, Symbols symbols, const Prices* prices):
     cdef Tail tail = Tail.__new__(Tail)
-    cdef list pieces = [], charges = []
-    cdef int index, kind, cost, before = 0, last_kind = 0
-    tail.deviations = ()
+    cdef int32_t priced[2 * MAX_PATH + 2]
+    cdef list pieces = []
+    cdef int index, kind, count = 0, before = 0, last_kind = 0
+    tail.deviations, tail.symbols = (), symbols
     for index in range(size):
         symbol, kind = symbols.objects[rest[index]], symbols.table.kind[rest[index]]
-        cost = price(prices, &symbols.table, &before, rest[index])
-        if kind & (DEVIATION | UNLICENSED):
-            charges.append((RULES_TERM, symbol, cost))
-        elif kind & (AFFIXES | COST | TEMPLATE):
-            charges.append((LEMMA_TERM if kind == TEMPLATE else AFFIXES_TERM, symbol, cost))
+        priced[count] = rest[index]
+        priced[count + 1] = price(prices, &symbols.table, &before, rest[index])
+        count += 2 * (kind & (DEVIATION | UNLICENSED | AFFIXES | COST | TEMPLATE) != 0)
         if kind == DEVIATION:
             tail.deviations += (symbol.number,)
         if kind == COST:
@@ -183,6 +200,7 @@ cdef Tail new_tail(const uint16_t* rest, int size, Symbols symbols, const Prices
         else:
             pieces.append(symbol.form)
         last_kind = kind
-    charges.append((AFFIXES_TERM, symbols.objects[0], pair_price(prices, before, 0)))
-    tail.notation, tail.pieces, tail.charges = "".join(pieces), tuple(pieces), tuple(charges)
+    priced[count], priced[count + 1] = 0, pair_price(prices, before, 0)
+    tail.priced = (<char*>priced)[:4 * (count + 2)]
+    tail.notation, tail.pieces = "".join(pieces), tuple(pieces)
     return tail

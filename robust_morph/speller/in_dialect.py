@@ -16,7 +16,7 @@ from typing import NamedTuple
 
 from robust_morph.analysis.cascade import Analyser
 from robust_morph.analysis.spelling import is_shouted
-from robust_morph.caching import Memo
+from robust_morph.caching import CommonMemo
 from robust_morph.context.chooser import Chooser
 from robust_morph.context.neighbours import Expectation
 from robust_morph.costs import BIT
@@ -57,7 +57,9 @@ class InDialect:
         self._variants = analyser.variants
         # By the dialect, by whether the word may be a name, and by the word.
         self._wide = {
-            dialect: [Memo(partial(self._wide_field, dialect, x), 1 << 16) for x in (False, True)]
+            dialect: [
+                CommonMemo(partial(self._wide_field, dialect, x), 1 << 16) for x in (False, True)
+            ]
             for dialect in self._variants.dialects
         }
 

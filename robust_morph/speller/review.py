@@ -176,7 +176,10 @@ class Review:
         return is_prefix and rest.islower() and self.text.is_initial(self.text.place_of(word.start))
 
     def _is_quoted(self, word: Word) -> bool:
-        before, after = self.source[word.start - 1 : word.start], self.source[word.end :][:1]
+        before, after = (
+            self.source[word.start - 1 : word.start],
+            self.source[word.end : word.end + 1],
+        )
         return before + after in _QUOTES
 
     def _with_digits(self, word: str) -> Verdict:
@@ -225,8 +228,9 @@ class Review:
         return Verdict(otherwise, odds)
 
     def _is_near(self, word: str) -> bool:
-        best = self.judge.speller.suggestions(word)[:1]
-        return any(x.cost < self.judge.analyser.unknown_cost(clean(word)) + _NEAR for x in best)
+        speller, most = self.judge.speller, self.judge.analyser.unknown_cost(clean(word)) + _NEAR
+        found = speller.suggestions(word) if speller.may_cost_less(word, most) else ()
+        return any(x.cost < most for x in found[:1])
 
 
 def _bare(word: str) -> str:

@@ -41,8 +41,8 @@ class Speller:
         self._analyser, self._joins = analyser, joins
         self._lexicon, self._variants = analyser.lexicon, analyser.variants
         self._not_offered = frozenset(self._variants.table.not_offered)
-        self.kind = Memo(self._kind, 1 << 14).__getitem__
-        self._known = Memo(self._corrections, 1 << 13)
+        self.kind = Memo(self._kind, 1 << 12).__getitem__
+        self._known = Memo(self._corrections, 1 << 12)
         self.corrections = self._known.__getitem__
 
     def may_be_name(self, word: str) -> bool:
