@@ -129,6 +129,16 @@ def test_a_paradigm_has_the_forms_with_a_prefix(zz):
     assert words == {x + y for x in ("lock", "unlock") for y in ("", "ed", "able", "ables")}
 
 
+def test_a_paradigm_that_is_too_long_stops_at_fewer_suffixes(call, monkeypatch):
+    monkeypatch.setattr("robust_morph.hunspell.imported.paradigms._MOST_FORMS", 2)
+    lines = call("paradigm", "-l", f"{ZZ}.dic", "lock").lines
+    assert [x for x in lines if ":" in x] == [
+        "lock: forms (at most one suffix)", "lock: forms with a prefix (no suffixes)",
+    ]  # fmt: skip
+    words = [x.split()[-1] for x in lines if x and ":" not in x]
+    assert sorted(words) == ["lock", "lockable", "locked", "unlock"]
+
+
 def test_the_scan_of_a_text_is_as_strict_as_the_verdict(tmp_path):
     language = imported(written(tmp_path, *CASES["case"][:2]), tmp_path)
     text = "km Km ijs Ijs IJS iPod IPod IPOD Bar BAR UN's Un's"

@@ -45,7 +45,7 @@ class Table:
                 yield from self.cells.get((row, column), ())
 
 
-class _Endings(NamedTuple):
+class Endings(NamedTuple):
     """What places a form in a table: its lemma's own tags, and the morphemes after those."""
 
     morphemes: str
@@ -116,7 +116,7 @@ class Generator:
         plainest = min(forms, key=lambda form: forms[form].depth).reading.morphemes
         return list(dict.fromkeys(x.word for x in forms if x.reading.morphemes == plainest))
 
-    def _forms(self, lemma: str) -> dict[Form, _Endings]:
+    def _forms(self, lemma: str) -> dict[Form, Endings]:
         """The inflected forms of a lemma, likeliest first."""
         found = self._lexicon.generate(lemma, MAX_SUFFIXES) if lemma else []
         # A derivation that adds no letters gives the same lemma in another part of speech.
@@ -128,7 +128,7 @@ class Generator:
         ]
         return self._with_endings(lemma, own) or self._derived_forms(lemma)
 
-    def _derived_forms(self, lemma: str) -> dict[Form, _Endings]:
+    def _derived_forms(self, lemma: str) -> dict[Form, Endings]:
         """The same for a lemma that no table lists, by its likeliest derivation."""
         for found in self._lexicon.lookup(lemma, self._lexicon.pack.reference, exact_case=True):
             own, morphemes, structure = self._grammar.parse(lemma, found.path)
@@ -137,7 +137,7 @@ class Generator:
                 return self._with_endings(lemma, self._lexicon.generate(start, MAX_SUFFIXES))
         return {}
 
-    def _with_endings(self, lemma: str, found: list[Generated]) -> dict[Form, _Endings]:
+    def _with_endings(self, lemma: str, found: list[Generated]) -> dict[Form, Endings]:
         forms, tags = {}, self._grammar.tags
         for cost, path, word in found:
             parse = self._grammar.parse(word, path)
@@ -148,7 +148,7 @@ class Generator:
                 pieces = (*own, *endings)
                 depth = len(symbols_in(path.pieces, Kind.SUFFIX | Kind.PREFIX | Kind.JOINT))
                 form = Form(word, parse.reading(cost))
-                forms[form] = _Endings(shown(pieces), tags_in(pieces), depth)
+                forms[form] = Endings(shown(pieces), tags_in(pieces), depth)
         return forms
 
     def paradigms_of(self, words: str) -> list[Table]:

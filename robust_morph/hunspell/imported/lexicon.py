@@ -118,6 +118,10 @@ class ImportedLexicon(Lexicon):
             found = sorted(found + pack.readings.generate(reading, pack.standard, extra))
         return [x._replace(word=self._written(x.word)) for x in found if self.accepts(x.word)]
 
+    def count(self, reading: str, extra: int) -> int:
+        """About how many words `generate` would give, found in much less time."""
+        return sum(len(x.readings.generate(reading, x.standard, extra)) for x in self._packs)
+
     @cached_property
     def prefixes(self) -> list[Symbol]:
         from robust_morph.fst.symbols import Kind
