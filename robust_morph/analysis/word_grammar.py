@@ -75,6 +75,7 @@ class WordGrammar:
         self._tags_of = lru_cache(maxsize=_CACHED)(self._read_tags)
         self._changed = lru_cache(maxsize=_CACHED)(self._change)
         self._citations = lru_cache(maxsize=_CACHED)(self._cite)
+        self._words = lru_cache(maxsize=1 << 11)(self._word)
         self._clitics = lru_cache(maxsize=_CACHED)(self._clitic)
 
     def reading(
@@ -90,7 +91,7 @@ class WordGrammar:
         parts, host = last.parts()
         written = word.rpartition(" ")[2]
         components = tuple(
-            self._word(after_clitics(written, at), part)
+            self._words(after_clitics(written, at), part)
             if part.kinds & Kind.CLASS
             else self._clitics(part)
             for at, part in enumerate(parts)

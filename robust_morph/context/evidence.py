@@ -36,12 +36,12 @@ class LoneWords:
 
     def _unknown(self, word: str) -> tuple[Outcome, list[str]]:
         """A word that is not standard, with the lemma of each guess."""
-        outcome = self.analyser.outcome(clean(word))
+        outcome = self.fresh(word)
         return outcome, [x.stem for x in outcome.candidates]
 
     def fresh(self, word: str) -> Outcome:
         """`outcome`, for those who remember what they make of it."""
-        return self.analyser.standard_outcome(clean(word)) or self.unknown(word)[0]
+        return self.analyser.outcome(clean(word))
 
 
 class Evidence:

@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
-from itertools import compress, count
+from itertools import compress
 
 from robust_morph.pack.pack import Pack
 from robust_morph.pack.schema import Unit
@@ -14,21 +13,23 @@ from robust_morph.text.sentences import Text
 class Multiwords:
     def __init__(self, pack: Pack) -> None:
         self._lower = pack.casing.lower
-        self._by_first: dict[str, list[Unit]] = defaultdict(list)
+        # By their first word, and then by their second.
+        self._units: dict[str, dict[str, list[Unit]]] = {}
         for unit in sorted(pack.grammar.multiwords, key=lambda unit: -len(unit.words)):
-            for first in {form for word in unit.words[:1] for form in pack.casing.forms(word)}:
-                self._by_first[first].append(unit)
+            for first in set(pack.casing.forms(unit.words[0])) if len(unit.words) > 1 else ():
+                self._units.setdefault(first, {}).setdefault(unit.words[1], []).append(unit)
 
     def find(self, text: Text) -> dict[int, Multiword]:
         """The units, by the place of their first token. None overlaps another."""
-        found, free, firsts = {}, 0, self._by_first
-        for at in compress(count(), map(firsts.__contains__, text.tokens)):
-            if at >= free and (unit := self._longest(text, at)):
+        found, free, tokens = {}, 0, text.tokens
+        for at in compress(range(len(tokens) - 1), map(self._units.__contains__, tokens)):
+            units = self._units[tokens[at]].get(self._lower(tokens[at + 1]))
+            if units and at >= free and (unit := self._longest(text, at, units)):
                 found[at], free = unit, at + unit.size
         return found
 
-    def _longest(self, text: Text, at: int) -> Multiword | None:
-        for words, upos in self._by_first[text.tokens[at]]:
+    def _longest(self, text: Text, at: int, units: list[Unit]) -> Multiword | None:
+        for words, upos in units:
             run = text.tokens[at : at + len(words)]
             if (
                 self._lower(run[-1]) == words[-1]

@@ -48,7 +48,7 @@ class _Alone(NamedTuple):
 class Names:
     def __init__(self, analyser: Analyser, pieces: Pieces) -> None:
         self._analyser, self._pieces = analyser, pieces
-        self._alone = Memo(self._word_features, 1 << 12).__getitem__
+        self._alone = Memo(self._word_features, 1 << 11).__getitem__
         self._weights = Memo(_weights_in, 1 << len(_CASES))
 
     def features(self, text: Text, at: int, vocabulary: Vocabulary) -> Features | None:

@@ -10,7 +10,8 @@ Clitics part the words that are written as one. The last part that has a class i
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from robust_morph.fst.kernel import Candidate as Candidate
@@ -102,12 +103,11 @@ class Path(NamedTuple):
         """One path for each of the words that a space parts."""
         return self._cut(Kind.SPACE) if self.kinds & Kind.SPACE else [self]
 
-    def parts(self) -> tuple[list[Path], int]:
+    def parts(self) -> tuple[Sequence[Path], int]:
         """The words that are written as one, and the place of the host among them."""
         if not self.kinds & PARTING:
             return [self], 0
-        parts = self._cut(PARTING)
-        return parts, max((at for at, x in enumerate(parts) if x.kinds & Kind.CLASS), default=0)
+        return _parts(self)
 
     @property
     def host(self) -> Path:
@@ -135,6 +135,12 @@ class Path(NamedTuple):
                 yield start, at + (piece.kind is Kind.PROCLITIC)
                 start = at + (piece.kind is not Kind.ENCLITIC)
         yield start, len(self.pieces)
+
+
+@lru_cache(maxsize=256)
+def _parts(path: Path) -> tuple[Sequence[Path], int]:
+    parts = path._cut(PARTING)
+    return parts, max((at for at, x in enumerate(parts) if x.kinds & Kind.CLASS), default=0)
 
 
 class Generated(NamedTuple):

@@ -71,7 +71,10 @@ class FastWriter:
     ) -> bytes:
         analyser, word, analysis = self._reader.analyser, entry.token, None
         if entry.outcome:
-            analysis = analyser.analysis(word, with_choice(analyser, word, entry.outcome, choice))
+            outcome = with_choice(analyser, word, entry.outcome, choice)
+            if self._writer.most_readings(outcome.stage) == 1:
+                outcome = outcome._replace(candidates=outcome.candidates[:1])
+            analysis = analyser.analysis(word, outcome)
         token = token_of(word, 0, entry.kind, analysis, unit)
         return self._writer.token(token, is_spaced).encode()
 
