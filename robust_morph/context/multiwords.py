@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from itertools import compress
+from itertools import compress, islice, pairwise
 
 from robust_morph.pack.pack import Pack
 from robust_morph.pack.schema import Unit
@@ -16,8 +16,9 @@ class Multiwords:
         # By their first word, and then by their second.
         self._units: dict[str, dict[str, list[Unit]]] = {}
         for unit in sorted(pack.grammar.multiwords, key=lambda unit: -len(unit.words)):
-            for first in set(pack.casing.forms(unit.words[0])) if len(unit.words) > 1 else ():
-                self._units.setdefault(first, {}).setdefault(unit.words[1], []).append(unit)
+            for first, second in islice(pairwise(unit.words), 1):
+                for form in set(pack.casing.forms(first)):
+                    self._units.setdefault(form, {}).setdefault(second, []).append(unit)
 
     def find(self, text: Text) -> dict[int, Multiword]:
         """The units, by the place of their first token. None overlaps another."""

@@ -57,6 +57,11 @@ cdef struct Word:
     Letter also[MAX_WORD]   # the small letter that a capital may stand for, or 0
 
 
+cdef inline uint64_t mixed(uint64_t key, uint32_t value) noexcept nogil:
+    key = (key ^ value) * GOLDEN
+    return key ^ key >> 32
+
+
 cdef inline Letter letter_of(const Letters* letters, uint32_t character) noexcept nogil:
     return letters.by_code[character] or UNKNOWN
 

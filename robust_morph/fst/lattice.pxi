@@ -221,11 +221,6 @@ cdef inline uint32_t value_of(const View* view, int where, int slot) noexcept no
     return 0
 
 
-cdef inline uint64_t mixed(uint64_t key, uint32_t value) noexcept nogil:
-    key = (key ^ value) * GOLDEN
-    return key ^ key >> 32
-
-
 cdef inline uint64_t key_of(const Template* template, const View* view) noexcept nogil:
     """0 if an attribute is lacking."""
     cdef uint64_t key = template.seed

@@ -421,9 +421,9 @@ cdef int word_cost(Search* search, int length, int most) noexcept nogil:
     """The cheapest reading of each word of a candidate, added up; NEVER if that is over `most`."""
     cdef Word word
     cdef int at, total = 0
-    cdef uint64_t key = length
+    cdef uint64_t key = GOLDEN
     for at in range(length):
-        key = (key ^ key >> 32 ^ search.written[at]) * GOLDEN
+        key = mixed(key, search.written[at])
     cdef Priced* priced = search.priced + (key >> 40) % REMEMBERED
     if priced.key == key | 1 and (priced.cost < NEVER or most <= priced.most):
         return priced.cost

@@ -148,10 +148,10 @@ class InDialect:
         return [x * (n := habits[self._kind(at)]) // (n + _HALVING) for at, x in prices]
 
     def _options(self, wide: _Wide, discounts: list[int]) -> _Options:
-        key = wide.of(discounts)
-        if not wide.last or wide.last[0] != key:
-            wide.last = key, self._repriced(wide.word, wide.is_name, wide.field, discounts)
-        return wide.last[1]
+        key, last = wide.of(discounts), wide.last
+        if not last or last[0] != key:
+            last = wide.last = key, self._repriced(wide.word, wide.is_name, wide.field, discounts)
+        return last[1]
 
     def _repriced(self, word: str, is_name: bool, field: Field, discounts: list[int]) -> _Options:
         forms = [
