@@ -78,7 +78,7 @@ def floors(words, readings, least_prices):
 
 
 cdef void costs_to_end(const Graph* graph, const uint16_t* prices, uint16_t* rest) noexcept nogil:
-    """The states lie in depth-first order, so a few sweeps from the last one settle all."""
+    """Most arcs lead to a later state, so a few sweeps from the last one settle all."""
     cdef const Arc* arc
     cdef uint32_t state
     cdef int least

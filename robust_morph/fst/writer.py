@@ -51,7 +51,7 @@ def lay_out_acceptor(graph: Graph, number: Mapping[str, int]) -> bytes:
     cells, targets = list[int](), list[int]()
     nowhere = len(graph.arcs)
     place = [0] * (nowhere + 1)
-    for state, arcs in _depth_first(graph, number):
+    for state, arcs in _in_order(graph, number):
         place[state] = at = len(cells)
         header = ends[graph.final.get(state)]
         cells.append(0)
@@ -78,7 +78,7 @@ def lay_out_acceptor(graph: Graph, number: Mapping[str, int]) -> bytes:
 
 def lay_out(graph: Graph, number: Mapping[str, int]) -> bytes:
     """The bytes of a transducer. `number` gives each symbol its number."""
-    order = dict(_depth_first(graph, number))
+    order = dict(_in_order(graph, number))
     place = [0] * len(graph.arcs)
     for at, state in enumerate(order):
         place[state] = at
@@ -96,18 +96,25 @@ def lay_out(graph: Graph, number: Mapping[str, int]) -> bytes:
     return data
 
 
-def _depth_first(graph: Graph, number: Mapping[str, int]) -> Iterator[tuple[int, _Arcs]]:
-    """The states in an order that keeps the rest of a word close together in memory, each with
-    its arcs numbered and sorted."""
-    seen, waiting = bytearray(len(graph.arcs)), [0]
+def _in_order(graph: Graph, number: Mapping[str, int]) -> Iterator[tuple[int, _Arcs]]:
+    """The states, each with its arcs numbered and sorted.
+
+    A walk looks at all the targets of a state, and then follows one. So those lie side by side in
+    memory, and are gone into depth first.
+    """
+    seen, waiting = bytearray(len(graph.arcs)), [[0]]
+    seen[0] = True
     while waiting:
-        if not seen[state := waiting.pop()]:
-            seen[state] = True
-            arcs = []
-            for read, written, target in graph.arcs[state]:
-                arcs.append((number[read], number[written], target))
+        groups = []
+        for state in waiting.pop():
+            arcs = [(number[read], number[written], to) for read, written, to in graph.arcs[state]]
             arcs.sort()
             yield state, arcs
-            for _, _, target in reversed(arcs):
+            group = []
+            for _, _, target in arcs:
                 if not seen[target]:
-                    waiting.append(target)
+                    seen[target] = True
+                    group.append(target)
+            if group:
+                groups.append(group)
+        waiting += reversed(groups)
