@@ -28,8 +28,8 @@ def packs(tmp_path):
 
 @pytest.mark.parametrize(
     ("names", "language"),
-    [("CA ca_ES ca-es catalan Catalan ca_ES-valencia ca_ES.UTF-8@valencia", "ca"),
-     ("eu_ES eu_FR BASQUE", "eu"), ("zz ZZ zz-zz zz_ZZ.UTF-8", "zz_ZZ"),
+    [("CA ca_ES ca-es catalan Català ca_ES-valencia ca_ES.UTF-8@valencia", "ca"),
+     ("eu_ES eu_FR BASQUE euskara", "eu"), ("zz ZZ zz-zz zz_ZZ.UTF-8", "zz_ZZ"),
      ("es es_es Spanish", "es_ES"), ("klingon", "klingon"), ("zz_YY", "zz_YY")],
 )  # fmt: skip
 def test_names(names, language):

@@ -35,10 +35,10 @@ class Lexicon:
 
     def lacking(self, words: Iterable[str]) -> list[str]:
         """Those that are not accepted."""
-        if self.personal or self.pack.is_imported:
+        if self.pack.is_imported or (self.personal and self.personal.forbids_any):
             return list(filterfalse(self.accepts, words))
         doubtful = filterfalse(self.pack.words.accepts, words)
-        return [word for word in doubtful if word.isascii() or not self.accepts(word)]
+        return [x for x in doubtful if (x.isascii() and not self.personal) or not self.accepts(x)]
 
     def lookup(
         self, word: str, costs: Costs, exact_case: bool = False, most: int = ANY_COST

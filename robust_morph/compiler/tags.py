@@ -44,6 +44,7 @@ def describe_grammar(sources: Sources, symbols: Iterable[Symbol]) -> Grammar:
         paradigms=_paradigms(sources, set(tags)),
         multiwords=[_unit(row, Casing(sources.capitals)) for row in units],
         export=_export(sources),
+        own_names=str(sources.language.get("own-names", "")).split(),
     )
 
 

@@ -72,6 +72,7 @@ class Grammar(NamedTuple):
     paradigms: Sequence[Paradigm] = ()
     multiwords: Sequence[Unit] = ()
     export: Export = Export()
+    own_names: Sequence[str] = ()  # what the language calls itself
 
 
 class Deviation(NamedTuple):

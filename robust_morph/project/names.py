@@ -1,4 +1,4 @@
-"""What a language's name means: a code, a locale, an English name, a pack or a dictionary."""
+"""What a language's name means: a code, a locale, a name, a pack or a dictionary."""
 
 from __future__ import annotations
 
@@ -64,13 +64,18 @@ def english_names() -> dict[str, str]:
 
 
 @lru_cache(maxsize=16)
-def _code_of(english: str) -> str | None:
+def _code_of(name: str) -> str | None:
     from locale import locale_alias
 
-    if not english.isalpha() or len(english) < 4:
+    from robust_morph.pack.pack import Pack
+
+    if not name.isalpha() or len(name) < 4:
         return None
-    codes = {name.lower(): code for code, name in english_names().items()}
-    return codes.get(english) or locale_alias.get(english, "").partition("_")[0] or None
+    codes = {english.lower(): code for code, english in english_names().items()}
+    codes |= {
+        x: code for code in installed_languages() for x in Pack(_own_pack(code)).grammar.own_names
+    }
+    return codes.get(name) or locale_alias.get(name, "").partition("_")[0] or None
 
 
 def dictionary_of(language: str) -> str | None:

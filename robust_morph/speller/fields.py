@@ -21,6 +21,8 @@ from robust_morph.text.tokens import Word
 
 # With a dialect, a word is left alone if a typing slip explains it better by this much.
 _SLIP_LEAD = 4 * BIT
+# Or at all, if the dialect takes this many changes to explain it.
+_FAR_FETCHED = 3
 _ALTERNATIVES = 3
 _SHORT_WORD = 2
 
@@ -109,7 +111,8 @@ class Fields:
 
     def is_a_slip(self, word: str, field: Field) -> bool:
         """Whether a typing slip explains a wrong word far better than its dialect does."""
-        bound = field.forms[0].cost - _SLIP_LEAD
+        cost, _, form = field.forms[0]
+        bound = cost - _SLIP_LEAD * (len(form.best.deviations) < _FAR_FETCHED)
         return not field.is_correct and self._variants.has_slip(clean(word), bound)
 
     def decision(self, field: Field) -> Decision | None:
