@@ -47,7 +47,7 @@ class Analyser:
     def __init__(self, lexicon: Lexicon) -> None:
         self.lexicon, self.casing = lexicon, lexicon.pack.casing
         self.grammar = WordGrammar(lexicon.pack.grammar.tags, self._spellings)
-        self.likely_variants = Memo(self._likely_variants, 1 << 12).__getitem__
+        self.likely_variants = Memo(self._likely_variants, 1 << 11).__getitem__
 
     @cached_property
     def variants(self) -> VariantStage:

@@ -47,7 +47,7 @@ class Guesser:
         self._has_bases = Kind.UNLICENSED in kinds
         if any(x.number >= len(self.templates) for x in symbols_in(pack.symbols, Kind.TEMPLATE)):
             raise ValueError("a template is missing")
-        self.guesses = Memo(self._guesses, 1 << 12).__getitem__
+        self.guesses = Memo(self._guesses, 1 << 11).__getitem__
 
     def readable(self, text: str) -> str:
         """The text with the stand-in for each character that no generic stem can have."""

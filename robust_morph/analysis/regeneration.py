@@ -22,7 +22,7 @@ class Regenerator:
     def __init__(self, lexicon: Lexicon) -> None:
         self._lexicon = lexicon
         self._by_tags = lru_cache(maxsize=256)(self._inflections)
-        self.words = lru_cache(maxsize=1 << 10)(self._words)
+        self.words = lru_cache(maxsize=1 << 9)(self._words)
 
     def _words(self, path: Path) -> list[str]:
         if words := self._lexicon.words(path.standard.notation):

@@ -74,7 +74,7 @@ class WordGrammar:
         self.plain_structure = lru_cache(maxsize=_CACHED)(self._plain_structure)
         self._tags_of = lru_cache(maxsize=_CACHED)(self._read_tags)
         self._changed = lru_cache(maxsize=_CACHED)(self._change)
-        self._citations = lru_cache(maxsize=_CACHED)(self._cite)
+        self._citations = lru_cache(maxsize=1 << 11)(self._cite)
         self._words = lru_cache(maxsize=1 << 11)(self._word)
         self._clitics = lru_cache(maxsize=_CACHED)(self._clitic)
 

@@ -58,8 +58,8 @@ class WordCosts:
         self.asked = {primary(x.lexicon.pack.grammar.code): x for x in asked}
         self._alphabet = {x for one in asked for x in one.lexicon.pack.letters if x.isalpha()}
         self._accepts = asked[0].lexicon.accepts
-        self.of = Memo(self._of, 1 << 12).__getitem__
-        self.gain = CommonMemo(self._gain, 1 << 15).__getitem__
+        self.of = Memo(self._of, 1 << 11).__getitem__
+        self.gain = CommonMemo(self._gain, 1 << 14).__getitem__
 
     def _gain(self, word: str) -> int:
         """The most that a word saves in any language that was not asked for. It may be negative."""

@@ -36,7 +36,7 @@ from robust_morph.text.sentences import SIGN, WORD, Text, TokenKind
 
 Row = tuple[int | str, ...]
 TokenEntry: TypeAlias = "Entry[TokenKind, Outcome]"
-_CACHED = 80_000
+_CACHED = 56_000
 # The readings that cost this much more than the cheapest say little of what the word is.
 _LIKELY = 4 * BIT
 _LEADS = "0112223333344444445"

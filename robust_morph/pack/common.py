@@ -33,7 +33,7 @@ class CommonData:
         self._codes, self.weights = [*self.languages, NAMES], table.weights
         self._words = marisa_trie.Trie().frombytes(bytes(sections["words"]))
         self._kinds, self._starts = sections["kinds"].cast("I"), sections["starts"].cast("I")
-        self._pairs, self._of_kind = sections["listings"], Memo(self._read, 1 << 12)
+        self._pairs, self._of_kind = sections["listings"], Memo(self._read, 1 << 11)
 
     def listings(self, word: str) -> Mapping[str, int]:
         """What a word in small letters costs in each list that has it."""

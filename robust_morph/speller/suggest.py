@@ -42,7 +42,7 @@ class Speller:
         self._lexicon, self._variants = analyser.lexicon, analyser.variants
         self._not_offered = frozenset(self._variants.table.not_offered)
         self.kind = Memo(self._kind, 1 << 12).__getitem__
-        self._known = Memo(self._corrections, 1 << 12)
+        self._known = Memo(self._corrections, 1 << 11)
         self.corrections = self._known.__getitem__
 
     def may_be_name(self, word: str) -> bool:

@@ -82,7 +82,7 @@ class Tokeniser:
         self._habits, self._is_word = writing.habits, is_word
         # Look-alikes stay inside a word, even those with a sign in them: col.lecció.
         self._inside = [text for text in writing.look_alikes if not text.isalpha()]
-        self._pieces: Memo[str, tuple[Piece, ...]] = Memo(self._cut_run, 1 << 14)
+        self._pieces: Memo[str, tuple[Piece, ...]] = Memo(self._cut_run, 1 << 11)
 
     def cut(self, text: str) -> Text:
         cut = self.cut_spans(text, [(0, len(text))])
