@@ -74,3 +74,11 @@ def test_a_finding_has_its_place_kind_and_reason(eu):
     ]
     assert found[2][:4] == ("blorfotikoa", 2, 27, "unknown")
     assert len(found) == 3
+
+
+@pytest.mark.parametrize("word", ["etxen", "gobernuarn", "zuaitz", "etaa", "liburutegain", "dda"])
+def test_the_quick_look_misses_no_suggestion(eu, word):
+    speller = eu._engine.speller
+    cost = speller.suggestions(word)[0].cost
+    assert speller.may_cost_less(word, cost + 1)
+    assert not speller.may_cost_less(word, 10)

@@ -6,6 +6,8 @@
    document declares. That, and the declaration, make a language cheap or dear to start in.
 3. A sentence takes its cheapest way through the languages. Changing costs less at a quotation mark.
 
+Most sentences skip step 3: no stretch of them saves what leaving the language would cost.
+
 So a declaration decides a short heading, and a sentence that is plainly Basque overrules it. Only
 the sentences that someone asks about are weighed. A single foreign word is left to `pieces`.
 """

@@ -42,8 +42,7 @@ class Speller:
         self._lexicon, self._variants = analyser.lexicon, analyser.variants
         self._not_offered = frozenset(self._variants.table.not_offered)
         self.kind = Memo(self._kind, 1 << 12).__getitem__
-        self._known = Memo(self._corrections, 1 << 11)
-        self.corrections = self._known.__getitem__
+        self.corrections = Memo(self._corrections, 1 << 11).__getitem__
 
     def may_be_name(self, word: str) -> bool:
         """Whether a wrong word has a capital, is no variant, and is a name to the guesser."""
@@ -85,9 +84,9 @@ class Speller:
 
     def may_cost_less(self, word: str, cost: int) -> bool:
         """False only if no suggestion costs less than that. It is quicker than finding them."""
-        if word in self._known or _REPEAT.search(word) or self._variants.repaired(word) != word:
+        if _REPEAT.search(word) or self._variants.repaired(word) != word:
             return True
-        limits = self._limits(clean(word), cost)._replace(wanted=1)
+        limits = self._limits(clean(word), cost)._replace(floor=0, wanted=1)
         return bool(self._variants.near(clean(word), None, limits))
 
     def _limits(self, text: str, bound: int) -> Limits:
