@@ -38,7 +38,7 @@ def extension(name: str) -> Extension:
         [f"{name.replace('.', '/')}.pyx"],
         define_macros=[("Py_LIMITED_API", "0x{:02X}{:02X}0000".format(*OLDEST_PYTHON))],
         py_limited_api=True,
-        extra_compile_args=["-g0"],  # debugging symbols slow the build
+        extra_compile_args=["-O2", "-g0"],  # -O3 and debugging symbols slow the build
     )
 
 
@@ -57,9 +57,8 @@ class BuildWithPacks(build_ext):
         self.check_tools(needs_hfst=bool(packs))
         for built in self.extensions:
             self.build_extension(built)
-            self.copy_file(
-                self.get_ext_fullpath(built.name), str(ROOT / Path(built.sources[0]).parent)
-            )
+            folder = ROOT.joinpath(*built.name.split(".")).parent
+            self.copy_file(self.get_ext_fullpath(built.name), str(folder))
         with ExitStack() as stack:
             jobs = []
             for code, pack in packs.items():
