@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import lru_cache
 from typing import Concatenate, Generic, ParamSpec, TypeVar, cast
 
@@ -53,3 +53,14 @@ class CommonMemo(Memo[_Key, _Answer]):
 
     def _stale(self, keys: list[_Key]) -> list[_Key]:
         return keys[self._size // 2 :]
+
+
+def in_turn(words: Sequence[str], *cached: Callable[[str], object]) -> None:
+    """Fill some caches, one after the other.
+
+    One kind of work, done for many words, keeps its tables in the processor's cache. That is much
+    quicker than doing all kinds for each word.
+    """
+    for function in cached:
+        for word in words:
+            function(word)

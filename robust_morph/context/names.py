@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import math
 from collections import defaultdict
+from collections.abc import Sequence
 from functools import partial
 from itertools import compress
 from operator import mul
@@ -15,8 +16,8 @@ from typing import NamedTuple
 
 from robust_morph.analysis.cascade import Analyser
 from robust_morph.analysis.spelling import clean, is_shouted
-from robust_morph.analysis.variants import Derivation
-from robust_morph.caching import Memo
+from robust_morph.analysis.variants import Correction, Derivation
+from robust_morph.caching import Memo, in_turn
 from robust_morph.context.languages import listings
 from robust_morph.context.pieces import Pieces
 from robust_morph.context.vocabulary import Vocabulary
@@ -49,7 +50,17 @@ class Names:
     def __init__(self, analyser: Analyser, pieces: Pieces) -> None:
         self._analyser, self._pieces = analyser, pieces
         self._alone = Memo(self._word_features, 1 << 11).__getitem__
+        self._nearest = Memo(self._corrections, 1 << 11)
         self._weights = Memo(_weights_in, 1 << len(_CASES))
+
+    def prepare(self, words: Sequence[str]) -> None:
+        """See `Judge.prepare`."""
+        near = [word for word in map(clean, words) if self._nearest[word]]
+        in_turn(near, self._analyser.guesser.guesses, self._alone)
+
+    def _corrections(self, word: str) -> list[Correction]:
+        search = partial(self._analyser.variants.corrections, word, None)
+        return (search(_QUICK) or (search(_BY_RULES) and search(_LIMITS)))[:1]
 
     def features(self, text: Text, at: int, vocabulary: Vocabulary) -> Features | None:
         """None if no mistake explains the word."""
@@ -94,9 +105,7 @@ class Names:
 
     def _word_features(self, word: str) -> _Alone | None:
         analyser, word, host = self._analyser, clean(word), self._pieces.host(word)
-        search = partial(analyser.variants.corrections, word, None)
-        corrections = search(_QUICK) or (search(_BY_RULES) and search(_LIMITS))
-        if not corrections:
+        if not (corrections := self._nearest[word]):
             return None
         way, listed = corrections[0].best, listings(host)
         # An acronym's ending needs a hyphen in one language, and has none in another.

@@ -48,7 +48,7 @@ class Pieces:
         self._prefixes, self._suffixes = tuple(pack.context.prefixes), tuple(pack.context.suffixes)
         own = primary(pack.grammar.code)
         self._lone = {x.code for x in common_data().languages.values() if x.is_lone} - {own}
-        self.ways = Memo(self._ways, 1 << 9).__getitem__
+        self.ways = Memo(self._ways, 1 << 10).__getitem__
         self.lemmas = Memo(self._lemmas, 1 << 11).__getitem__
         self.as_base = Memo(self._as_base, 1 << 11).__getitem__
 

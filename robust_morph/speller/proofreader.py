@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cache, cached_property, partial
 from heapq import merge
+from itertools import islice
 from typing import Generic, NamedTuple, Protocol, TypeVar
 
 from robust_morph.context.languages import Sampled, Stretches, WordCosts
@@ -34,6 +35,9 @@ class Parts(Protocol):
 
 
 _READINGS = 4
+# Words that are worked on together. The caches must hold what is found for twice as many.
+_BATCH = 400
+_Item = TypeVar("_Item")
 _Parts = TypeVar("_Parts", bound=Parts)
 
 
@@ -148,7 +152,13 @@ class Proof(Generic[_Parts]):
 
     def _flagged(self, language: _Parts, names: str, is_wrapped: bool) -> Iterator[Flagged[_Parts]]:
         review, free = self._reviews[language], 0
-        for word in language.checker.mistakes(self._passage.text, is_wrapped):
+        words = language.checker.mistakes(self._passage.text, is_wrapped)
+
+        def prepare(some: list[Word]) -> None:
+            if names != "flag" and self._is_mostly_ours:
+                language.judge.prepare(some)
+
+        for word in _in_batches(words, prepare):
             if names == "flag":
                 if self._falls_to(review, word) and not review.is_of_another(word):
                     yield Flagged(word, language)
@@ -198,7 +208,7 @@ class Proof(Generic[_Parts]):
     ) -> Iterator[Finding]:
         """Their offsets are in `passage.shown`."""
         positions = self._passage.positions()
-        for word, language, _, better in flagged:
+        for word, language, _, better in _in_batches(flagged, _prepare_findings):
             review, speller = self._reviews[language], language.judge.speller
             found = better or (
                 review.suggestions(word) if in_sentences else speller.suggestions(word.text)
@@ -248,3 +258,16 @@ class Proof(Generic[_Parts]):
         if len(foreign) == len(shares):
             return f"passed over: it is in {name}"
         return f"mostly passed over: most of it is in {name}"
+
+
+def _in_batches(items: Iterable[_Item], prepare: Callable[[list[_Item]], None]) -> Iterator[_Item]:
+    left = iter(items)
+    while some := list(islice(left, _BATCH)):
+        prepare(some)
+        yield from some
+
+
+def _prepare_findings(some: Sequence[Flagged[_Parts]]) -> None:
+    for word, language, _, better in sorted(some, key=lambda flagged: flagged.word):
+        if not better:
+            language.judge.speller.suggestions(word.text)

@@ -9,13 +9,14 @@
 from __future__ import annotations
 
 import unicodedata
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property, partial
 from typing import Literal, NamedTuple
 
 from robust_morph import costs
 from robust_morph.analysis.cascade import Analyser
 from robust_morph.analysis.spelling import clean
+from robust_morph.caching import in_turn
 from robust_morph.context.chooser import Chooser
 from robust_morph.context.languages import primary
 from robust_morph.context.names import Names
@@ -55,6 +56,15 @@ class Judge:
         self.alphabet = set(filter(str.isalpha, analyser.lexicon.pack.letters))
         self.pieces = Pieces(analyser)
         self.names = Names(analyser, self.pieces)
+
+    def prepare(self, words: Iterable[Word]) -> None:
+        """Work out together what the verdicts on some wrong words will need."""
+        distinct = sorted({word.text for word in words if word.text.isalpha()})
+        self.names.prepare([word for word in distinct if not word.islower()])
+        small = [clean(word) for word in distinct if word.islower()]
+        in_turn(
+            small, self.analyser.guesser.guesses, self.analyser.likely_variants, self.pieces.ways
+        )
 
     @cached_property
     def chooser(self) -> Chooser | None:
