@@ -57,9 +57,9 @@ def test_the_build_says_what_is_missing_before_it_starts(tmp_path, compiler, rem
     assert not list(tmp_path.rglob("*.so"))
 
 
-def test_the_compiler_needs_neither_the_kernel_nor_a_library(tmp_path, little_pack):
+def test_the_compiler_needs_neither_a_pack_nor_a_library(tmp_path, little_pack):
     """Neither is there when an install compiles the packs."""
-    unwanted = shutil.ignore_patterns("kernel.*", "packs")
+    unwanted = shutil.ignore_patterns("packs")
     shutil.copytree(ROOT / "robust_morph", tmp_path / "robust_morph", ignore=unwanted)
     script = f"""if True:
         from pathlib import Path

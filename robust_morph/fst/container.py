@@ -36,8 +36,13 @@ def join_sections(sections: dict[str, bytes], late: dict[str, bytes] | None = No
         offset += len(contents[-1])
     body = b"".join([*index, *contents[: len(sections)]])
     return b"".join(
-        [_HEADER.pack(MAGIC, VERSION, zlib.crc32(body)), body, *contents[len(sections) :]]
+        [_HEADER.pack(MAGIC, VERSION, _checksum(body, VERSION)), body, *contents[len(sections) :]]
     )
+
+
+def _checksum(data: bytes | memoryview, version: int) -> int:
+    """From format 3 on it starts from the version, so that damage to that number shows too."""
+    return zlib.crc32(data, version if version >= 3 else 0)
 
 
 def map_sections(path: str) -> tuple[int, dict[str, memoryview]]:
@@ -59,7 +64,7 @@ def map_sections(path: str) -> tuple[int, dict[str, memoryview]]:
     if len(index) != _SECTION.size * count or late > count:
         raise damaged(path, "the index is cut short")
     entries = list(_SECTION.iter_unpack(index))
-    if zlib.crc32(data[_HEADER.size : entries[-late][1] if late else None]) != checksum:
+    if _checksum(data[_HEADER.size : entries[-late][1] if late else None], version) != checksum:
         raise damaged(path, "wrong checksum")
     sections = {}
     for name, offset, size in entries:

@@ -18,7 +18,7 @@ from robust_morph.fst.container import map_sections
 from robust_morph.version import __version__
 
 # Raise it when the same dictionary would be imported in another way.
-_REVISION = 2
+_REVISION = 3
 # Where the cache cannot be written, the packs that last as long as this process.
 _temporary: dict[str, str] = {}
 
