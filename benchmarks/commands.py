@@ -10,7 +10,6 @@ Basque, aspell-eu and apertium-eu-es instead. `benchmarks.tagging --keep` makes 
 from __future__ import annotations
 
 import argparse
-import os
 import re
 import shlex
 import subprocess
@@ -21,7 +20,7 @@ from itertools import islice
 from pathlib import Path
 
 from benchmarks.texts import PEERS, running_text
-from benchmarks.timing import ASPELL, OURS, compare
+from benchmarks.timing import ASPELL, OURS, compare, keep_to_one_core
 from robust_morph.project.engine import Engine
 
 WORDS = 405_000
@@ -106,7 +105,7 @@ def main() -> None:
     lines = (line for path in args.texts for line in running_text(path).splitlines(keepends=True))
     text, udpipe = "".join(dict.fromkeys(lines)), args.udpipe and args.udpipe.resolve()
     if args.part != "jobs":
-        os.sched_setaffinity(0, {min(os.sched_getaffinity(0))})
+        keep_to_one_core()
     with tempfile.TemporaryDirectory() as folder, chdir(folder):
         for name, count in {"text": WORDS, "tenfold": 10 * WORDS}.items():
             Path(name).write_text(some := first_words(text, count), encoding="utf-8")

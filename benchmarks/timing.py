@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import shlex
 import subprocess
 import sys
@@ -13,6 +14,10 @@ OURS = shlex.quote(str(Path(sys.executable).with_name("robust-morph")))
 ASPELL = "aspell -l eu --encoding=utf-8 list"
 # A command that takes longer than this is run once.
 SLOW = 20
+
+
+def keep_to_one_core() -> None:
+    os.sched_setaffinity(0, {min(os.sched_getaffinity(0))})
 
 
 def run(command: str) -> tuple[float, float]:

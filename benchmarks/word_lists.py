@@ -15,7 +15,7 @@ from contextlib import chdir
 from pathlib import Path
 
 from benchmarks.texts import first_column, read_text
-from benchmarks.timing import OURS, compare
+from benchmarks.timing import OURS, compare, keep_to_one_core
 from robust_morph.project.engine import Engine
 
 LONG, SHORT = 50_000, 20
@@ -45,7 +45,7 @@ def main() -> None:
     args = parser.parse_args()
     lists = word_lists(first_column(args.words))
     texts = {"right": "etxea", "wrong": "Xurbelkotk", "text": read_text(args.text)}
-    os.sched_setaffinity(0, {min(os.sched_getaffinity(0))})
+    keep_to_one_core()
     with tempfile.TemporaryDirectory() as folder, chdir(folder):
         os.environ["XDG_CACHE_HOME"] = folder
         for name, text in (texts | {x: "\n".join(lines) for x, lines in lists.items()}).items():

@@ -9,7 +9,6 @@ extra. The words are distinct, so that a cache cannot stand in for the kernel. A
 from __future__ import annotations
 
 import argparse
-import os
 import subprocess
 import tempfile
 import time
@@ -22,7 +21,7 @@ from statistics import median, quantiles
 
 import robust_morph
 from benchmarks.texts import PEERS, first_column
-from benchmarks.timing import ASPELL, OURS, compare
+from benchmarks.timing import ASPELL, OURS, compare, keep_to_one_core
 from robust_morph.fst.symbols import HIDDEN, Kind
 from robust_morph.pack.automata import read_automaton
 from robust_morph.project.engine import Engine
@@ -84,7 +83,7 @@ def main() -> None:
     args = parser.parse_args()
     engine, typos = Engine("eu"), first_column(args.typos)
     words = list(islice(filter(engine.lexicon.accepts, first_column(args.words)), DISTINCT))
-    os.sched_setaffinity(0, {min(os.sched_getaffinity(0))})
+    keep_to_one_core()
     with tempfile.TemporaryDirectory() as folder, chdir(folder):
         for name, content in (("words", "\n".join(words)), ("one", words[0])):
             Path(name).write_text(f"{content}\n", encoding="utf-8")

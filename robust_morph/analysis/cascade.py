@@ -39,10 +39,6 @@ def case_cost(word: str, found: Candidate) -> int:
     return costs.LOWERED if start[:1].islower() else 0
 
 
-def _count_parts(found: Candidate) -> int:
-    return len(found.path.parts()[0]) if found.kinds & PARTING else 1
-
-
 class Analyser:
     def __init__(self, lexicon: Lexicon) -> None:
         self.lexicon, self.casing = lexicon, lexicon.pack.casing
@@ -107,7 +103,7 @@ class Analyser:
         for guess in self.guesser.capitalised(word):
             stem = guess.stem
             if stem.startswith(start) and stem[:1].isupper() and self.is_name(guess):
-                if _count_parts(guess) != _count_parts(first):
+                if len(guess.path.parts()[0]) != len(first.path.parts()[0]):
                     return None
                 for _, found in readings:
                     if found.stem == stem and self.is_name(found):

@@ -53,8 +53,7 @@ class Lexicon:
 
     def near(self, word: str, search: Search, has_slips: bool) -> Near:
         """What a search finds in each automaton that may have a word like this one."""
-        found = search(word, self.pack.words, self.pack.readings)
-        return found + self._near_personal(word, search) if self.personal else found
+        return search(word, self.pack.words, self.pack.readings) + self._near_personal(word, search)
 
     def _near_personal(self, word: str, search: Search) -> Near:
         automata = self.personal.automata_near(word) if self.personal else ()
