@@ -38,7 +38,7 @@ def extension(name: str) -> Extension:
         [f"{name.replace('.', '/')}.pyx"],
         define_macros=[("Py_LIMITED_API", "0x{:02X}{:02X}0000".format(*OLDEST_PYTHON))],
         py_limited_api=True,
-        extra_compile_args=["-O2", "-g0"],  # -O3 and debugging symbols slow the build
+        extra_compile_args=["-O2", "-g0", "-mpopcnt"],  # -O3 and debugging symbols slow the build
     )
 
 

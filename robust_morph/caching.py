@@ -2,12 +2,18 @@
 
 from __future__ import annotations
 
+from collections import deque
 from collections.abc import Callable, Sequence
 from functools import lru_cache
+from itertools import compress, islice, repeat
+from operator import ge, is_
 from typing import Concatenate, Generic, ParamSpec, TypeVar, cast
 
 # Nothing this long is a word that comes twice.
 LONGEST_CACHED = 64
+# Words that are worked on together. The caches must hold what is found for twice as many.
+BATCH = 400
+_LACKING = object()
 _Rest = ParamSpec("_Rest")
 _Key = TypeVar("_Key")
 _Answer = TypeVar("_Answer")
@@ -37,10 +43,12 @@ class Memo(dict[_Key, _Answer], Generic[_Key, _Answer]):
     def _stale(self, keys: list[_Key]) -> list[_Key]:
         return keys[: self._size // 2 + 1]
 
+    def _forget(self) -> None:
+        deque(map(self.pop, self._stale(list(self)), repeat(None)), 0)
+
     def __missing__(self, key: _Key) -> _Answer:
         if len(self) >= self._size:
-            for stale in self._stale(list(self)):
-                self.pop(stale, None)
+            self._forget()
         answer = self._compute(key)
         word = key[0] if isinstance(key, tuple) and key else key
         if type(word) is not str or len(word) <= LONGEST_CACHED:
@@ -55,6 +63,28 @@ class CommonMemo(Memo[_Key, _Answer]):
         return keys[self._size // 2 :]
 
 
+class BatchMemo(CommonMemo[str, _Answer]):
+    """The same for a function that answers for a list of words, a kind of work at a time."""
+
+    def __init__(self, compute: Callable[[list[str]], list[_Answer]], size: int) -> None:
+        super().__init__(lambda word: compute([word])[0], size)
+        self._compute_all = compute
+
+    def of_all(self, words: Sequence[str]) -> list[_Answer]:
+        """Like words are looked up sooner one after another, so the new ones are sorted."""
+        found = list(map(self.get, words, repeat(_LACKING)))
+        lacking = sorted(set(compress(words, map(is_, found, repeat(_LACKING)))))
+        new: dict[str, _Answer] = {}
+        for at in range(0, len(lacking), BATCH):
+            answers = self._compute_all(some := lacking[at : at + BATCH])
+            new.update(zip(some, answers, strict=True))
+        if len(self) + len(new) > self._size:
+            self._forget()
+        kept = compress(new.items(), map(ge, repeat(LONGEST_CACHED), map(len, new)))
+        self.update(islice(kept, max(0, self._size - len(self))))
+        return cast("list[_Answer]", list(map(new.get, words, found)))
+
+
 def in_turn(words: Sequence[str], *cached: Callable[[str], object]) -> None:
     """Fill some caches, one after the other.
 
@@ -62,5 +92,4 @@ def in_turn(words: Sequence[str], *cached: Callable[[str], object]) -> None:
     quicker than doing all kinds for each word.
     """
     for function in cached:
-        for word in words:
-            function(word)
+        deque(map(function, words), 0)

@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from functools import cached_property
+from itertools import compress
+from operator import not_
 from typing import NamedTuple
 
 from robust_morph import costs
@@ -11,11 +14,14 @@ from robust_morph.analysis.lexicon import Lexicon
 from robust_morph.analysis.spelling import after_clitics, clean, in_case_of, is_shouted
 from robust_morph.analysis.variants import Correction, Derivation, VariantStage
 from robust_morph.analysis.word_grammar import WordGrammar
-from robust_morph.caching import Memo
+from robust_morph.caching import Memo, in_turn
 from robust_morph.costs import BIT, Charge, Term
 from robust_morph.fst.paths import Candidate, Path
 from robust_morph.fst.symbols import PARTING, Kind
 from robust_morph.results import Analysis, Features, Reading, Stage
+
+# Makes a named tuple in a third of the time.
+_new = tuple.__new__
 
 
 class Outcome(NamedTuple):
@@ -39,6 +45,14 @@ def case_cost(word: str, found: Candidate) -> int:
     return costs.LOWERED if start[:1].islower() else 0
 
 
+def _with_case(word: str, found: list[Candidate]) -> list[Candidate]:
+    return found and sorted([x.plus(Term.CASE, case_cost(word, x)) for x in found])
+
+
+def _part_count(found: Candidate) -> int:
+    return len(found.path.parts()[0]) if found.kinds & PARTING else 1
+
+
 class Analyser:
     def __init__(self, lexicon: Lexicon) -> None:
         self.lexicon, self.casing = lexicon, lexicon.pack.casing
@@ -57,23 +71,31 @@ class Analyser:
         return self.analysis(word, self.outcome(clean(word)))
 
     def outcome(self, word: str) -> Outcome:
-        if found := self.standard_outcome(word):
-            return found
+        return self.outcomes([word])[0]
+
+    def outcomes(self, words: Sequence[str]) -> list[Outcome]:
+        """For a batch of clean words, a stage at a time."""
+        standard = self.standards(words)
+        if lacking := list(compress(words, map(not_, standard))):
+            in_turn(lacking, self.guesser.guesses, self.likely_variants)
+        return [
+            _new(Outcome, ("standard", self._with_name(x, own) if x[0].isupper() else own, None))
+            if own else self._non_standard(x)
+            for x, own in zip(words, standard, strict=True)
+        ]  # fmt: skip
+
+    def _non_standard(self, word: str) -> Outcome:
         if corrections := self.likely_variants(word):
             return Outcome("variant", [], corrections)
         return Outcome("guess", self.guesser.guesses(word))
 
     def standard(self, word: str) -> list[Candidate]:
         found = self.lexicon.lookup(word, self.lexicon.pack.standard)
-        if not word.islower():
-            found = sorted([x.plus(Term.CASE, case_cost(word, x)) for x in found])
-        return found
+        return found if word.islower() else _with_case(word, found)
 
-    def standard_outcome(self, word: str) -> Outcome | None:
-        found = self.standard(word)
-        if found and word[0].isupper():
-            found = self._with_name(word, found)
-        return Outcome("standard", found) if found else None
+    def standards(self, words: Sequence[str]) -> list[list[Candidate]]:
+        pairs = zip(words, self.lexicon.readings_of(words), strict=True)
+        return [found if word.islower() else _with_case(word, found) for word, found in pairs]
 
     def _with_name(self, word: str, found: list[Candidate]) -> list[Candidate]:
         """A capitalised common word may also be a name, in a language that gives that a cost."""
@@ -82,7 +104,7 @@ class Analyser:
         best = found[0]
         if best.kinds & PARTING or any(x.stem[:1].isupper() for x in found):
             return found
-        upos = self.grammar.upos(best.path)
+        upos = self.grammar.upos(best)
         extra = self.lexicon.pack.guessing.name_costs.get(upos)
         if extra is None:
             return found
@@ -103,7 +125,7 @@ class Analyser:
         for guess in self.guesser.capitalised(word):
             stem = guess.stem
             if stem.startswith(start) and stem[:1].isupper() and self.is_name(guess):
-                if len(guess.path.parts()[0]) != len(first.path.parts()[0]):
+                if _part_count(guess) != _part_count(first):
                     return None
                 for _, found in readings:
                     if found.stem == stem and self.is_name(found):
@@ -113,7 +135,7 @@ class Analyser:
         return None
 
     def is_name(self, found: Candidate) -> bool:
-        return self.grammar.upos(found.path.host) == "PROPN"
+        return self.grammar.upos(found) == "PROPN"
 
     def _likely_variants(self, word: str) -> list[Correction]:
         """The variant stage's findings, unless an unknown lemma explains the word better."""

@@ -90,7 +90,7 @@ class Generator:
         guessed = (x.word for x in pack.guesser.generate(morphemes, pack.standard))
         words = []
         for word in dict.fromkeys([split_lemma(morphemes)[0], *guessed]):
-            if outcome := analyser.standard_outcome(word):
+            if analyser.standard(word) and (outcome := analyser.outcome(word)):
                 name = analyser.as_name(word, [(word, x) for x in outcome.candidates])
                 found = [*outcome.candidates, *filter(None, [name])]
                 words += [word] * any(x.path.morphemes == morphemes for x in found)
@@ -130,7 +130,7 @@ class Generator:
 
     def _derived_forms(self, lemma: str) -> dict[Form, Endings]:
         """The same for a lemma that no table lists, by its likeliest derivation."""
-        for found in self._lexicon.lookup(lemma, self._lexicon.pack.reference, exact_case=True):
+        for found in self._lexicon.lookup(lemma, self._lexicon.pack.reference, exact=True):
             own, morphemes, structure = self._grammar.parse(lemma, found.path)
             if own == lemma and not found.path.kinds & PARTING:
                 start = morphemes.removesuffix(shown(structure.endings))

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
-from itertools import filterfalse
+from itertools import filterfalse, repeat
 from typing import TYPE_CHECKING
 
 from robust_morph.analysis.spelling import clean
@@ -37,19 +37,28 @@ class Lexicon:
         """Those that are not accepted."""
         if self.pack.is_imported or (self.personal and self.personal.forbids_any):
             return list(filterfalse(self.accepts, words))
-        doubtful = filterfalse(self.pack.words.accepts, words)
+        doubtful = self.pack.words.lacking(list(words))
         return [x for x in doubtful if (x.isascii() and not self.personal) or not self.accepts(x)]
 
     def lookup(
-        self, word: str, costs: Costs, exact_case: bool = False, most: int = ANY_COST
+        self, word: str, costs: Costs, exact: bool = False, most: int = ANY_COST, having: int = 0
     ) -> list[Candidate]:
-        """The readings of a clean word, cheapest first. Those over `most` may be left out."""
-        found = self.pack.readings.lookup(word, costs, exact_case, most)
+        """The readings of a clean word, cheapest first, in `exact` letter case or in any.
+
+        Those over `most` may be left out, and so may those not `having` some kinds of symbol.
+        """
+        found = self.pack.readings.lookup(word, costs, exact, most, having)
         if self.personal is None:
             return found
         if self.personal.forbids(word):
             return []
         return sorted(found + self.personal.lookup(word, costs))
+
+    def readings_of(self, words: Iterable[str]) -> list[list[Candidate]]:
+        """The standard ones of each clean word."""
+        is_plain = self.personal is None and not self.pack.is_imported
+        lookup = self.pack.readings.lookup if is_plain else self.lookup
+        return list(map(lookup, words, repeat(self.pack.standard)))
 
     def near(self, word: str, search: Search, has_slips: bool) -> Near:
         """What a search finds in each automaton that may have a word like this one."""

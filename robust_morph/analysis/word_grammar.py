@@ -21,7 +21,7 @@ from typing import NamedTuple
 
 from robust_morph.analysis.spelling import after_clitics, closest
 from robust_morph.costs import BIT
-from robust_morph.fst.paths import Path, Pieces, kind_of, last_index, shown, symbols_in, tags_in
+from robust_morph.fst.paths import Candidate, Path, Pieces, kind_of, last_index, shown, symbols_in, tags_in
 from robust_morph.fst.symbols import HIDDEN, PARTING, Kind, Symbol
 from robust_morph.pack.schema import Tag
 from robust_morph.results import Component, Features, Reading
@@ -130,10 +130,10 @@ class WordGrammar:
             stem = closest(self._citations(cited, structure.citation), word.rpartition(" ")[2])
         return Parse(stem, path.morphemes, structure)
 
-    def upos(self, path: Path) -> str:
-        pieces = path.pieces
-        plain = pieces and type(pieces[0]) is str and self.plain_structure(pieces[1:])
-        return (plain or self._last_stem(path)[1]).upos
+    def upos(self, found: Candidate) -> str:
+        """That of its host."""
+        head, tail = found.pieces
+        return ((head and self.plain_structure(tail)) or self._last_stem(found.path.host)[1]).upos
 
     def _last_stem(self, path: Path) -> tuple[str, Structure, Pieces]:
         """Its letters and its structure, and what stands before it in its lemma."""

@@ -5,12 +5,13 @@ The model adds a cost to each word's own. It is near 0 where the neighbours say 
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
-from itertools import pairwise, starmap
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import chain, compress, pairwise, repeat, starmap
+from operator import is_
 
 from robust_morph.context.options import Options
-from robust_morph.fst.kernel import MOST_OPTIONS, Chain, Column, Lattice
-from robust_morph.text.sentences import Text
+from robust_morph.fst.kernel import MOST_OPTIONS, Chain, Column, Lattice, Row
+from robust_morph.text.sentences import WORD, Text
 
 # The words that may stand in a place, each with its cost. The first is assumed at the start.
 _Offers = Sequence[tuple[str, int]]
@@ -31,7 +32,7 @@ class Chooser:
 
         Of two words, the last stands for both, and they cost what they do side by side.
         """
-        priced, first_of = [], self._options.first_of
+        priced, first_of = [], self._options.firsts
         for words, cost in offers[:MOST_OPTIONS]:
             if " " in words:
                 columns = [first_of[word] for word in words.split(" ")]
@@ -39,32 +40,47 @@ class Chooser:
             priced.append((cost, first_of[words.rpartition(" ")[2]]))
         return Column.of_firsts(priced, own)
 
-    def row(self, text: Text, offers: Callable[[str], Column | None]) -> list[Column]:
-        """A column for each token: a small word's `offers`, or else its cheapest reading."""
-        first_of = self._options.first_of
-        known = {x: (offers(x) if x.islower() else None) or first_of[x] for x in text.distinct}
-        return self._options.firsts(text, known)
+    def prepare(self, words: Iterable[str]) -> None:
+        """Read together the words that some columns will have."""
+        self._options.firsts.of_all([part for x in words for part in x.split(" ")])
 
-    def each_alone(self, text: Text, row: list[Column], least: int) -> _Leads:
+    def row(self, text: Text, offered: Mapping[str, Column | None]) -> Row[Column]:
+        """A column for each token: the one that is `offered`, or else its cheapest reading."""
+        columns = list(map(offered.get, text.distinct))
+        lacking = list(compress(text.distinct, map(is_, columns, repeat(None))))
+        firsts = iter(self._options.firsts.of_all(lacking))
+        return self._options.row(text, [next(firsts) if x is None else x for x in columns])
+
+    def each_alone(self, text: Text, row: Row[Column], least: int) -> _Leads:
         """Where an offer leads by more than the `least`, if all others are as first assumed."""
         return self._model.leads(Lattice(row, text.sentence_ends()), least)
 
-    def together(self, text: Text, row: list[Column]) -> _Leads:
+    def together(self, text: Text, row: Row[Column]) -> _Leads:
         """Where one leads at all, if the others are those of the cheapest way through."""
         ends, choices = text.sentence_ends(), None
         for _ in range(_WALKS):
             choices = self._model.choose(Lattice(row, ends, choices))
         return self._model.leads(Lattice(row, ends, choices), 0)
 
+    def prepare_fits(self, text: Text, places: Iterable[int], words: Iterable[str]) -> None:
+        """Read together what `fits` will need for some places and some words."""
+        spans = [slice(*_round(text, at)) for at in places]
+        near = (compress(text.tokens[x], map(is_, text.kinds[x], repeat(WORD))) for x in spans)
+        self._options.few_firsts.of_all(list(chain(*near, *map(str.split, words))))
+
     def fits(self, text: Text, at: int, words: Sequence[str]) -> list[int]:
         """What the neighbours add to each of some words in one place. One may be two words."""
-        sentence, found, first_of = text.sentence_at(at), [], self._options.some_of
-        start = max(sentence.start, at - _NEAR)
+        (start, end), found, first_of = _round(text, at), [], self._options.few_firsts
         before = self._options.some_firsts(text, slice(start, at))
-        after = self._options.some_firsts(text, slice(at + 1, min(sentence.stop, at + 1 + _NEAR)))
+        after = self._options.some_firsts(text, slice(at + 1, end))
         for word in words:
             own = list(map(first_of.__getitem__, word.split(" ")))
             lattice = Lattice(row := [*before, *own, *after], [len(row)])
             places = range(len(before), len(before) + len(own))
             found.append(sum(map(sum, self._model.costs(lattice, places))))
         return found
+
+
+def _round(text: Text, at: int) -> tuple[int, int]:
+    sentence = text.sentence_at(at)
+    return max(sentence.start, at - _NEAR), min(sentence.stop, at + 1 + _NEAR)

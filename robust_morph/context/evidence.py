@@ -10,11 +10,12 @@ from __future__ import annotations
 
 from bisect import bisect_left
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from itertools import filterfalse
 
 from robust_morph.analysis.cascade import Analyser, Outcome
 from robust_morph.analysis.spelling import clean
-from robust_morph.caching import Memo
+from robust_morph.caching import BatchMemo, Memo
 from robust_morph.costs import WITNESS, Term
 from robust_morph.fst.paths import Candidate
 
@@ -31,13 +32,13 @@ class LoneWords:
 
     def __init__(self, analyser: Analyser) -> None:
         self.analyser = analyser
-        self.unknown = Memo(self._unknown, 1 << 13).__getitem__
+        self.unknown = BatchMemo(self._unknown, 1 << 13)
         self.outcome = Memo(self.fresh, 1 << 14).__getitem__
 
-    def _unknown(self, word: str) -> tuple[Outcome, list[str]]:
-        """A word that is not standard, with the lemma of each guess."""
-        outcome = self.fresh(word)
-        return outcome, [x.stem for x in outcome.candidates]
+    def _unknown(self, words: list[str]) -> list[tuple[Outcome, list[str]]]:
+        """Words that are not standard, with the lemma of each guess."""
+        outcomes = self.analyser.outcomes(list(map(clean, words)))
+        return [(outcome, [x.stem for x in outcome.candidates]) for outcome in outcomes]
 
     def fresh(self, word: str) -> Outcome:
         """`outcome`, for those who remember what they make of it."""
@@ -45,10 +46,11 @@ class LoneWords:
 
 
 class Evidence:
-    def __init__(self, alone: LoneWords, words: Iterable[str]) -> None:
+    def __init__(self, alone: LoneWords, words: Sequence[str]) -> None:
+        """The `words` are those of the passage, each once."""
         self._alone, self._analyser = alone, alone.analyser
-        distinct = sorted(dict.fromkeys(words))
-        unknown = {word: alone.unknown(word) for word in self._analyser.lexicon.lacking(distinct)}
+        lacking = self._analyser.lexicon.lacking(words)
+        unknown = dict(zip(lacking, alone.unknown.of_all(lacking), strict=True))
         forms = defaultdict(set)
         for word, (_, lemmas) in unknown.items():
             lowered = word.lower()
@@ -61,7 +63,8 @@ class Evidence:
             for word, (outcome, lemmas) in unknown.items()
             if not self._witnesses.keys().isdisjoint(lemmas)
         }
-        names = (lemma for lemma in self._witnesses if lemma[:1].isupper())
+        names = sorted(lemma for lemma in self._witnesses if lemma[:1].isupper())
+        distinct = sorted(filterfalse(str.islower, words)) if names else []
         for lemma in names:
             at = bisect_left(distinct, lemma)
             while at < len(distinct) and (word := distinct[at]).startswith(lemma):

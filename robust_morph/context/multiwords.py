@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from itertools import compress, islice, pairwise
+from itertools import islice, pairwise
 
 from robust_morph.pack.pack import Pack
 from robust_morph.pack.schema import Unit
@@ -23,8 +23,8 @@ class Multiwords:
     def find(self, text: Text) -> dict[int, Multiword]:
         """The units, by the place of their first token. None overlaps another."""
         found, free, tokens = {}, 0, text.tokens
-        for at in compress(range(len(tokens) - 1), map(self._units.__contains__, tokens)):
-            units = self._units[tokens[at]].get(self._lower(tokens[at + 1]))
+        for at in tokens.places(map(self._units.__contains__, tokens.items)):
+            units = at + 1 < len(tokens) and self._units[tokens[at]].get(self._lower(tokens[at + 1]))
             if units and at >= free and (unit := self._longest(text, at, units)):
                 found[at], free = unit, at + unit.size
         return found

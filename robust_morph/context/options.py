@@ -16,25 +16,25 @@ For `l'aigua`, read as an article and a noun:
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from functools import lru_cache
-from itertools import filterfalse
+from itertools import filterfalse, starmap
 from typing import NamedTuple, TypeAlias
 
 from robust_morph.analysis.cascade import Outcome
 from robust_morph.analysis.spelling import clean, in_case_of, is_shouted
 from robust_morph.analysis.word_grammar import Structure
-from robust_morph.caching import CommonMemo, Memo
+from robust_morph.caching import BatchMemo, Memo
 from robust_morph.context.choices import choosable
 from robust_morph.context.evidence import LoneWords
 from robust_morph.costs import BIT
-from robust_morph.fst.kernel import Column, Describer, Entry, Sense, by_kind
+from robust_morph.fst.kernel import Column, Describer, Entry, Row, Sense
 from robust_morph.fst.paths import Candidate, Pieces, symbols_in
 from robust_morph.fst.symbols import PARTING, Kind
 from robust_morph.results import Component, Features, Reading
 from robust_morph.text.sentences import SIGN, WORD, Text, TokenKind
 
-Row = tuple[int | str, ...]
+Attributes = tuple[int | str, ...]
 TokenEntry: TypeAlias = "Entry[TokenKind, Outcome]"
 _CACHED = 56_000
 # The readings that cost this much more than the cheapest say little of what the word is.
@@ -86,36 +86,40 @@ class Options:
         self.describer: Describer[TokenKind] = Describer(
             self._of_tail, self._of_path, self._plain, self._of_token, WORD
         )
-        self._of_word: Memo[str, TokenEntry] = CommonMemo(
-            lambda word: self.entry(word, alone.fresh(word)), _CACHED
-        )
-        self._of_other = Memo(self._other, 1 << 10)
-        self.first_of = CommonMemo(self._first, 1 << 16)
+        self._of_word = BatchMemo(self._entries, _CACHED)
+        self._of_other = Memo(self._other, 1 << 10).__getitem__
+        # For each word, a column that has only its cheapest reading.
+        self.firsts = BatchMemo(self._firsts, 1 << 16)
         # The same, in less memory, for those who look at few of a text's words.
-        self.some_of = CommonMemo(self._first, 1 << 13)
+        self.few_firsts = BatchMemo(self._firsts, 1 << 13)
 
-    def of_text(self, text: Text, known: dict[str, TokenEntry]) -> list[TokenEntry]:
+    def of_text(self, text: Text, known: Mapping[str, TokenEntry]) -> Row[TokenEntry]:
         """An entry for each token. `known` has those of some words."""
-        words = list(filterfalse(known.__contains__, text.distinct))
-        known.update(zip(words, map(self._of_word.__getitem__, words), strict=True))
-        return by_kind(text.tokens, text.kinds, WORD, known, self._of_word, self._of_other)
+        others = iter(self._of_word.of_all(list(filterfalse(known.__contains__, text.distinct))))
+        entries = [known[x] if x in known else next(others) for x in text.distinct]
+        return text.row(entries, self._of_other)
 
-    def firsts(self, text: Text, known: dict[str, Column]) -> list[Column]:
-        """For each token, a column that has only its cheapest reading, or is `known`."""
-        return by_kind(text.tokens, text.kinds, WORD, known, self.first_of, self._of_other)
+    def row(self, text: Text, columns: Iterable[Column]) -> Row[Column]:
+        """A column for each token, given those of the distinct words."""
+        return text.row(columns, self._of_other)
 
     def some_firsts(self, text: Text, span: slice) -> list[Column]:
-        return by_kind(text.tokens[span], text.kinds[span], WORD, {}, self.some_of, self._of_other)
+        pairs, firsts = zip(text.tokens[span], text.kinds[span], strict=True), self.few_firsts
+        return [firsts[x[0]] if x[1] is WORD else self._of_other(x) for x in pairs]
 
-    def _first(self, word: str) -> Column:
-        return Column.of_firsts([(0, self.entry(*self._standing_for(word)))])
+    def _entries(self, words: list[str]) -> list[TokenEntry]:
+        return list(map(self.entry, words, self._analyser.outcomes(list(map(clean, words)))))
 
-    def first_row(self, word: str) -> Row:
-        return self.rows(*self._standing_for(word))[0]
+    def _firsts(self, words: list[str]) -> list[Column]:
+        outcomes = self._analyser.outcomes(list(map(clean, words)))
+        entries = starmap(self.entry, map(self._standing_for, words, outcomes))
+        return [Column.of_firsts([(0, entry)]) for entry in entries]
 
-    def _standing_for(self, word: str) -> tuple[str, Outcome]:
+    def first_row(self, word: str) -> Attributes:
+        return self.rows(*self._standing_for(word, self._alone.fresh(word)))[0]
+
+    def _standing_for(self, word: str, outcome: Outcome) -> tuple[str, Outcome]:
         """A variant counts as its standard form, so mending one word moves no other's costs."""
-        outcome = self._alone.fresh(word)
         if outcome.corrections:
             normal = in_case_of(word, outcome.corrections[0].word, self._analyser.casing)
             word = normal.rpartition(" ")[2]
@@ -124,6 +128,8 @@ class Options:
 
     def entry(self, word: str, outcome: Outcome) -> TokenEntry:
         """The column of the word's `rows`."""
+        if outcome.candidates and word.islower() and clean(word) == word:
+            return self.describer.entry(word, outcome)
         if found := choosable(self._analyser, word, outcome):
             return self.describer.entry(word, outcome, found)
         return Entry([self.other_row(word, "skipped")], word, WORD, outcome)
@@ -132,13 +138,13 @@ class Options:
         return Entry([self.other_row(*key)], *key, None)
 
     @staticmethod
-    def other_row(token: str, kind: TokenKind) -> Row:
+    def other_row(token: str, kind: TokenKind) -> Attributes:
         """For a sign, or something that is skipped."""
         name = token[:3].replace('"', "''") if kind is SIGN else "…?"
         upos = "PUNCT" if kind is SIGN else "X"
         return (0, *[name] * 10, "0", upos, name, "-", "", name, name)
 
-    def rows(self, word: str, outcome: Outcome) -> list[Row]:
+    def rows(self, word: str, outcome: Outcome) -> list[Attributes]:
         """One for each of the `choosable` readings: a cost, and the pack's `ATTRIBUTES`."""
         found = [self._described(*x) for x in choosable(self._analyser, word, outcome)]
         if not found:

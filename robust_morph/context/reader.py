@@ -10,7 +10,7 @@ from robust_morph.context.choices import with_choice
 from robust_morph.context.evidence import Evidence, LoneWords
 from robust_morph.context.multiwords import Multiwords
 from robust_morph.context.options import Options, TokenEntry
-from robust_morph.fst.kernel import Chain, Lattice
+from robust_morph.fst.kernel import Chain, Lattice, Row
 from robust_morph.pack.tables import NOTHING
 from robust_morph.results import Analysis, Multiword, Sentence, Token
 from robust_morph.text.sentences import WORD, Text, TokenKind
@@ -54,13 +54,11 @@ class ReadText:
         self.multiwords = reader.multiwords.find(text)
 
     @cached_property
-    def entries(self) -> list[TokenEntry]:
+    def entries(self) -> Row[TokenEntry]:
         options, text = self._reader.options, self.text
         settled = {word: options.entry(word, x) for word, x in self.evidence.settled.items()}
-        entries = options.of_text(text, settled)
-        for at, outcome in self.limited.items():
-            entries[at] = options.entry(text.tokens[at], outcome)
-        return entries
+        limited = {at: options.entry(text.tokens[at], x) for at, x in self.limited.items()}
+        return options.of_text(text, settled).changed(limited)
 
     @cached_property
     def choices(self) -> bytes:

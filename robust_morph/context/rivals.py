@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from itertools import chain
 from typing import NamedTuple
 
 from robust_morph.analysis.cascade import Analyser
 from robust_morph.analysis.spelling import clean
 from robust_morph.analysis.variants import Correction
-from robust_morph.caching import CommonMemo, Memo
+from robust_morph.caching import BatchMemo, Memo
 from robust_morph.context.chooser import Chooser
 from robust_morph.costs import BIT, FORBIDDEN
 from robust_morph.fst.kernel import MOST_OPTIONS, Column
@@ -57,7 +58,7 @@ class Doubt(NamedTuple):
 class RealWords:
     def __init__(self, chooser: Chooser, analyser: Analyser) -> None:
         self._chooser, self._analyser = chooser, analyser
-        self._columns, self._doubted = CommonMemo(self._column, 1 << 16), Memo(self._field, 1 << 11)
+        self._columns, self._doubted = BatchMemo(self._new_columns, 1 << 16), Memo(self._field, 1 << 11)
 
     def _field(self, word: str) -> tuple[int, list[Correction]]:
         """What a word in small letters costs, and its rivals."""
@@ -66,19 +67,26 @@ class RealWords:
         found = _rivals(self._analyser, word, own, _WORTH_TRYING)
         return own[0].cost, [x for x in found if x.word.islower()]
 
-    def _column(self, word: str) -> Column | None:
-        cost, found = self._field(word)
-        offers = [(x.word, x.best.cost) for x in found]
-        return self._chooser.column([(word, cost), *offers]) if found else None
+    def _new_columns(self, words: list[str]) -> list[Column | None]:
+        fields = list(map(self._field, words))
+        self._chooser.prepare(chain(words, (x.word for _, found in fields for x in found)))
+        return [
+            self._chooser.column([(word, cost), *[(x.word, x.best.cost) for x in found]])
+            if found else None
+            for word, (cost, found) in zip(words, fields, strict=True)
+        ]  # fmt: skip
 
     def doubts(self, text: Text, least: int) -> Iterator[Doubt]:
         """All that lead by more than the `least`. A capital must be that of a sentence's start."""
         lower, columns = self._analyser.casing.lower, self._columns
-        row = self._chooser.row(text, columns.__getitem__)
-        for at in text.capitalised:
-            word = text.tokens[at]
-            if text.is_initial(at) and word[1:] == lower(word[1:]) and lower(word).islower():
-                row[at] = columns[lower(word)] or row[at]
+        small = list(filter(str.islower, text.distinct))
+        row = self._chooser.row(text, dict(zip(small, columns.of_all(small), strict=True)))
+        titled = text.places_of(
+            lambda x: not x.islower() and x[1:] == lower(x[1:]) and lower(x).islower()
+        )
+        starts = list(filter(text.is_initial, titled))
+        found = columns.of_all([lower(text.tokens[at]) for at in starts])
+        row = row.changed({at: x for at, x in zip(starts, found, strict=True) if x})
         for at, (_, *leads) in self._chooser.each_alone(text, row, least):
             word = text.tokens[at]
             pairs = zip(

@@ -57,14 +57,14 @@ class Vocabulary:
         """The runs of letters that the writer has also typed outside any word."""
         text = self._text
         if self._markup == text.source:
-            others = compress(text.tokens, map(is_, text.kinds, repeat(SKIPPED)))
+            others = compress(text.tokens.items, map(is_, text.kinds.items, repeat(SKIPPED)))
             return set(_LETTERS.findall(" ".join(others).lower()))
         return set(Counter(_LETTERS.findall(self._markup.lower())) - self._parts)
 
     @cached_property
     def _unknown(self) -> list[str]:
         """The words that the lexicon lacks, less any elided words before them; sorted."""
-        return sorted(set(map(self._pieces.host, self._analyser.lexicon.lacking(self._counts))))
+        return sorted(set(map(self._pieces.host, self._analyser.lexicon.lacking(self._text.distinct))))
 
     @property
     def is_long(self) -> bool:
@@ -146,8 +146,9 @@ class Vocabulary:
     def name_density(self) -> float:
         """The share of the words that have a capital although a small word stands before them."""
         tokens = self._text.tokens
-        after_small = compress(tokens[1:], map(str.islower, tokens))
-        names = sum(map(str.isupper, map(itemgetter(0), after_small)))
+        capitals = tokens.places(map(str.isupper, map(itemgetter(0), tokens.items)))
+        are_small = tokens.with_items(list(map(str.islower, tokens.items)))
+        names = sum([are_small[at - 1] for at in capitals if at])
         return (names + 2) / (len(tokens) + 50)
 
     @cached_property

@@ -26,6 +26,7 @@ cdef enum:
     FLOOR_UNIT = 2          # tenths of a bit
     MAX_FORKS = 64          # places where both a capital and its small letter lead on
     TOGETHER = 64           # runs that a scan walks side by side
+    SHORT_RUN = 32          # letters of a word in a list that is walked so
     WINDOW = 1 << 15        # characters that a scan takes between looks for Ctrl-C
 
 cdef struct Words:
@@ -218,11 +219,37 @@ cdef class Acceptor:
         elif self.floors.view.len:
             raise ValueError("the floors do not fit their acceptor")
 
-    def accepts(self, str text not None):
+    cpdef bint accepts(self, str text) except -1:
         """Whether the text is a standard word."""
         cdef Word word
         cdef int forks = 0
         return self.alphabet.read(text, &word) and is_standard(&self.words, &word, 0, 0, &forks)
+
+    def lacking(self, list texts not None):
+        """Those of them that it does not accept."""
+        cdef uint32_t characters[TOGETHER * SHORT_RUN]
+        cdef Run runs[TOGETHER]
+        cdef Py_ssize_t first, length
+        cdef int at, count, start
+        cdef list some, found = []
+        for first in range(0, len(texts), TOGETHER):
+            some = texts[first:first + TOGETHER]
+            count = len(some)
+            for at in range(count):
+                start, length = at * SHORT_RUN, PyUnicode_GetLength(item_of(some, at, count))
+                runs[at].state = -1
+                if 0 < length <= SHORT_RUN:
+                    PyUnicode_AsUCS4(some[at], <Py_UCS4*>characters + start, SHORT_RUN, 0)
+                    runs[at] = next_run(
+                        &self.words, self.alphabet.letters, characters, start, start + length
+                    )
+                    if runs[at].last < start + length:
+                        runs[at].state = -1
+            walk_runs(&self.words, self.alphabet.letters, characters, runs, count)
+            for at in range(count):
+                if not (is_walked(&self.words, runs + at) or self.accepts(some[at])):
+                    found.append(some[at])
+        return found
 
     def ends(self, str text not None):
         """For each start of the text, in exact case, that is standard or marked: its marks."""
@@ -330,6 +357,11 @@ cdef void walk_runs(
             left += (run.state >= 0) & (run.at < run.last)
 
 
+cdef inline bint is_walked(const Words* words, const Run* run) noexcept nogil:
+    """Whether that has shown it to be a standard word."""
+    return run.state >= 0 and words.cells[run.state] & STANDARD
+
+
 cdef int scan(
     const Words* words, const Letters* letters, const uint32_t* text, int at, int end,
     uint32_t* spans,
@@ -346,7 +378,7 @@ cdef int scan(
             at += 1
         walk_runs(words, letters, text, runs, taken)
         for run in (<Run*>runs)[:taken]:
-            if not (run.state >= 0 and words.cells[run.state] & STANDARD) and not is_plain_word(
+            if not is_walked(words, run) and not is_plain_word(
                 words, letters, text + run.start, run.end - run.start
             ):
                 spans[count], spans[count + 1] = run.start, run.end

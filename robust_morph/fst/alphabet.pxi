@@ -9,6 +9,7 @@ cdef extern from "Python.h":
     str PyUnicode_DecodeUTF32(const char* data, Py_ssize_t size, const char* errors, int* order)
     str PyUnicode_DecodeLatin1(const char* data, Py_ssize_t size, const char* errors)
     str PyUnicode_Substring(object text, Py_ssize_t start, Py_ssize_t end)
+    bytes PyBytes_FromStringAndSize(const char* data, Py_ssize_t size)
     void* PyList_GetItem(object items, Py_ssize_t at) except NULL
     Py_ssize_t PyUnicode_GetLength(object text) except -1
     Py_UCS4* PyUnicode_AsUCS4(object text, Py_UCS4* buffer, Py_ssize_t size, int nul) except NULL

@@ -76,6 +76,11 @@ cdef class Candidate:
         return self.whole
 
     @property
+    def pieces(self):
+        """The path's first letters, if it starts with some, and all its other pieces."""
+        return self.head, self.rest().pieces
+
+    @property
     def charges(self):
         cdef Tail tail = self.rest()
         if self.of_lemma == PRICED_ANEW:

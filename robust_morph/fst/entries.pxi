@@ -3,6 +3,7 @@
 
 cdef enum:
     TAGGED = 7              # the last attributes, which a reading's tags give
+    OWN = MAX_OPTIONS - 1   # of a word's readings; the last option is kept for it as a name
     LIKELY = 40             # a reading that is further behind says little of what the word is
 
 cdef uint32_t LEADS[19]
@@ -51,12 +52,17 @@ cdef class Entry(Column):
 
 
 cdef bint is_small(str text) except -1:
-    """Whether it has nothing but the letters a to z."""
+    """Whether it has nothing but small Latin letters, and so is written and hashed as it is."""
     cdef Py_ssize_t at, length = PyUnicode_GetLength(text)
+    cdef uint32_t character
+    cdef bint is_ascii = True
     for at in range(length):
-        if not 97 <= PyUnicode_ReadChar(text, at) <= 122:
-            return False
-    return length > 0
+        character = PyUnicode_ReadChar(text, at)
+        if not 97 <= character <= 122:
+            if character < 0x80 or not is_latin(character):
+                return False
+            is_ascii = False
+    return length > 0 and (is_ascii or text.islower())
 
 
 cdef uint32_t hashed_set(list texts, str between) except? 0:
@@ -93,7 +99,8 @@ cdef class Describer:
     cdef inline str as_attribute(self, str text):
         return text if is_small(text) else self.plain(text)
 
-    def entry(self, str token not None, outcome, list choosable not None):
+    def entry(self, str token not None, outcome, list choosable=None):
+        """Unless the `choosable` readings are given, they are the outcome's, spelled as the token."""
         cdef Entry entry = Entry.__new__(Entry)
         cdef Candidate found
         cdef Sense sense, first = None
@@ -102,9 +109,10 @@ cdef class Describer:
         cdef int at, behind, least = 0
         cdef bint is_guess = outcome[0] == "guess"
         cdef list senses = [], likely = []
-        cdef str spelling, host
+        cdef list candidates = outcome[1]
+        cdef str spelling = token, host
         cdef object head, lemma, previous = None
-        entry.make_room(len(choosable))
+        entry.make_room(min(len(candidates), OWN) if choosable is None else len(choosable))
         entry.token, entry.kind, entry.outcome = token, self.kind, outcome
         if is_small(token):
             own, shape = hashed(token), GUESSED_SMALL_SHAPE if is_guess else SMALL_SHAPE
@@ -112,7 +120,10 @@ cdef class Describer:
             plain, shape_text = self.of_token(token)
             own, shape = hashed(<str?>plain), hashed(shape_text + "?" * is_guess)
         for at in range(entry.count):
-            spelling, found = choosable[at]
+            if choosable is None:
+                found = item_of(candidates, at, 0)
+            else:
+                spelling, found = item_of(choosable, at, 0)
             if found is None or spelling is None:
                 raise TypeError("a spelling and a candidate are needed")
             sense, values = self.sense_of(spelling, found), entry.options[at].values
@@ -142,23 +153,6 @@ cdef class Describer:
         for at in range(entry.count):
             values = entry.options[at].values
             values[0], values[1], values[2], values[3] = own, shape, kinds, tags
-        if entry.count > min(len(outcome[1]), MAX_OPTIONS - 1):
+        if entry.count > min(len(candidates), OWN):
             entry.name = found
         return entry
-
-
-def by_kind(list tokens not None, list kinds not None, word, dict known not None, words, others):
-    """For each token of the kind `word`, what `known` or else `words` has for it; and for any
-    other, what `others` has for it and its kind. `known` is filled with the words."""
-    cdef Py_ssize_t at, length = len(tokens)
-    cdef list found = []
-    for at in range(length):
-        token, kind = item_of(tokens, at, length), item_of(kinds, at, 0)
-        if kind is not word:
-            found.append(others[token, kind])
-            continue
-        value = known.get(token)
-        if value is None:
-            value = known[token] = words[token]
-        found.append(value)
-    return found

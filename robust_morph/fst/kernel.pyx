@@ -5,6 +5,7 @@
 alphabet.pxi       sections, letters, and words with their letter case
 output.pxi         bytes that are being written
 symbols.pxi        the symbols that transducers write, and their kinds
+rows.pxi           long sequences of few different things
 accept.pxi         acceptance of a word, and of the plain words in a whole text
 runs.pxi           the loops that cut a text into tokens and sentences
 prices.pxi         what symbols and pairs of morphemes cost
@@ -30,6 +31,7 @@ whatever bytes it is given, none reads outside them.
 include "alphabet.pxi"
 include "output.pxi"
 include "symbols.pxi"
+include "rows.pxi"
 include "accept.pxi"
 include "runs.pxi"
 include "prices.pxi"

@@ -133,24 +133,33 @@ cdef class Lattice:
     cdef list columns
 
     def __cinit__(self, columns, ends, assumed=None):
+        cdef Row row = as_row(columns)
         cdef Column column
-        cdef int at, choice, end = 0
-        cdef list given = columns if type(columns) is list else list(columns)
-        self.columns, ends = [], tuple(ends)
-        self.length, self.sentences = len(given), len(ends)
-        self.places = <Place*>malloc(sizeof(Place) * (<size_t>self.length + 1))
+        cdef Place* place
+        cdef bytes choices = None if assumed is None else bytes(assumed)
+        cdef int at, end = 0
+        ends = tuple(ends)
+        cdef int count = row.checked_count()
+        self.columns, self.length, self.sentences = list(row.items), row.length, len(ends)
+        # After those of the row stands a place for each of its items.
+        self.places = <Place*>malloc(sizeof(Place) * (<size_t>self.length + count + 1))
         self.ends = <int*>malloc(sizeof(int) * (<size_t>self.sentences + 1))
         if not self.places or not self.ends:
             raise MemoryError
-        for at in range(self.length):
-            column = filled(item_of(given, at, self.length))
-            self.columns.append(column)
-            choice = 0 if assumed is None else assumed[at]
-            if not 0 <= choice < column.count:
-                raise ValueError("a column has no such option")
-            self.places[at] = Place(
-                column.options, column.options + choice, column.count, column.own
+        if choices is not None and len(choices) != self.length:
+            raise ValueError("each column needs its choice")
+        for at in range(count):
+            column = filled(item_of(self.columns, at, count))
+            self.places[self.length + at] = Place(
+                column.options, column.options, column.count, column.own
             )
+        for at in range(self.length):
+            place = self.places + at
+            place[0] = self.places[self.length + row.numbers[at]]
+            if choices is not None:
+                if <uint8_t>choices[at] >= place.count:
+                    raise ValueError("a column has no such option")
+                place.assumed += <uint8_t>choices[at]
         for at in range(self.sentences):
             if not end < ends[at] <= self.length:
                 raise ValueError("the sentences must end in order")

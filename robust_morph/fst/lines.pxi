@@ -120,7 +120,7 @@ cdef class Lines:
         fill(output, sense.pattern, word, found, cost)
         return True
 
-    def joined(self, list entries not None, bytes choices not None):
+    def joined(self, Row entries not None, bytes choices not None):
         """The text of each entry in turn. In place of an entry may stand its text."""
         cdef const uint8_t* choice = choices
         cdef Py_ssize_t at, length = len(entries)
@@ -128,11 +128,11 @@ cdef class Lines:
             raise ValueError("each entry needs its choice")
         self.output.used = 0
         for at in range(length):
-            self.put(&self.output, item_of(entries, at, length), choice[at], True)
+            self.put(&self.output, entries.next_item(at), choice[at], True)
         return self.output.data[:self.output.used] if self.output.used else b""
 
     def numbered(
-        self, list entries not None, bytes choices not None, bytes spaced not None, ends, heading
+        self, Row entries not None, bytes choices not None, bytes spaced not None, ends, heading
     ):
         """The same as CoNLL-U's sentences. An entry's text is its rows, less their numbers.
 
@@ -152,7 +152,7 @@ cdef class Lines:
             put_bytes(&self.output, b"\n# text = ")
             while at < min(end, length):
                 self.token.used = 0
-                self.put(&self.token, item_of(entries, at, length), choice[at], is_spaced[at] != 0)
+                self.put(&self.token, entries.next_item(at), choice[at], is_spaced[at] != 0)
                 put_memory(&self.output, self.token.data, length_to(&self.token, 0, 9))
                 put_memory(&self.output, " ", is_spaced[at] and at + 1 < end)
                 number, at = self.put_rows(number), at + 1

@@ -69,6 +69,11 @@ cdef class Characters:
         free(self.at)
 
 
+# A token where it first stands, in a hash table of the different ones. An empty slot has no length.
+cdef struct Slot:
+    uint32_t hash, number, start, length
+
+
 @cython.final
 cdef class Cutter:
     """Cuts one text.
@@ -81,20 +86,27 @@ cdef class Cutter:
     cdef str text, prefixes
     cdef Characters characters
     cdef object tokens_of, is_word, word, sign
-    cdef dict known
-    cdef list texts, kinds
-    cdef Output starts
+    cdef list texts, kinds      # of the different tokens
+    cdef Output numbers, starts
+    cdef Slot* slots
+    cdef size_t size
+    cdef uint64_t seed          # differs from run to run, so that no text can crowd the table
 
     def __cinit__(self, str text not None, tokens_of, is_word, str prefixes not None, word, sign):
+        if len(text) >> 31:
+            raise ValueError("the text is too long")
         self.text, self.characters, self.prefixes = text, Characters(text), prefixes
         self.tokens_of, self.is_word, self.word, self.sign = tokens_of, is_word, word, sign
-        self.known, self.texts, self.kinds = {}, [], []
+        self.texts, self.kinds, self.seed = [], [], <Py_ssize_t>hash("seed")
+        self.grow(64)
 
     def __dealloc__(self):
+        free(self.numbers.data)
         free(self.starts.data)
+        free(self.slots)
 
-    def tokens(self, spans):
-        """The texts, kinds and starts of those in some spans, as two lists and 64-bit numbers."""
+    def cut(self, spans):
+        """Add the tokens of some spans."""
         cdef Py_ssize_t start, end, last
         for start, last in spans:
             while 0 <= start < min(last, self.characters.length):
@@ -104,13 +116,93 @@ cdef class Cutter:
                 if start < end:
                     self.cut_run(start, end)
                 start = end + 1
-        starts = self.starts.data[:self.starts.used] if self.starts.used else b""
-        return self.texts, self.kinds, starts
 
-    cdef inline int add(self, token, int64_t start, kind) except -1:
-        self.texts.append(token)
+    def join(self, places):
+        """Make the token at each of some places, in their order, a part of the one before."""
+        cdef uint32_t* numbers = <uint32_t*>self.numbers.data
+        cdef uint32_t* starts = <uint32_t*>self.starts.data
+        cdef Py_ssize_t at, kept = 0, count = self.numbers.used // 4
+        cdef object left = iter(places)
+        cdef Py_ssize_t joined = next(left, -1)
+        for at in range(count):
+            if at == joined and kept:
+                numbers[kept - 1] = self.number(
+                    starts[kept - 1], starts[at] + len(self.texts[numbers[at]]),
+                    self.kinds[numbers[kept - 1]],
+                )
+                joined = next(left, -1)
+            else:
+                numbers[kept], starts[kept], kept = numbers[at], starts[at], kept + 1
+        self.numbers.used = self.starts.used = 4 * kept
+
+    def tokens(self):
+        """Rows of their texts and their kinds, and a view of their starts as 32-bit numbers.
+
+        The items are those that stand in the rows, in the order in which they first do.
+        """
+        cdef list texts = [], kinds = []
+        cdef Row row = row_of(texts, blank_bytes(self.numbers.used))
+        cdef bytes held = blank_bytes(4 * len(self.texts))
+        cdef uint32_t* new = <uint32_t*><char*>held     # each one's number in the row, plus 1
+        cdef uint32_t old
+        cdef Py_ssize_t at
+        for at in range(row.length):
+            old = (<const uint32_t*>self.numbers.data)[at]
+            if not new[old]:
+                texts.append(self.texts[old])
+                kinds.append(self.kinds[old])
+                new[old] = len(texts)
+            (<uint32_t*>row.numbers)[at] = new[old] - 1
+        starts = self.starts.data[:self.starts.used] if self.starts.used else b""
+        return row, row_of(kinds, row.held), memoryview(starts).cast("I")
+
+    cdef int grow(self, size_t size) except -1:
+        cdef Slot* slots = <Slot*>calloc(size, sizeof(Slot))
+        cdef size_t old, at
+        if not slots:
+            raise MemoryError
+        for old in range(self.size):
+            at = self.slots[old].hash & (size - 1)
+            while self.slots[old].length and slots[at].length:
+                at = (at + 1) & (size - 1)
+            if self.slots[old].length:
+                slots[at] = self.slots[old]
+        free(self.slots)
+        self.slots, self.size = slots, size
+        return 0
+
+    cdef Py_ssize_t number(self, Py_ssize_t start, Py_ssize_t end, kind) except -1:
+        """That of a token among the different ones, to which it is added if it is new."""
+        cdef const uint32_t* text = self.characters.at
+        cdef uint64_t key = self.seed + <size_t><void*>kind
+        cdef Py_ssize_t at, count
+        if not 0 <= start < end <= self.characters.length:
+            raise ValueError("a token lies outside the text")
+        for at in range(start, end):
+            key = (key ^ text[at]) * GOLDEN
+        cdef Slot own = Slot(key >> 32, 0, start, end - start)
+        cdef Slot* slot = self.slots + (own.hash & (self.size - 1))
+        while slot.length:
+            if (
+                slot.hash == own.hash and slot.length == own.length
+                and not memcmp(text + slot.start, text + start, 4 * <size_t>own.length)
+                and PyList_GetItem(self.kinds, slot.number) == <void*>kind
+            ):
+                return slot.number
+            slot = self.slots + ((slot + 1 - self.slots) & (self.size - 1))
+        own.number = count = len(self.texts)
         self.kinds.append(kind)
-        return put_memory(&self.starts, <const char*>&start, 8)
+        self.texts.append(PyUnicode_Substring(self.text, start, end))
+        slot[0] = own
+        if 4 * <size_t>count > 3 * self.size:
+            self.grow(4 * self.size)
+        return count
+
+    cdef inline int add(self, uint32_t start, Py_ssize_t end, kind) except -1:
+        cdef uint32_t number = self.number(start, end, kind)
+        make_room(&self.starts, 4)
+        put_memory(&self.numbers, <const char*>&number, 4)
+        return put_memory(&self.starts, <const char*>&start, 4)
 
     cdef int cut_run(self, Py_ssize_t start, Py_ssize_t end) except -1:
         cdef const uint32_t* text = self.characters.at
@@ -126,18 +218,17 @@ cdef class Cutter:
             text[last] == 46 and self.is_word(PyUnicode_Substring(self.text, first, last + 1))
         ):
             for token, offset, kind in self.tokens_of[self.text[start:end]]:
-                self.add(token, start + <Py_ssize_t>offset, kind)
+                place = start + <Py_ssize_t>offset
+                self.add(place, place + len(token), kind)
             return 0
         while start < end:
             place = last if start == first else start + 1
-            token = PyUnicode_Substring(self.text, start, place)
-            kind = self.word if start == first else self.sign
-            self.add(self.known.setdefault(token, token), start, kind)
+            self.add(start, place, self.word if start == first else self.sign)
             start = place
         return 0
 
 
-def sentence_marks(str text not None, list tokens not None, numbers, brief, decide):
+def sentence_marks(str text not None, Row tokens not None, numbers, brief, decide):
     """A byte for each token that is 1 if it ends a sentence, and one for a blank after it.
 
     `decide` gives that for a token's place, and `brief` has the words, in small letters, after
@@ -151,12 +242,16 @@ def sentence_marks(str text not None, list tokens not None, numbers, brief, deci
     cdef char* mark = marks
     cdef char* is_spaced = spaced
     cdef Section section = Section(numbers)
-    cdef const int64_t* starts = <const int64_t*>section.view.buf
-    if section.view.len != 8 * count:
+    cdef const uint32_t* starts = <const uint32_t*>section.view.buf
+    cdef bytes lengths = blank_bytes(4 * tokens.checked_count())
+    cdef uint32_t* length = <uint32_t*><char*>lengths
+    if section.view.len != 4 * count:
         raise ValueError("each token needs its start")
+    for at in range(len(lengths) // 4):
+        length[at] = PyUnicode_GetLength(item_of(tokens.items, at, len(lengths) // 4))
     for at in range(count):
         start = following if at else starts[0]
-        end = start + PyUnicode_GetLength(item_of(tokens, at, count))
+        end = start + length[tokens.numbers[at]]
         following = starts[at + 1] if at + 1 < count else held.length
         if not 0 <= before <= start < end <= following <= held.length:
             raise ValueError("the tokens do not fit the text")

@@ -50,6 +50,7 @@ cdef struct Walk:
     int used, room, count
     bint full
     Keeping keeping
+    int having                  # if not 0, a path is kept only if it has a symbol of these kinds
     const Stems* stems          # prices the lemmas of the guesser. May be NULL.
     int beam
 
@@ -106,7 +107,7 @@ cdef int spell(const Walk* walk, int depth, uint32_t* to, int left_out) noexcept
 
 cdef void record(Walk* walk, int depth, int cost, int before) noexcept nogil:
     """Keep a finished path, with the `cost` of its symbols, if it is within the beam."""
-    cdef int at, symbol, spelling = 0
+    cdef int at, symbol, spelling = 0, kinds = 0
     cdef uint64_t size = 0
     cost += pair_price(walk.prices, before, 0)
     if walk.stems and cost <= walk.most:
@@ -120,6 +121,9 @@ cdef void record(Walk* walk, int depth, int cost, int before) noexcept nogil:
     for at in range(depth):
         symbol = walk.path[at].output
         size += walk.table.start[symbol + 1] - walk.table.start[symbol]
+        kinds |= walk.table.kind[symbol]
+    if walk.having and not kinds & walk.having:
+        return
     size = sizeof(Found) // 4 + 2 * (size + depth) + 2 * (walk.count + 2)  # with room to rank all
     if walk.used + size > <uint64_t>walk.room:
         walk.full = True

@@ -41,13 +41,17 @@ cdef class Transducer:
         walk.graph, walk.prices = &self.graph, &costs.prices
         walk.table, walk.letters = &self.symbols.table, self.alphabet.letters
         walk.steps, walk.results, walk.word, walk.stems = MAX_STEPS, NULL, NULL, NULL
-        walk.most, walk.beam, walk.keeping = NEVER - 1, NEVER, SYMBOLS
+        walk.most, walk.beam, walk.keeping, walk.having = NEVER - 1, NEVER, SYMBOLS, 0
         return 0
 
     def lookup(
-        self, str text not None, Costs costs not None, bint exact_case=False, int most=NEVER
+        self, str text not None, Costs costs not None, bint exact_case=False, int most=NEVER,
+        int having=0,
     ):
-        """The readings of a word that cost no more than `most`, as `Candidate`s, cheapest first."""
+        """The readings of a word that cost no more than `most`, as `Candidate`s, cheapest first.
+
+        With some kinds of symbol, only those `having` one.
+        """
         cdef Walk walk
         cdef Word word
         self.prepare(&walk, costs)
@@ -55,7 +59,7 @@ cdef class Transducer:
             return []
         if exact_case:
             memset(word.also, 0, sizeof(Letter) * word.length)
-        walk.word, walk.most = &word, min(most, NEVER - 1)
+        walk.word, walk.most, walk.having = &word, min(most, NEVER - 1), having
         return results(&walk, self.symbols, costs, 0)
 
     def guess(self, str text not None, Costs costs not None, StemModel stems not None, int beam):

@@ -15,7 +15,7 @@ from robust_morph.context.choices import with_choice
 from robust_morph.context.options import TokenEntry
 from robust_morph.context.reader import Reader, ReadText, token_of
 from robust_morph.costs import BIT
-from robust_morph.fst.kernel import Entry, Lines
+from robust_morph.fst.kernel import Entry, Lines, Row
 from robust_morph.output.readings import Conllu, TokenWriter
 from robust_morph.results import Analysis, Multiword, Stage, Token
 from robust_morph.text.sentences import WORD
@@ -47,14 +47,15 @@ class FastWriter:
     def of_words(self, words: Iterable[str]) -> bytes:
         """Each word taken alone."""
         entries: list[TokenEntry | bytes] = list(map(self._lone.__getitem__, words))
-        return self._lines.joined(entries, bytes(len(entries)))
+        return self._lines.joined(Row(entries), bytes(len(entries)))
 
     def of_passage(self, number: int, read: ReadText) -> bytes:
-        entries: list[TokenEntry | bytes] = list(read.entries)
         is_conllu = isinstance(self._writer, Conllu)
-        spaced = read.text.spaced if is_conllu else b"\1" * len(entries)
-        for at, unit in read.multiwords.items():
-            entries[at] = self._units[read.entries[at], read.choices[at], bool(spaced[at]), unit]
+        spaced = read.text.spaced if is_conllu else b"\1" * len(read.entries)
+        entries = read.entries.changed({
+            at: self._units[read.entries[at], read.choices[at], bool(spaced[at]), unit]
+            for at, unit in read.multiwords.items()
+        })  # fmt: skip
         if not is_conllu:
             return self._lines.joined(entries, read.choices)
         ends, heading = read.text.sentence_ends(), Conllu.heading(f"{number}-")

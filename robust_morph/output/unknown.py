@@ -36,7 +36,7 @@ def unknown_lemmas(
     alone: LoneWords, words: Counter[str], entry_for: Callable[[str], str] | None = None
 ) -> Iterator[Unknown]:
     """The commonest first. A word with no guessed class is left out, or given by `entry_for`."""
-    evidence, guesser = Evidence(alone, words), alone.analyser.guesser
+    evidence, guesser = Evidence(alone, list(words)), alone.analyser.guesser
     counts: Counter[str] = Counter()
     rows: dict[str, Counter[str]] = defaultdict(Counter)
     forms = defaultdict(list)

@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from itertools import compress, repeat
+from itertools import repeat
 from typing import TYPE_CHECKING
 
 from robust_morph.analysis.lexicon import Lexicon
@@ -52,8 +52,7 @@ class Checker:
         if lexicon.personal and lexicon.personal.forbids_any:
             spans = sorted({*spans, *_runs_with(lexicon.personal.forbidden, text)})
         cut = self._tokeniser.cut_spans(text, spans)
-        wrong = set(lexicon.lacking(set(cut.words)))
-        for at in compress(cut.word_places, map(wrong.__contains__, cut.words)):
+        for at in cut.places_of(set(lexicon.lacking(cut.distinct)).__contains__):
             if not is_half(lexicon, text, word := Word(cut.tokens[at], cut.starts[at])):
                 yield word
 

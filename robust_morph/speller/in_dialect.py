@@ -20,7 +20,7 @@ from robust_morph.caching import CommonMemo
 from robust_morph.context.chooser import Chooser
 from robust_morph.context.neighbours import Expectation
 from robust_morph.costs import BIT
-from robust_morph.fst.kernel import MOST_OPTIONS, Column
+from robust_morph.fst.kernel import MOST_OPTIONS, Column, Row
 from robust_morph.speller.fields import Decision, Field, Fields, Form
 from robust_morph.text.sentences import Text
 
@@ -102,20 +102,16 @@ class InDialect:
         wrong = self._analyser.lexicon.lacking(filter(str.islower, text.distinct))
         found = filter(None, map(fields[False].__getitem__, wrong))
         discounts = self._discounts((x.field for x in found), dialect)
-        options: dict[str, _Options] = {}
-
-        def offers(word: str) -> Column | None:
-            if wide := fields[False][word]:
-                options[word] = self._options(wide, discounts)
-            return options[word].column if wide else None
-
-        row = self._chooser.row(text, offers)
+        small = sorted(filter(str.islower, text.distinct))
+        wides = list(filter(None, map(fields[False].__getitem__, small)))
+        options = {wide.word: self._options(wide, discounts) for wide in wides}
         placed = {}
-        for at in text.capitalised:
+        for at in text.places_of(lambda word: not word.islower()):
             wide = fields[text.may_be_name(at)][text.tokens[at]]
             if wide and not self._is_acronym(text.tokens, at):
                 placed[at] = self._options(wide, discounts)
-                row[at] = placed[at].column
+        row = self._chooser.row(text, {word: x.column for word, x in options.items()})
+        row = row.changed({at: x.column for at, x in placed.items()})
         for at, leads in self._chooser.together(text, row):
             field, _, leave_at = placed.get(at) or options[text.tokens[at]]
             del leads[leave_at]
@@ -124,7 +120,7 @@ class InDialect:
             if decision := self._fields.decision(ranked):
                 yield at, decision
 
-    def _is_acronym(self, tokens: list[str], at: int) -> bool:
+    def _is_acronym(self, tokens: Row[str], at: int) -> bool:
         """A short or correct word in capitals, among small letters, is one, and stays."""
         word = tokens[at]
         if not is_shouted(word) or not (

@@ -14,7 +14,6 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import compress
 
 from robust_morph.analysis.spelling import clean, in_case_of, is_shouted
 from robust_morph.analysis.variants import Correction, Derivation
@@ -82,8 +81,7 @@ class Normaliser:
         def one_by_one() -> Iterator[tuple[int, Decision]]:
             places: Iterable[int] = text.word_places
             if dialect is None:
-                wrong = set(self._analyser.lexicon.lacking(text.counts))
-                places = compress(places, map(wrong.__contains__, text.words))
+                places = text.places_of(set(self._analyser.lexicon.lacking(text.distinct)).__contains__)
             for at in places:
                 last = text.word_before(at)
                 previous = normal[last] if last is None or last in normal else text.tokens[last]

@@ -8,6 +8,7 @@ from heapq import merge
 from itertools import islice
 from typing import Generic, NamedTuple, Protocol, TypeVar
 
+from robust_morph.caching import BATCH
 from robust_morph.context.languages import Sampled, Stretches, WordCosts
 from robust_morph.documents.passages import Passage
 from robust_morph.errors import InputError
@@ -35,8 +36,6 @@ class Parts(Protocol):
 
 
 _READINGS = 4
-# Words that are worked on together. The caches must hold what is found for twice as many.
-_BATCH = 400
 _Item = TypeVar("_Item")
 _Parts = TypeVar("_Parts", bound=Parts)
 
@@ -262,7 +261,7 @@ class Proof(Generic[_Parts]):
 
 def _in_batches(items: Iterable[_Item], prepare: Callable[[list[_Item]], None]) -> Iterator[_Item]:
     left = iter(items)
-    while some := list(islice(left, _BATCH)):
+    while some := list(islice(left, BATCH)):
         prepare(some)
         yield from some
 

@@ -8,16 +8,15 @@ after an initial, a list's number, or what the language's `Habits` name: Sr. Pui
 from __future__ import annotations
 
 import re
-from array import array
 from bisect import bisect_left
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
-from itertools import compress, count, pairwise, repeat, starmap
-from operator import is_, not_
-from typing import Final, Literal
+from itertools import compress, count, islice, pairwise, repeat, starmap
+from operator import and_, is_, not_
+from typing import Final, Literal, TypeVar
 
-from robust_morph.fst.kernel import sentence_marks
+from robust_morph.fst.kernel import Row, sentence_marks
 from robust_morph.pack.writing import Habits
 
 TokenKind = Literal["word", "sign", "skipped"]
@@ -31,44 +30,64 @@ _STOPS = (".", "!", "?", "…")
 _CLOSERS = ('"', "”", "»", "’", ")")
 _MOST_CLOSERS = 8
 _NUMERAL = r"[IVXLC]+|\d{1,2}"
+_Item = TypeVar("_Item")
 
 
 class Text:
-    """The tokens are kept as three lists, so that a long text costs no object for each."""
+    """`tokens` and `kinds` are rows with the same numbers, so their items go in pairs."""
 
     def __init__(
         self,
         source: str,
-        tokens: list[str],
-        starts: array[int],
-        kinds: list[TokenKind],
+        tokens: Row[str],
+        kinds: Row[TokenKind],
+        starts: memoryview,
         habits: Habits,
     ) -> None:
         self.source, self.tokens, self.starts, self.kinds = source, tokens, starts, kinds
         self._habits = habits
 
     @cached_property
-    def word_places(self) -> array[int]:
-        return array("q", compress(count(), map(is_, self.kinds, repeat(WORD))))
+    def _are_words(self) -> bytes:
+        """For each item of the rows."""
+        return bytes(map(is_, self.kinds.items, repeat(WORD)))
 
     @cached_property
-    def words(self) -> list[str]:
-        return list(compress(self.tokens, map(is_, self.kinds, repeat(WORD))))
-
-    @cached_property
-    def capitalised(self) -> list[int]:
-        """The places of the words that are not all in small letters."""
-        return list(compress(self.word_places, map(not_, map(str.islower, self.words))))
+    def distinct(self) -> list[str]:
+        """The words, each once."""
+        return list(compress(self.tokens.items, self._are_words))
 
     @cached_property
     def counts(self) -> Counter[str]:
         """Of the words."""
-        return Counter(self.words)
+        counts = compress(self.tokens.counts(), self._are_words)
+        return Counter(dict(zip(self.distinct, counts, strict=True)))
 
     @cached_property
-    def distinct(self) -> list[str]:
-        """The words in order. Like words are looked up sooner one after another."""
-        return sorted(self.counts)
+    def word_places(self) -> memoryview:
+        return self.tokens.places(self._are_words)
+
+    @property
+    def words(self) -> list[str]:
+        return list(map(self.tokens.__getitem__, self.word_places))
+
+    def places_of(self, is_wanted: Callable[[str], bool]) -> memoryview:
+        """Those of some words."""
+        return self.tokens.places(map(and_, self._are_words, map(is_wanted, self.tokens.items)))
+
+    def row(
+        self, of_words: Iterable[_Item], of_other: Callable[[tuple[str, TokenKind]], _Item]
+    ) -> Row[_Item]:
+        """Something for each token. `of_words` has it for each of the `distinct` words."""
+        items, kinds = self.tokens.items, self.kinds.items
+        others = compress(count(), map(not_, self._are_words))
+        found, left, done = list[_Item](), iter(of_words), 0
+        for at in others:
+            found += islice(left, at - done)
+            found.append(of_other((items[at], kinds[at])))
+            done = at + 1
+        found += left
+        return self.tokens.with_items(found)
 
     @cached_property
     def marks(self) -> bytes:

@@ -14,7 +14,6 @@ What differs between languages comes from the pack: see `Habits`.
 from __future__ import annotations
 
 import re
-from array import array
 from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
@@ -85,17 +84,24 @@ class Tokeniser:
         self._pieces: Memo[str, tuple[Piece, ...]] = Memo(self._cut_run, 1 << 11)
 
     def cut(self, text: str) -> Text:
-        cut = self.cut_spans(text, [(0, len(text))])
-        return self._with_ordinals(cut) if self._habits.ordinal_stop else cut
+        cutter = self._cutter(text, [(0, len(text))])
+        cut = Text(text, *cutter.tokens(), self._habits)
+        if not (self._habits.ordinal_stop and (stops := self._stops_of_ordinals(cut))):
+            return cut
+        cutter.join(stops)
+        return Text(text, *cutter.tokens(), self._habits)
 
     def cut_spans(self, text: str, spans: Iterable[tuple[int, int]]) -> Text:
         """Only some runs between blanks, each by itself."""
+        return Text(text, *self._cutter(text, spans).tokens(), self._habits)
+
+    def _cutter(self, text: str, spans: Iterable[tuple[int, int]]) -> Cutter[TokenKind]:
         prefixes = self._habits.number_prefixes
         cutter: Cutter[TokenKind] = Cutter(text, self._pieces, self._is_word, prefixes, WORD, SIGN)
-        tokens, kinds, starts = cutter.tokens(spans)
-        return Text(text, tokens, array("q", starts), kinds, self._habits)
+        cutter.cut(spans)
+        return cutter
 
-    def _with_ordinals(self, cut: Text) -> Text:
+    def _stops_of_ordinals(self, cut: Text) -> list[int]:
         """A numeral takes its stop if the sentence goes on, unless it may be an initial or
         a list's number."""
         stops = []
@@ -111,10 +117,7 @@ class Tokeniser:
                 and self._is_word(numeral + ".")
             ):
                 stops.append(at)
-        for at in reversed(stops):
-            cut.tokens[at - 1] += "."
-            del cut.tokens[at], cut.starts[at], cut.kinds[at]
-        return Text(cut.source, cut.tokens, cut.starts, cut.kinds, self._habits) if stops else cut
+        return stops
 
     def words(self, text: str) -> list[Word]:
         cut = self.cut(text)

@@ -6,7 +6,7 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from typing import Protocol, TypeVar
 
-from robust_morph.context.options import Row
+from robust_morph.context.options import Attributes
 from robust_morph.costs import BIT
 from robust_morph.fst.kernel import Chain, Learner
 from robust_morph.pack.model import Weights, hashed, lay_out_weights, read_template, templates_of
@@ -32,7 +32,7 @@ class Fit:
         bits = max(16, min(features.bit_length(), 24))
         self.learner = Learner(list(map(read_template, self._templates)), bits, least)
 
-    def meet(self, rows: Iterable[Row]) -> None:
+    def meet(self, rows: Iterable[Attributes]) -> None:
         """The learner knows only hashes, so the texts that they stand for are kept here."""
         self._texts.update(x for row in rows for x in row if isinstance(x, str))
 

@@ -70,10 +70,10 @@ class ImportedLexicon(Lexicon):
         return sorted(x for y in self._packs for x in y.readings.lookup(word, y.standard, exact))
 
     def lookup(
-        self, word: str, costs: Costs, exact_case: bool = False, most: int = ANY_COST
+        self, word: str, costs: Costs, exact: bool = False, most: int = ANY_COST, having: int = 0
     ) -> list[Candidate]:
         verdict = self._verdict(word) if word else None
-        found = self._readings(word, verdict, costs, exact_case) if verdict else []
+        found = self._readings(word, verdict, costs, exact) if verdict else []
         if self.personal is None:
             return found
         if self.personal.forbids(word):
