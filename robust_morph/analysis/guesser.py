@@ -24,6 +24,7 @@ from robust_morph.pack.schema import Template
 
 MAX_READINGS = 5
 _BEAM = 10 * BIT
+_STANDARD = FORBIDDEN - 2  # a reading with a non-standard morpheme costs more
 _UNLICENSED = int(Kind.UNLICENSED)
 
 
@@ -75,11 +76,7 @@ class Guesser:
         """Every reading worth a thought, cheapest first."""
         found = self.generic(word)
         if self._has_bases:
-            based = [
-                x
-                for x in self._pack.readings.lookup(word, self.unlicensed)
-                if x.kinds & _UNLICENSED and not x.deviations
-            ]
+            based = self._pack.readings.lookup(word, self.unlicensed, False, _STANDARD, _UNLICENSED)
             if based and found and word.islower():
                 # A known base says more than any ending does, however rare that base is.
                 lead = max(0, based[0].cost - found[0].cost + 1)

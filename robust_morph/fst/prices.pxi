@@ -44,15 +44,12 @@ cdef class Costs:
 
 
 cdef inline int pair_price(const Prices* prices, int before, int symbol) noexcept nogil:
-    cdef uint32_t middle, low = prices.starts[before], high = prices.starts[before + 1]
-    while low < high:
-        middle = low + (high - low) // 2
-        if prices.columns[middle] == symbol:
-            return prices.of_pair[middle]
-        if prices.columns[middle] < symbol:
-            low = middle + 1
-        else:
-            high = middle
+    cdef int64_t half, at = prices.starts[before], count = prices.starts[before + 1] - at
+    while count > 1:
+        half = count >> 1
+        at, count = at + (half & -<int64_t>(prices.columns[at + half - 1] < symbol)), count - half
+    if count == 1 and prices.columns[at] == symbol:
+        return prices.of_pair[at]
     return prices.defaults[2 * before] + prices.defaults[2 * symbol + 1]
 
 

@@ -12,19 +12,16 @@ cdef struct Stems:
 
 cdef int lemma_cost(const Stems* stems, const Letter* lemma, int length, int part) noexcept nogil:
     """The longest ending that the lexicon's lemmas share, and a flat price for other letters."""
-    cdef int size = min(length + 1, ENDING_LENGTH), at, letter, low, high, cost = 0
+    cdef int size = min(length + 1, ENDING_LENGTH), at, letter, low, half, count, cost = 0
     cdef uint64_t ending = 0
     for at in range(length - size, length):
         letter = stems.letters.lower[lemma[at]] if at >= 0 else LEMMA_START
         ending = ending << 8 | min(letter, LEMMA_START)
     while True:
-        low, high = 0, stems.count - 1
-        while low < high:
-            at = (low + high) // 2
-            if stems.endings[at] < ending:
-                low = at + 1
-            else:
-                high = at
+        low, count = 0, stems.count
+        while count > 1:
+            half = count >> 1
+            low, count = low + (half & -<int>(stems.endings[low + half - 1] < ending)), count - half
         if stems.endings[low] == ending or not size:
             cost += stems.letter * (length + 1 - size)
             return cost + stems.costs[<size_t>low * stems.parts + part] * 10 // 4

@@ -22,6 +22,7 @@ cdef struct Table:
     int size
     uint32_t* text      # all the symbols, end to end; a cost has no text here
     uint32_t* start
+    uint32_t* first     # each one's first character; 0 if it is hidden or has none
     uint16_t* kind
 
 
@@ -43,12 +44,15 @@ cdef class Symbols:
         joined.encode("utf-8")
         table.text = <uint32_t*>malloc(4 * (len(joined) + 1))
         table.start = <uint32_t*>malloc(4 * (table.size + 1))
+        table.first = <uint32_t*>calloc(table.size, 4)
         table.kind = <uint16_t*>malloc(2 * table.size)
-        if not table.text or not table.start or not table.kind:
+        if not table.text or not table.start or not table.first or not table.kind:
             raise MemoryError
         PyUnicode_AsUCS4(joined, <Py_UCS4*>table.text, len(joined) + 1, 0)
         for at in range(table.size):
             table.start[at], table.kind[at] = total, symbols[at].kind
+            if texts[at] and not table.kind[at] & HIDDEN:
+                table.first[at] = table.text[total]
             total += len(texts[at])
         table.start[table.size] = total
         load_result_types()
@@ -56,6 +60,7 @@ cdef class Symbols:
     def __dealloc__(self):
         free(self.table.text)
         free(self.table.start)
+        free(self.table.first)
         free(self.table.kind)
 
 

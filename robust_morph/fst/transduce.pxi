@@ -192,7 +192,7 @@ cdef inline void read_letter(
     cdef Py_ssize_t half, count = end - arc
     while count > 1:
         half = count >> 1
-        arc, count = arc + (half if arc[half - 1].input < letter else 0), count - half
+        arc, count = arc + (half & -<Py_ssize_t>(arc[half - 1].input < letter)), count - half
     while arc < end and arc.input == letter:
         if (
             may_lead_on(walk.graph.states + arc.target, walk.wanted[at + 1])
@@ -222,11 +222,15 @@ cdef void generate(
     cdef const Arc* end = arc + here.count
     cdef const uint32_t* text
     cdef int size, after, left, kind, last, dearer
+    cdef uint32_t wanted = walk.pattern[at] if at < walk.pattern_length else 0
     if at == walk.pattern_length and here.flags & 1:
         record(walk, depth, cost, before)
     if depth == MAX_PATH:
         return
     while arc < end and walk.steps > 0:
+        if 0 != walk.table.first[arc.output] != wanted != 0:
+            arc += 1
+            continue
         text = walk.table.text + walk.table.start[arc.output]
         size = walk.table.start[arc.output + 1] - walk.table.start[arc.output]
         after, left, kind = -1, extra, walk.table.kind[arc.output]
@@ -235,7 +239,7 @@ cdef void generate(
         elif (
             at + size <= walk.pattern_length
             and text[0] == walk.pattern[at]
-            and not memcmp(text, walk.pattern + at, 4 * size)
+            and (size == 1 or not memcmp(text, walk.pattern + at, 4 * size))
         ):
             after = at + size
         elif kind & HIDDEN:
