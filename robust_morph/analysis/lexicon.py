@@ -24,6 +24,8 @@ class Lexicon:
     def __init__(self, pack: Pack, personal: PersonalWords | None = None) -> None:
         self.pack = pack
         self.personal = personal
+        # Then the pack's own automata answer everything.
+        self.is_plain = personal is None and not pack.is_imported
 
     def accepts(self, word: str) -> bool:
         word = clean(word)
@@ -56,13 +58,13 @@ class Lexicon:
 
     def readings_of(self, words: Iterable[str]) -> list[list[Candidate]]:
         """The standard ones of each clean word."""
-        is_plain = self.personal is None and not self.pack.is_imported
-        lookup = self.pack.readings.lookup if is_plain else self.lookup
+        lookup = self.pack.readings.lookup if self.is_plain else self.lookup
         return list(map(lookup, words, repeat(self.pack.standard)))
 
     def near(self, word: str, search: Search, has_slips: bool) -> Near:
         """What a search finds in each automaton that may have a word like this one."""
-        return search(word, self.pack.words, self.pack.readings) + self._near_personal(word, search)
+        found = search(word, self.pack.words, self.pack.readings)
+        return found if self.is_plain else found + self._near_personal(word, search)
 
     def _near_personal(self, word: str, search: Search) -> Near:
         automata = self.personal.automata_near(word) if self.personal else ()

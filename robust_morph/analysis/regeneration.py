@@ -12,7 +12,8 @@ from collections import defaultdict
 from functools import lru_cache
 
 from robust_morph.analysis.lexicon import Lexicon
-from robust_morph.fst.paths import Path, last_index, symbols_in, tags_in
+from robust_morph.caching import Memo
+from robust_morph.fst.paths import Candidate, Path, last_index, symbols_in, tags_in
 from robust_morph.fst.symbols import Kind
 
 _MOST_SUFFIXES = 3
@@ -22,11 +23,14 @@ class Regenerator:
     def __init__(self, lexicon: Lexicon) -> None:
         self._lexicon = lexicon
         self._by_tags = lru_cache(maxsize=256)(self._inflections)
-        self.words = lru_cache(maxsize=1 << 9)(self._words)
+        self._of_notation = Memo(lexicon.words, 1 << 11)
+        self._in_own_class = lru_cache(maxsize=1 << 9)(self._with_other_suffixes)
 
-    def _words(self, path: Path) -> list[str]:
-        if words := self._lexicon.words(path.standard.notation):
-            return words
+    def words(self, found: Candidate) -> list[str]:
+        return self._of_notation[found.standard_notation] or self._in_own_class(found.path)
+
+    def _with_other_suffixes(self, path: Path) -> list[str]:
+        words: list[str] = []
         pieces = path.host.pieces
         end = last_index(pieces, Kind.CLASS) + 1
         count = len(symbols_in(pieces[end:], Kind.SUFFIX | Kind.JOINT))

@@ -9,7 +9,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Container, Iterable
+from collections.abc import Iterable, Sequence
 from functools import partial
 from itertools import product
 from typing import NamedTuple
@@ -37,6 +37,7 @@ _SLIPS = (
 _MOST_NAMED = 2
 # The most readings of each word that a candidate of two words combines.
 _READINGS_A_PART = 2
+_DEVIATION = int(Kind.DEVIATION)
 _NO_REPAIRS: tuple[int, ...] = ()
 # Makes a named tuple in a third of the time.
 _new = tuple.__new__
@@ -68,6 +69,15 @@ class Correction(NamedTuple):
     best: Derivation
     word: str
     derivations: list[Derivation]
+
+
+class Rival(NamedTuple):
+    """A correction with no reading, and with what its cheapest derivation has."""
+
+    cost: int
+    word: str
+    deviations: tuple[int, ...]
+    slips: tuple[Rule, ...]
 
 
 # The look-alikes in a word, and the kernel's changes to it.
@@ -123,28 +133,51 @@ class VariantStage:
         return self.corrections(word, dialect, self._limits[bound, dialect is not None])
 
     def of_correct(
-        self, word: str, dialect: str | None, bound: int, own: Iterable[Candidate]
+        self, word: str, dialect: str | None, bound: int, own: Sequence[Candidate]
     ) -> list[Correction]:
         """The same for a word with readings of its `own`, by no changes but the dialect's."""
-        return self.corrections(
-            word, dialect, self._limits[bound, True], True, [x.morphemes for x in own]
-        )
+        prices, limits = self._prices[dialect, True], self._limits[bound, True]
+        return self._corrections(word, dialect, prices, limits, own)
+
+    def rivals(self, word: str, limits: Limits) -> list[Rival]:
+        """What a correct word may stand for, by changes alone or by its morphemes alone.
+
+        This is asked for every word of a text, so it takes the costs from the search.
+        """
+        prices, lexicon, standard = self.prices(None), self._lexicon, self._pack.standard
+        search = partial(kernel.search, prices.model, standard, limits)
+        found = []
+        for cost, near, steps in lexicon.near(word, search, True):
+            paid, used, slips, _ = prices.rewritings[_NO_REPAIRS, steps]
+            if not lexicon.is_plain:  # then the search does not know what every word costs
+                own = lexicon.lookup(near, standard, True)
+                cost = paid + own[0].cost if own else FORBIDDEN
+            if steps and cost <= limits.bound:
+                found.append(_new(Rival, (cost, near, used, slips)))
+        if lexicon.lookup(word, prices.costs, False, limits.bound, _DEVIATION):
+            own, same = lexicon.lookup(word, standard), limits._replace(changes=0)
+            others = self._corrections(word, None, prices, same, own)
+            found += [Rival(x.best.cost, x.word, x.best.deviations, ()) for x in others]
+        found.sort()
+        return found
 
     def has_slip(self, word: str, bound: int) -> bool:
         """Whether one typing slip makes a word that costs no more than the bound in all."""
         limits = Limits(bound=bound, changes=bound, slips=1, wanted=1)
         return any(found.best.slips for found in self.corrections(word, None, limits))
 
-    def corrections(
+    def corrections(self, word: str, dialect: str | None, limits: Limits) -> list[Correction]:
+        return self._corrections(word, dialect, self._prices[dialect, False], limits, ())
+
+    def _corrections(
         self,
         word: str,
         dialect: str | None,
+        prices: _Prices,
         limits: Limits,
-        only: bool = False,
-        own: Container[str] = (),
+        own: Sequence[Candidate],
     ) -> list[Correction]:
-        """`own` are morphemes whose non-standard spellings are of no interest."""
-        prices = self._prices[dialect, only]
+        """Non-standard spellings of the word's `own` readings are of no interest."""
         text, repairs = self.repaired(word), _NO_REPAIRS
         if text != word:
             repairs = self.look_alikes.used_in(word)
@@ -157,8 +190,10 @@ class VariantStage:
         for _, candidate, steps in near:
             paid, used, slips, charges = prices.rewritings[repairs, steps]
             most, is_rewritten = bound - paid, bool(steps)
+            # With nothing changed, only a morpheme can make it a variant.
+            having = 0 if steps or repairs else _DEVIATION
             for reading, standard in self._standard_forms(
-                candidate, dialect, prices.costs, most, own
+                candidate, dialect, prices.costs, most, own, having
             ):
                 change, deviations = paid, used
                 if morphemes := reading.deviations:
@@ -209,12 +244,13 @@ class VariantStage:
         dialect: str | None,
         costs: kernel.Costs,
         most: int,
-        own: Container[str],
+        own: Sequence[Candidate] = (),
+        having: int = 0,
     ) -> list[tuple[Candidate, str]]:
         """A candidate's readings that cost no more than `most`, with their standard spellings."""
         if " " in candidate:
             parts = (
-                self._standard_forms(x, dialect, costs, most, ()) for x in candidate.split(" ")
+                self._standard_forms(x, dialect, costs, most) for x in candidate.split(" ")
             )
             return [
                 (_side_by_side(one, other), f"{first} {second}")
@@ -222,12 +258,12 @@ class VariantStage:
                 if one.cost + other.cost <= most
             ]
         forms = []
-        for found in self._lexicon.lookup(candidate, costs, True, most):
+        for found in self._lexicon.lookup(candidate, costs, True, most, having):
             if found.cost > most:
                 break
             if not found.deviations or self.stays(found, dialect):
                 forms.append((found, candidate))
-            elif found.morphemes not in own and (words := self._regenerator.words(found.path)):
+            elif not any(map(found.has_morphemes_of, own)) and (words := self._regenerator.words(found)):
                 forms.append((found, closest(words, candidate)))
         return forms
 
@@ -271,7 +307,7 @@ class VariantStage:
         costs = self._pack.costs({x: prices[x.number] for x in self._pack.deviations})
         return _Prices(prices, costs, model, Memo(partial(self._rewriting, prices), 1 << 11))
 
-    def reasons(self, derivation: Derivation, standard: str) -> tuple[str, ...]:
+    def reasons(self, derivation: Derivation | Rival, standard: str) -> tuple[str, ...]:
         """Why the written word differs, for people: "western form of dut", "h missing"."""
         said = [self.reason(number, standard) for number in derivation.deviations]
         return tuple(dict.fromkeys([*said, *(slip.reason for slip in derivation.slips)]))

@@ -32,7 +32,7 @@ _FARTHEST = 46 * BIT
 _WELL_KNOWN = 16 * BIT
 _LIMITS = Limits(bound=_FARTHEST, changes=26 * BIT, slips=1, recase=True, beam=BIT, wanted=2)
 # It is one too if neither a single slip nor rules alone lead to a word, which is soon told.
-_QUICK, _BY_RULES = _LIMITS._replace(gives_up=True), _LIMITS._replace(slips=0)
+_QUICK, _BY_RULES = _LIMITS._replace(gives_up=True, mixed=1), _LIMITS._replace(slips=0)
 # Each feature also has a weight of its own for each of these cases.
 _CASES = ("initial", "for a name", "variant", "capitals")
 _SLOW = ("other forms", "term")

@@ -19,7 +19,7 @@ cdef class Tail:
     cdef bytes priced       # pairs of 32-bit numbers: a symbol, and what it costs
     # What tagging has made of it: see entries.pxi.
     cdef object sense
-    cdef str morphemes
+    cdef str morphemes, standard
 
     cdef tuple charges(self):
         cdef const int32_t* pairs = <const int32_t*><const char*>self.priced
@@ -102,12 +102,22 @@ cdef class Candidate:
         return self.head + self.rest().shown()
 
     @property
+    def standard_notation(self):
+        cdef Tail tail = self.rest()
+        if tail.standard is None:
+            tail.standard = "".join([x for x in tail.pieces if getattr(x, "kind", 0) != DEVIATION])
+        return self.head + tail.standard
+
+    @property
     def start(self):
         return self.head or self.path.start
 
     @property
     def stem(self):
         return self.head if not self.rest().kinds & PARTING and self.head else self.path.stem
+
+    def has_morphemes_of(self, Candidate other not None):
+        return self.head == other.head and self.rest().shown() == other.rest().shown()
 
     def term(self, term):
         return sum([cost for own, _, cost in self.charges if own is term])

@@ -16,3 +16,6 @@ class Limits(NamedTuple):
     budget: int = 20_000  # steps; it is a count, so the answer is the same on every run and machine
     splits: bool = True  # whether it may be two words
     gives_up: bool = False  # if the first round, which allows about one slip, finds nothing
+    # The most changes in a way that has a slip. Slight ones, such as accents, are not counted.
+    mixed: int = 1 << 8
+    is_standard: bool = False  # whether it must have no non-standard morpheme

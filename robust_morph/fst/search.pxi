@@ -56,15 +56,21 @@ cdef inline void go_on(
 ) noexcept nogil:
     """Go on after a change, which has written its letters and has `read` some of the word's."""
     cdef int room = room_at(search, spot) - cost
-    cdef int slips = spot.slips - (change < 0 and change != CASE)
+    cdef bint is_slip = change < 0 and change != CASE
+    cdef int slips = spot.slips - is_slip
+    cdef int counted = spot.counted + (cost > SLIGHT), dearest = spot.dearest
     cdef Spot after
+    if counted >= search.mixed:
+        slips, dearest = 0, SLIGHT if spot.has_slipped or is_slip else dearest
     if room >= 0 and (
         (slips and room >= search.model.cheapest)
-        or leads_on(search, spot.state, spot.at + read, room)
+        or leads_on(search, spot.state, spot.at + read, min(room, dearest))
     ):
         search.changes[spot.changes] = Change(change, cost)
         after = spot[0]
         after.at, after.cost, after.slips = spot.at + read, spot.cost + cost, slips
+        after.counted, after.dearest = counted, dearest
+        after.has_slipped |= is_slip
         after.changes += 1
         follow(search, &after)
 
@@ -104,6 +110,8 @@ cdef void try_slips(Search* search, const Spot* spot) noexcept nogil:
     # If it is the last slip, the state after it must have one of these.
     cdef uint32_t wanted = ~0u
     room = room_at(search, spot) - slips.cheapest
+    if spot.counted + 1 >= search.mixed and slips.cheapest > SLIGHT:
+        room = min(room, SLIGHT)
     if spot.slips == 1 or room < slips.cheapest:
         wanted = search.needs[at][level_of(room)] | search.needs[at + 1][level_of(room)]
         wanted |= header_bit(typed) & ~3u
@@ -151,7 +159,7 @@ cdef void follow(Search* search, const Spot* start) noexcept nogil:
     cdef Spot spot = start[0], after
     cdef const Match* match
     cdef uint32_t header
-    cdef int index, room, spare, written, other
+    cdef int index, room, written, other
     while spot.length + MAX_REWRITE < MAX_CANDIDATE and search.budget > 0:
         room, header = room_at(search, &spot), search.words.cells[spot.state]
         search.budget -= 1
@@ -159,20 +167,19 @@ cdef void follow(Search* search, const Spot* start) noexcept nogil:
             return
         if spot.changes == MAX_CHANGES:
             room = 0
-        # After a change that is dearer than this, there is no room for all the slips that are left.
-        spare = room - spot.slips * search.model.cheapest
+        room = min(room, spot.dearest)
         if spot.slips and room >= search.model.cheapest:
             fetch_targets(&search.words, spot.state)
         for index in range(search.first_match[spot.at], search.first_match[spot.at + 1]):
             match = search.matches + index
             if match.cost > room:
                 break
-            if header & match.first and not (match.has_slip and match.cost > spare):
+            if header & match.first:
                 apply_rule(search, &spot, match.number, room)
         if spot.slips and room and room_at(search, &spot) >= search.model.cheapest:
             try_slips(search, &spot)
         if spot.at == search.word.length:
-            if header & ANY_END and spot.cost > search.done:
+            if header & search.ends and spot.cost > search.done:
                 arrive(search, &spot)
             return
         written, other = search.word.written[spot.at], small(search, spot.at)
@@ -259,7 +266,7 @@ cdef void arrive(Search* search, const Spot* spot) noexcept nogil:
 
 
 cdef void run(Search* search, int slips) noexcept nogil:
-    cdef Spot start = Spot(0, 0, 0, 0, 0, slips, 0, -1)
+    cdef Spot start = Spot(0, 0, 0, 0, 0, slips, False, 0, NEVER, 0, -1)
     cdef int at
     memset(search.priced, 0, sizeof(search.priced))
     for at in range(-1, search.word.length + 2):
@@ -293,9 +300,10 @@ def search(
     """
     cdef Search state
     cdef int bound, changes, slips, beam, floor, wanted
+    cdef bint is_standard
     (
         bound, changes, slips, state.recase, beam, floor, wanted, state.budget, state.splits,
-        state.gives_up,
+        state.gives_up, state.mixed, is_standard,
     ) = limits
     if model.alphabet is not words.alphabet or transducer.alphabet is not words.alphabet:
         raise ValueError("the parts of a search must share an alphabet")
@@ -307,6 +315,7 @@ def search(
     state.words, state.letters, state.model = words.words, words.alphabet.letters, &model.model
     state.bound, state.beam = max(-1, min(bound, NEVER - 1)), max(0, min(beam, NEVER))
     state.floor, state.wanted = max(0, min(floor, NEVER)), min(wanted, MAX_RESULTS)
+    state.ends = STANDARD if is_standard else ANY_END
     state.limit = min(changes, state.bound - state.floor)
     with nogil:
         run(&state, max(slips, 0))

@@ -9,6 +9,7 @@ cdef enum:
     MAX_CHANGES = 24
     FIRST_ROUND = 190       # what the changes may cost in it, and how much more in each next one
     NEXT_ROUND = 70
+    SLIGHT = 47             # a change that costs no more, such as an accent, is not counted
     LEVELS = 16             # of `needs`, each 16 tenths of a bit above the last
     REMEMBERED = 64         # prices of candidates, since several ways lead to most
     # The changes that are no rule, as reported beside the rules' numbers.
@@ -27,13 +28,15 @@ cdef struct Change:
 cdef struct Match:
     int32_t number, cost
     uint32_t first          # a state must have one of these bits for the rule to apply
-    bint has_slip           # that does the same for less
 
 # How far a branch has come. What it wrote and changed is the start of the search's two arrays.
 cdef struct Spot:
     uint32_t state
     int at, length, changes, cost
     int slips               # that are left
+    bint has_slipped
+    int counted             # the changes that are not slight
+    int dearest             # the most that one more change may cost
     int floor               # the least that its words can cost
     int before              # the same for a word before a space, or -1
 
@@ -53,7 +56,8 @@ cdef struct Search:
     Word word
     Walk walk
     bint recase, splits, gives_up
-    int bound, beam, floor, wanted, budget
+    int bound, beam, floor, wanted, budget, mixed
+    uint32_t ends               # the header's bit for the end of a word
     int limit, reach, done      # for the changes: in all, in this round, and in the one before
     Letter small[MAX_SEARCHED + 3]  # the word in lower case, with an EDGE before it and two after
     int first_match[MAX_SEARCHED + 2]
@@ -106,7 +110,7 @@ cdef inline int add_match(Search* search, int first, int end, int number) noexce
     while at > first and search.matches[at - 1].cost > rules[number].cost:
         search.matches[at] = search.matches[at - 1]
         at -= 1
-    search.matches[at] = Match(number, rules[number].cost, 0, False)
+    search.matches[at] = Match(number, rules[number].cost, 0)
     return end
 
 
@@ -161,7 +165,7 @@ cdef inline int omitted_cost(const Search* search, int at, int meant) noexcept n
 
 
 cdef inline void compare_with_slip(Search* search, int at, Match* match) noexcept nogil:
-    """Many rules do what a slip does, and only the cheaper of the two need be followed."""
+    """Many rules do what a slip does, and for less. Then the slip need not be followed."""
     cdef const Rule* rule = search.model.rules + match.number
     cdef int cost, meant = rule.standard[0]
     if rule.standard_length != 1 or rule.written_length > 1 or meant > COMMON_LETTERS:
@@ -173,8 +177,8 @@ cdef inline void compare_with_slip(Search* search, int at, Match* match) noexcep
         else omitted_cost(search, at, meant)
     ) + (0 if at else search.model.at_start)
     if cost < rule.cost:
-        match.has_slip = True
-    elif rule.written_length:
+        return
+    if rule.written_length:
         search.put_instead[at] |= header_bit(meant)
     else:
         search.put_in[at] |= header_bit(meant)
@@ -192,7 +196,7 @@ cdef void list_needs(Search* search) noexcept nogil:
         memset(forks, 0, sizeof(search.forks[0]))
         search.put_in[at] = search.put_instead[at] = 0
         if at == search.word.length:
-            forks[0] = ANY_END
+            forks[0] = search.ends
         elif small(search, at) != search.word.written[at] or small(search, at) > COMMON_LETTERS:
             forks[0] = in_any_case(search, small(search, at)) | header_bit(search.word.written[at])
         else:

@@ -81,8 +81,7 @@ def _with_rivals(review: Review, mistakes: list[Word]) -> Iterator[Misfit]:
     doubts = list(judge.real_words.doubts(text, least))
 
     def kinds(doubt: Doubt) -> set[Hashable]:
-        way = doubt.rival.best
-        return {_BY_SLIP} if way.slips else set(variants.rules_of(way.deviations))
+        return {_BY_SLIP} if doubt.rival.slips else set(variants.rules_of(doubt.rival.deviations))
 
     def beyond(doubt: Doubt) -> int:
         return doubt.lead - margins.get(doubt.kind, FORBIDDEN)
@@ -115,5 +114,5 @@ def _kinds_of_mistake(review: Review, word: Word) -> set[Hashable]:
 
 def _suggestion(review: Review, word: Word, doubt: Doubt, lead: int) -> Suggestion:
     analyser, rival = review.judge.analyser, doubt.rival
-    reasons = (*analyser.variants.reasons(rival.best, rival.word), _WHY)
+    reasons = (*analyser.variants.reasons(rival, rival.word), _WHY)
     return Suggestion(in_case_of(word.text, rival.word, analyser.casing), reasons, -lead)

@@ -98,6 +98,7 @@ class Speller:
             beam=self._variants.stage.beam,
             floor=BIT * min(4 + len(text), 16),  # long words are rare
             wanted=_WANTED,
+            mixed=2,
         )
 
     def _corrections(self, word: str) -> tuple[Suggestion, ...]:

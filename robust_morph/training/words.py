@@ -83,9 +83,10 @@ class Vocabulary:
         near: dict[str, set[str]] = defaultdict(set)
         analyser, casing = reader.analyser, reader.analyser.casing
         for word in track(sorted(counts), "finding the words' rivals"):
-            for found in rivals(analyser, word, _RIVAL_LEAD) if counts[word] else ():
+            own = analyser.standard(word) if counts[word] else ()
+            for found in rivals(analyser, word, own[0].cost + _RIVAL_LEAD) if own else ():
                 rival = in_case_of(word, found.word, casing)
-                is_alike = rival.islower() if word.islower() else not found.best.slips
+                is_alike = rival.islower() if word.islower() else not found.slips
                 if is_alike and analyser.standard(clean(rival)):
                     near[word].add(rival)
                     near[rival].add(word)
