@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import ItemsView, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Literal
 
@@ -29,6 +29,9 @@ class Features(Mapping[str, str]):
 
     def __eq__(self, other: object) -> bool:
         return self._values == (other._values if isinstance(other, Features) else other)
+
+    def items(self) -> ItemsView[str, str]:
+        return self._values.items()
 
     def as_dict(self) -> dict[str, str]:
         return self._values.copy()

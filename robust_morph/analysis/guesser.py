@@ -130,10 +130,9 @@ class Guesser:
         elif word[:1].islower() and not word.islower():
             yield capitalised(word), 0
 
-    def template(self, path: Path) -> Template | None:
-        """The template of a path's generic stem, if it has one."""
-        found = symbols_in(path.pieces, Kind.TEMPLATE)
-        return self.templates[found[0].number] if found else None
+    def template(self, found: Candidate) -> Template | None:
+        """The template of a reading's generic stem, if it has one."""
+        return self.templates[found.template] if found.template >= 0 else None
 
     def lemma_cost(self, lemma: str, pos: str) -> int:
         return self._stems.cost(lemma, self._parts.index(pos))

@@ -27,8 +27,11 @@ from robust_morph.pack.schema import Tag
 from robust_morph.results import Component, Features, Reading
 
 _NO_FEATURES = Features({})
+_NO_PIECES: Pieces = ()
 _CACHED = 1 << 13
 _BEFORE_STEM = Kind.PREFIX | Kind.JOINT
+_APART = {Kind.ENCLITIC, Kind.PROCLITIC, Kind.BOUNDARY, Kind.SPACE}
+_JOINING = {Kind.PREFIX, Kind.JOINT}
 _STARTS_MORPHEME = Kind.SUFFIX | Kind.JOINT
 
 
@@ -71,7 +74,7 @@ class WordGrammar:
         the norm allows."""
         self.tags, self._spell = tags, spell
         self.structure = lru_cache(maxsize=_CACHED)(self._structure)
-        self.plain_structure = lru_cache(maxsize=_CACHED)(self._plain_structure)
+        self._of_tail = lru_cache(maxsize=_CACHED)(self._after_letters)
         self._tags_of = lru_cache(maxsize=_CACHED)(self._read_tags)
         self._changed = lru_cache(maxsize=_CACHED)(self._change)
         self._citations = lru_cache(maxsize=1 << 11)(self._cite)
@@ -101,12 +104,18 @@ class WordGrammar:
             head.lemma, head.upos, head.feats, path.morphemes, bits, components, rules, dialects
         )
 
-    def _plain_structure(self, tail: Pieces) -> Structure | None:
+    def plain_structure(self, tail: Pieces) -> Structure | None:
         """The tail's structure, if any letters before it are the lemma and all else is its own."""
-        if symbols_in(tail, PARTING | Kind.SPACE) or _stem_start(tail) or _stem_end(tail, 0):
+        structure = self._of_tail(tail)
+        return None if not structure or structure.derived else structure
+
+    def _after_letters(self, tail: Pieces) -> Structure | None:
+        """The same, if those letters are its only stem."""
+        kinds = [x.kind if isinstance(x, Symbol) else 0 for x in tail]
+        if not _APART.isdisjoint(kinds) or _stem_end(tail, 0):
             return None
-        structure = self.structure(tail, ())
-        return None if structure.derived else structure
+        is_joined = not _JOINING.isdisjoint(kinds) and _stem_start(tail)
+        return None if is_joined else self.structure(tail, ())
 
     def _word(self, written: str, path: Path) -> Component:
         """A part that has a stem. `written` starts with it, but may have lost a letter."""
@@ -121,19 +130,24 @@ class WordGrammar:
 
     def parse(self, word: str, path: Path) -> Parse:
         """Of several words, the last one counts."""
-        pieces = path.pieces
-        if pieces and type(pieces[0]) is str and (plain := self.plain_structure(pieces[1:])):
-            return Parse(pieces[0], pieces[0] + plain.morphemes, plain)
-        stem, structure, before = self._last_stem(path)
+        head = path.pieces[0] if path.pieces and type(path.pieces[0]) is str else ""
+        lemma, structure = self.lemma(word, head, path.pieces[bool(head) :])
+        return Parse(lemma, path.morphemes, structure)
+
+    def lemma(self, word: str, head: str, tail: Pieces) -> tuple[str, Structure]:
+        """The same for a path's first letters, if it starts with some, and its other pieces."""
+        stem, structure, before = head, self._of_tail(tail) if head else None, _NO_PIECES
+        if not structure:
+            stem, structure, before = self._last_stem(Path.of((head, *tail) if head else tail))
         if before or structure.derived:
             cited = (*before, stem, *structure.lexical)
             stem = closest(self._citations(cited, structure.citation), word.rpartition(" ")[2])
-        return Parse(stem, path.morphemes, structure)
+        return stem, structure
 
     def upos(self, found: Candidate) -> str:
         """That of its host."""
         head, tail = found.pieces
-        return ((head and self.plain_structure(tail)) or self._last_stem(found.path.host)[1]).upos
+        return ((head and self._of_tail(tail)) or self._last_stem(found.path.host)[1]).upos
 
     def _last_stem(self, path: Path) -> tuple[str, Structure, Pieces]:
         """Its letters and its structure, and what stands before it in its lemma."""

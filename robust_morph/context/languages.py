@@ -17,14 +17,14 @@ from __future__ import annotations
 import math
 from bisect import bisect_left, bisect_right
 from collections import Counter, defaultdict
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cached_property, lru_cache
-from itertools import groupby, islice
+from itertools import chain, groupby, islice
 from typing import NamedTuple
 
 from robust_morph.analysis.cascade import Analyser
 from robust_morph.analysis.spelling import clean
-from robust_morph.caching import CommonMemo, Memo
+from robust_morph.caching import BatchMemo, Memo
 from robust_morph.costs import BIT
 from robust_morph.pack.common import NAMES, common_data
 from robust_morph.text.sentences import LONGEST, Text
@@ -61,21 +61,24 @@ class WordCosts:
         self._alphabet = {x for one in asked for x in one.lexicon.pack.letters if x.isalpha()}
         self._accepts = asked[0].lexicon.accepts
         self.of = Memo(self._of, 1 << 11).__getitem__
-        self.gain = CommonMemo(self._gain, 1 << 14).__getitem__
+        self.gains = BatchMemo(lambda words: list(map(self._gain, words)), 1 << 14)
 
     def _gain(self, word: str) -> int:
         """The most that a word saves in any language that was not asked for. It may be negative."""
-        if not listings(clean(word)).keys() <= _ONLY_NAMES or word[0] not in self._alphabet:
-            costs = self.of(word)
-            own = min([costs.get(code, _UNLISTED) for code in self.asked])
-            return own - min([_UNLISTED, *(costs[x] for x in costs if x not in self.asked)])
-        return _ACCEPTED - _UNLISTED if self._accepts(word) else 0
+        listed = listings(text := clean(word))
+        if listed.keys() <= _ONLY_NAMES and word[0] in self._alphabet:
+            return _ACCEPTED - _UNLISTED if self._accepts(text) else 0
+        costs = self._priced(text, listed)
+        own = min([costs.pop(code, _UNLISTED) for code in self.asked])
+        return own - min([_UNLISTED, *costs.values()])
 
     def _of(self, word: str) -> dict[str, int]:
-        word = clean(word)
+        return self._priced(clean(word), listings(clean(word)))
+
+    def _priced(self, word: str, listed: Mapping[str, int]) -> dict[str, int]:
         if self._alphabet.isdisjoint(word):
             return {OTHER_SCRIPT: _IN_OTHER_SCRIPT} if any(map(str.isalpha, word)) else {}
-        costs = dict(listings(word))
+        costs = dict(listed)
         costs.pop(NAMES, None)
         for code, analyser in self.asked.items():
             if found := analyser.lexicon.lookup(word, analyser.lexicon.pack.standard):
@@ -145,6 +148,13 @@ class Stretches:
         places = self._text.word_places
         at = bisect_right(places, bisect_right(self._text.starts, offset) - 1) - 1
         return self._language(places[max(at, 0)]) if places else next(iter(self._costs.asked))
+
+    def prepare(self, offsets: Iterable[int]) -> None:
+        """Weigh together the words of the sentences that will be asked about."""
+        text = self._text
+        spans = {self._span(text.place_of(offset)) for offset in offsets}
+        places = chain.from_iterable(map(self._words_in, spans))
+        self._costs.gains.of_all(list(set(map(text.tokens.__getitem__, places))))
 
     def _language(self, at: int) -> str:
         sentence = self._sentence(at)
@@ -244,15 +254,21 @@ class Stretches:
 
         return _Starts({x: start(x) for x in (*asked, *weights)}, start(""))
 
-    def _sentence(self, at: int) -> _Sentence:
-        text = self._text
-        span = text.sentence_at(at)
+    def _span(self, at: int) -> range:
+        span = self._text.sentence_at(at)
         if len(span) > LONGEST:  # each place would have a span of its own
             start = at - at % LONGEST
-            span = range(max(span.start, start), min(span.stop, start + LONGEST))
+            return range(max(span.start, start), min(span.stop, start + LONGEST))
+        return span
+
+    def _words_in(self, span: range) -> Sequence[int]:
+        words = self._text.word_places
+        return words[bisect_left(words, span.start) : bisect_left(words, span.stop)]
+
+    def _sentence(self, at: int) -> _Sentence:
+        text, span = self._text, self._span(at)
         if (parts := self._sentences.get(span.start)) is None:
-            words = text.word_places
-            places = words[bisect_left(words, span.start) : bisect_left(words, span.stop)]
+            places = self._words_in(span)
             tags = map(primary, map(self._declared_at, map(text.starts.__getitem__, places)))
             parts, left = [], iter(places)
             for tag, same in groupby(tags):
@@ -263,7 +279,7 @@ class Stretches:
     def _part(self, declared: str, places: tuple[int, ...]) -> _Sentence:
         words = list(map(self._text.tokens.__getitem__, places))
         best = running = total = 0.0
-        for gain, weight in zip(map(self._costs.gain, words), _weights(words), strict=True):
+        for gain, weight in zip(map(self._costs.gains.__getitem__, words), _weights(words), strict=True):
             total += gain * weight
             running = running + gain * weight if running > 0 else gain * weight
             if running > best:

@@ -59,7 +59,8 @@ class _Tagged(NamedTuple):
 
 
 @lru_cache(maxsize=1 << 13)
-def _tagged(upos: str, feats: Mapping[str, str]) -> _Tagged:
+def _tagged(upos: str, given: Mapping[str, str]) -> _Tagged:
+    feats = dict(given.items())
     tag = ",".join([upos, *feats.values()])
     agreement = ",".join([feats[name] for name in _AGREEING if name in feats]) or "-"
     persons = (f"{name}={x}" for name, x in feats.items() if name.startswith(_OF_FINITE))
@@ -174,7 +175,7 @@ class Options:
             if parts := [part for part in reading.components if part.word]:
                 host, head, tagged = _with_clitics(reading, parts)
                 return host, head, reading.lemma, _NO_STRUCTURE, tagged
-        lemma, _, structure = self._analyser.grammar.parse(word, found.path)
+        lemma, structure = self._analyser.grammar.lemma(word, *found.pieces)
         return word, word, lemma, structure, _tagged(structure.upos, structure.feats)
 
     def _of_path(self, word: str, found: Candidate) -> tuple[str, str, str, Sense]:

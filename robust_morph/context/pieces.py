@@ -21,14 +21,13 @@ from robust_morph.analysis.spelling import clean
 from robust_morph.caching import Memo
 from robust_morph.context.languages import listings, primary
 from robust_morph.costs import Term
-from robust_morph.fst.paths import Candidate
 from robust_morph.fst.symbols import Kind
 from robust_morph.pack.common import NAMES, common_data
 
 # Shorter pieces are found in too many slips.
 SHORTEST_BASE = 4
 _LONGEST_ENDING = 8
-_UNLICENSED = int(Kind.UNLICENSED)
+_UNLICENSED, _AFFIXES = int(Kind.UNLICENSED), Term.AFFIXES
 _GUESSES, _LIKELIEST = 8, 5
 
 
@@ -96,7 +95,7 @@ class Pieces:
                 found.append(Way(costs.TERM + costs.LOAN, (last,), may_be_ours=False))
             elif self._hyphens_endings and len(last) <= _LONGEST_ENDING and self._is_ending(last):
                 found.append(Way(costs.LOAN, bases, may_be_ours=len(bases) > 1))
-        return list(dict.fromkeys(found))
+        return list({x[1:]: x for x in sorted(found, reverse=True)}.values())  # the cheapest of each
 
     def _is_ending(self, letters: str) -> bool:
         """Whether the guesser takes it for the endings of an acronym."""
@@ -108,20 +107,23 @@ class Pieces:
         for prefix in self._terms.prefixes if word.startswith(self._prefixes) else ():
             if word.startswith(prefix) and len(word) - len(prefix) >= SHORTEST_BASE:
                 yield Way(costs.TERM, (word[len(prefix) :],))
+        # For each lemma, and what its template adds to the stem: the least that its endings cost.
+        lemmas: dict[tuple[str, str], int] = {}
         for guess in self._analyser.guesser.guesses(word)[:_GUESSES]:
             if guess.kinds & _UNLICENSED:
                 yield Way(guess.cost + costs.TERM)
-                continue
-            lemma, template = guess.stem, self._analyser.guesser.template(guess.path)
-            if len(lemma) >= SHORTEST_BASE:
-                ways = self._of_lemma(lemma, template.adds if template else "", guess)
-                yield from (way for way in ways if len(way.bases[0]) >= SHORTEST_BASE)
+            elif len(lemma := guess.stem) >= SHORTEST_BASE:
+                template, endings = self._analyser.guesser.template(guess), guess.term(_AFFIXES)
+                key = lemma, template.adds if template else ""
+                lemmas[key] = min(endings, lemmas.get(key, endings))
+        for (lemma, added), endings in lemmas.items():
+            for base in {lemma, lemma.removesuffix(added)}:
+                if len(base) >= SHORTEST_BASE:
+                    yield Way(endings + costs.LOAN, (base,), False)
+            if lemma.endswith(self._suffixes):
+                yield from (Way(endings + costs.TERM, (x,)) for x in self._less_suffix(lemma))
 
-    def _of_lemma(self, lemma: str, added: str, guess: Candidate) -> Iterator[Way]:
-        endings = guess.term(Term.AFFIXES)
-        yield Way(endings + costs.LOAN, (lemma,), False)
-        if added:
-            yield Way(endings + costs.LOAN, (lemma.removesuffix(added),), False)
-        for suffix in self._suffixes if lemma.endswith(self._suffixes) else ():
-            for lost in ("", *self._terms.lost_letters) if lemma.endswith(suffix) else ():
-                yield Way(endings + costs.TERM, (lemma.removesuffix(suffix) + lost,))
+    def _less_suffix(self, lemma: str) -> list[str]:
+        stems = [lemma.removesuffix(suffix) for suffix in self._suffixes if lemma.endswith(suffix)]
+        bases = (stem + lost for stem in stems for lost in ("", *self._terms.lost_letters))
+        return [base for base in bases if len(base) >= SHORTEST_BASE]

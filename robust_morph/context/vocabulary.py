@@ -113,22 +113,23 @@ class Vocabulary:
         """The bases of one word go together, so only the dearest is paid."""
         dearest, is_foreign = 0, False
         for word in way.bases:
-            if not (found := self._as_base(word, way.may_be_ours, least)):
+            if not (base := self._as_base(word, way.may_be_ours, least)):
                 return None
-            base = min(found)
             dearest, is_foreign = max(dearest, base.cost), is_foreign or base.is_foreign
         return Rival(way.cost + dearest, is_foreign)
 
-    def _as_base(self, word: str, may_be_ours: bool, least: int) -> list[Rival]:
+    def _as_base(self, word: str, may_be_ours: bool, least: int) -> Rival | None:
         own, listed = self._pieces.as_base(word)
         if own is not None:
-            return [Rival(own)] if may_be_ours else []
-        found = [Rival(max(cost, least) + self._entry_cost(x), True) for x, cost in listed]
+            return Rival(own) if may_be_ours else None
+        found = []
+        for language, cost in listed:
+            found.append(Rival(max(cost, least) + self._entry_cost(language), True))
         if word in self._in_code:
             found.append(Rival(max(costs.IN_CODE, least + costs.TERM)))
         if self._parts.get(word, 0) >= _OFTEN and self.is_long:
             found.append(Rival(max(costs.REPEATED, least + costs.TERM)))
-        return found
+        return min(found) if found else None
 
     def _entry_cost(self, language: str) -> int:
         """What it costs to put in a word of that language: less, the more such words there are."""

@@ -14,7 +14,7 @@ cdef class Tail:
 
     cdef str notation
     cdef tuple pieces, deviations, itemised
-    cdef int kinds
+    cdef int kinds, template
     cdef Symbols symbols
     cdef bytes priced       # pairs of 32-bit numbers: a symbol, and what it costs
     # What tagging has made of it: see entries.pxi.
@@ -60,7 +60,7 @@ cdef class Candidate:
         self.tail = Tail.__new__(Tail)
         self.tail.pieces = pieces[1:] if self.head else pieces
         self.tail.notation, self.tail.kinds = path.notation[len(self.head):], path.kinds
-        self.tail.deviations = tuple(path.deviations)
+        self.tail.deviations, self.tail.template = tuple(path.deviations), path.template
 
     cdef inline Tail rest(self):
         if self.tail is None:
@@ -96,6 +96,10 @@ cdef class Candidate:
     @property
     def deviations(self):
         return self.rest().deviations
+
+    @property
+    def template(self):
+        return self.rest().template
 
     @property
     def morphemes(self):
@@ -197,7 +201,7 @@ cdef Tail new_tail(const uint16_t* rest, int size, Symbols symbols, const Prices
     cdef int32_t priced[2 * MAX_PATH + 2]
     cdef list pieces = []
     cdef int index, kind, count = 0, before = 0, last_kind = 0
-    tail.deviations, tail.symbols = (), symbols
+    tail.deviations, tail.template, tail.symbols = (), -1, symbols
     for index in range(size):
         symbol, kind = symbols.objects[rest[index]], symbols.table.kind[rest[index]]
         priced[count] = rest[index]
@@ -205,6 +209,8 @@ cdef Tail new_tail(const uint16_t* rest, int size, Symbols symbols, const Prices
         count += 2 * (kind & (DEVIATION | UNLICENSED | AFFIXES | COST | TEMPLATE) != 0)
         if kind == DEVIATION:
             tail.deviations += (symbol.number,)
+        if kind == TEMPLATE and tail.template < 0:
+            tail.template = symbol.number
         if kind == COST:
             continue
         if kind != LETTER:

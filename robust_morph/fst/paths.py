@@ -19,6 +19,7 @@ from robust_morph.fst.symbols import HIDDEN, PARTING, Kind, Symbol
 
 # A `Symbol` for each symbol, and a plain string for each run of letters.
 Pieces = tuple[str, ...]
+_TEMPLATE = int(Kind.TEMPLATE)
 
 
 def kind_of(piece: str) -> Kind:
@@ -87,6 +88,11 @@ class Path(NamedTuple):
         if not self.kinds & Kind.DEVIATION:
             return []
         return [symbol.number for symbol in symbols_in(self.pieces, Kind.DEVIATION)]
+
+    @property
+    def template(self) -> int:
+        """The number of its first generic stem's, or -1."""
+        return symbols_in(self.pieces, Kind.TEMPLATE)[0].number if self.kinds & _TEMPLATE else -1
 
     @property
     def standard(self) -> Path:

@@ -42,8 +42,8 @@ def unknown_lemmas(
     forms = defaultdict(list)
     for word, times in words.most_common():
         outcome = evidence.outcome(word)
-        paths = [x.path for x in outcome.candidates] if outcome.stage == "guess" else []
-        for lemma, kind in ((x.stem, kind) for x in paths if (kind := guesser.template(x))):
+        guesses = outcome.candidates if outcome.stage == "guess" else []
+        for lemma, kind in ((x.stem, kind) for x in guesses if (kind := guesser.template(x))):
             stem = lemma.removesuffix(kind.adds) if kind.adds else ""
             cells = (lemma, kind.pos, kind.inflection, kind.marks, "", stem, kind.tags)
             row = "\t".join(cells).rstrip("\t")

@@ -155,7 +155,7 @@ class Proof(Generic[_Parts]):
 
         def prepare(some: list[Word]) -> None:
             if names != "flag" and self._is_mostly_ours:
-                language.judge.prepare(some)
+                self._languages.stretches.prepare(x.start for x in review.mistakes_among(some))
 
         for word in _in_batches(words, prepare):
             if names == "flag":
@@ -207,7 +207,13 @@ class Proof(Generic[_Parts]):
     ) -> Iterator[Finding]:
         """Their offsets are in `passage.shown`."""
         positions = self._passage.positions()
-        for word, language, _, better in _in_batches(flagged, _prepare_findings):
+
+        def prepare(some: list[Flagged[_Parts]]) -> None:
+            for language, review in self._reviews.items():
+                wrong = (x.word for x in some if x.language is language and not x.better)
+                review.prepare_suggestions(wrong, in_sentences)
+
+        for word, language, _, better in _in_batches(flagged, prepare):
             review, speller = self._reviews[language], language.judge.speller
             found = better or (
                 review.suggestions(word) if in_sentences else speller.suggestions(word.text)
@@ -264,9 +270,3 @@ def _in_batches(items: Iterable[_Item], prepare: Callable[[list[_Item]], None]) 
     while some := list(islice(left, BATCH)):
         prepare(some)
         yield from some
-
-
-def _prepare_findings(some: Sequence[Flagged[_Parts]]) -> None:
-    for word, language, _, better in sorted(some, key=lambda flagged: flagged.word):
-        if not better:
-            language.judge.speller.suggestions(word.text)

@@ -93,6 +93,7 @@ class Review:
         self._markup = passage.source if passage.shown is passage.source else passage.text
         self._cut, self._language_at, self._others = cut, language_at, others
         self._whole: Review | None = None
+        self._verdicts: dict[Word, Verdict] = {}
 
     def part(self, start: int, end: int) -> Review:
         text = self.source[start:end]
@@ -125,6 +126,15 @@ class Review:
         if "'" not in correction or "'" in word:
             return correction
         return correction.replace("'", self.vocabulary.apostrophe)
+
+    def prepare_suggestions(self, words: Iterable[Word], in_sentences: bool) -> None:
+        """Work out together what those for a batch of words will need."""
+        found = {word: self.judge.speller.suggestions(word.text) for word in sorted(words)}
+        ranked = [word for word, own in found.items() if len(own) > 1 and in_sentences]
+        if ranked and self.judge.chooser:
+            places = [self.text.place_of(word.start) for word in ranked]
+            offered = (x.word for word in ranked for x in found[word])
+            self.judge.chooser.prepare_fits(self.text, places, offered)
 
     def suggestions(self, word: Word) -> Sequence[Suggestion]:
         """The corrections of a wrong word, ranked in its sentence."""
@@ -165,8 +175,17 @@ class Review:
             return min([rival.cost, *(x.cost for x in found[:1])])
         return found[0].cost if found else analyser.unknown_cost(clean(word))
 
+    def mistakes_among(self, words: Sequence[Word]) -> list[Word]:
+        """Judge a batch of words together. Their verdicts are kept until the next batch."""
+        self.judge.prepare(words)
+        self._verdicts = {word: self._verdict(word) for word in sorted(words)}
+        return [word for word in words if self._verdicts[word].is_mistake]
+
     def verdict(self, word: Word) -> Verdict:
         """For a word of our own language's stretches that the lexicon lacks, or a wrong pair."""
+        return self._verdicts.get(word) or self._verdict(word)
+
+    def _verdict(self, word: Word) -> Verdict:
         if len(word.text.split()) > 1:
             return Verdict("term", FORBIDDEN)
         if self.is_of_another(word):
