@@ -18,6 +18,9 @@ ROOT = Path(__file__).resolve().parent
 PACKS = Path("robust_morph", "packs")
 COMMON = PACKS / "common.data"
 OLDEST_PYTHON = (3, 11)
+# -O3 and debugging symbols slow the build. Each step of the acceptor counts bits, which every
+# x86-64 processor since 2008 does in one instruction.
+FLAGS = ["-O2", "-g0", *["-mpopcnt"] * sysconfig.get_platform().endswith("x86_64")]
 COMPILE = """
 import sys
 from pathlib import Path
@@ -38,7 +41,7 @@ def extension(name: str) -> Extension:
         [f"{name.replace('.', '/')}.pyx"],
         define_macros=[("Py_LIMITED_API", "0x{:02X}{:02X}0000".format(*OLDEST_PYTHON))],
         py_limited_api=True,
-        extra_compile_args=["-O2", "-g0", "-mpopcnt"],  # -O3 and debugging symbols slow the build
+        extra_compile_args=FLAGS,
     )
 
 

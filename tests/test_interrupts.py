@@ -30,8 +30,13 @@ def test_the_installed_script_is_the_entry_point_that_is_tested():
 @pytest.mark.parametrize(
     ("moments", "entry", "command", "among"),
     [
-        ("imports", "script", "check --exit-zero a.md", {"robust_morph.cli.main", "inspect"}),
-        ("imports", "module", "-a", {"robust_morph.cli.main", "inspect"}),
+        (
+            "imports",
+            "script",
+            "check --exit-zero a.md",
+            {"robust_morph.cli.main", "robust_morph.fst.kernel"},
+        ),
+        ("imports", "module", "-a", {"robust_morph.cli.main", "robust_morph.fst.kernel"}),
         ("imports", "script", "fix a.md", {"pyromark"}),
         ("calls", "module", "normalise a.md", {"run", "_work", "_leave"}),
         ("calls", "script", "--version", {"run", "_leave"}),

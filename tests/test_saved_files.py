@@ -138,7 +138,15 @@ def test_plain_text_loads_nothing_heavy(tmp_path):
     done = subprocess.run(argv, input=b"etxea", capture_output=True, cwd=tmp_path, check=True)
     loaded = {line.rpartition("|")[2].strip() for line in done.stderr.decode().splitlines()}
     assert "robust_morph.speller.check" in loaded
-    assert not loaded & {"regex", "tomllib", "dataclasses", "pathspec", "tqdm", "zipfile"}
+    assert not loaded & {
+        "regex",
+        "inspect",
+        "tomllib",
+        "dataclasses",
+        "pathspec",
+        "tqdm",
+        "zipfile",
+    }
 
 
 def test_settings_name_accented_files_in_an_ascii_locale(run, tmp_path, monkeypatch):

@@ -25,7 +25,7 @@ def test_the_short_cuts_find_what_the_pattern_finds(text, has_habits):
     assert list(zip(cut.tokens, cut.starts, cut.kinds, strict=True)) == [
         (token, run.start() + at, kind)
         for run in re.finditer(r"\S+", text)
-        for token, at, kind in tokeniser._by_pattern(run[0])
+        for token, at, kind in tokeniser._pattern.pieces(run[0])
     ]
 
 

@@ -153,7 +153,7 @@ class Analyser:
         kept: dict[tuple[str, str, str | None], Candidate] = {}
         for found in outcome.candidates:
             host = found.path.host
-            structure = self.grammar.structure(host.pieces[1:], ())
+            structure = self.grammar.structures.of(host.pieces[1:])[0]
             kept.setdefault((host.start, structure.upos, structure.case), found)
             if len(kept) == MAX_READINGS:
                 break

@@ -119,21 +119,22 @@ class Generator:
     def _forms(self, lemma: str) -> dict[Form, Endings]:
         """The inflected forms of a lemma, likeliest first."""
         found = self._lexicon.generate(lemma, MAX_SUFFIXES) if lemma else []
+        structure_of = self._grammar.structures.of
         # A derivation that adds no letters gives the same lemma in another part of speech.
         own = [
             x
             for x in found
             if x.path.start == lemma
-            and not _adds_letters(self._grammar.structure(x.path.pieces[1:], ()).lexical)
+            and not _adds_letters(x.path.pieces[1:][: structure_of(x.path.pieces[1:])[1]])
         ]
         return self._with_endings(lemma, own) or self._derived_forms(lemma)
 
     def _derived_forms(self, lemma: str) -> dict[Form, Endings]:
         """The same for a lemma that no table lists, by its likeliest derivation."""
         for found in self._lexicon.lookup(lemma, self._lexicon.pack.reference, exact=True):
-            own, morphemes, structure = self._grammar.parse(lemma, found.path)
+            own, morphemes, _ = self._grammar.parse(lemma, found.path)
             if own == lemma and not found.path.kinds & PARTING:
-                start = morphemes.removesuffix(shown(structure.endings))
+                start = morphemes.removesuffix(shown(self._grammar.last_stem(found.path).endings))
                 return self._with_endings(lemma, self._lexicon.generate(start, MAX_SUFFIXES))
         return {}
 
@@ -142,7 +143,7 @@ class Generator:
         for cost, path, word in found:
             parse = self._grammar.parse(word, path)
             if parse.lemma == lemma:
-                lexical, endings = parse.structure.lexical, parse.structure.endings
+                _, _, lexical, endings, _ = self._grammar.last_stem(path)
                 last = tags_in(lexical[max(0, last_index(lexical, Kind.SUFFIX | Kind.JOINT)) :])
                 own = [Symbol(Kind.TAG, tags=(tag,)) for tag in last if not tags[tag].role]
                 pieces = (*own, *endings)

@@ -249,9 +249,7 @@ class VariantStage:
     ) -> list[tuple[Candidate, str]]:
         """A candidate's readings that cost no more than `most`, with their standard spellings."""
         if " " in candidate:
-            parts = (
-                self._standard_forms(x, dialect, costs, most) for x in candidate.split(" ")
-            )
+            parts = (self._standard_forms(x, dialect, costs, most) for x in candidate.split(" "))
             return [
                 (_side_by_side(one, other), f"{first} {second}")
                 for (one, first), (other, second) in product(*(x[:_READINGS_A_PART] for x in parts))
@@ -263,7 +261,9 @@ class VariantStage:
                 break
             if not found.deviations or self.stays(found, dialect):
                 forms.append((found, candidate))
-            elif not any(map(found.has_morphemes_of, own)) and (words := self._regenerator.words(found)):
+            elif not any(map(found.has_morphemes_of, own)) and (
+                words := self._regenerator.words(found)
+            ):
                 forms.append((found, closest(words, candidate)))
         return forms
 

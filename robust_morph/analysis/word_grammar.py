@@ -1,16 +1,8 @@
 """From a run of morphemes to one structured reading.
 
-The pack's tag table says what each tag adds. Tags apply from left to right and the last value of a
-feature stands, so stacked cases reduce to the outermost (ume+a+ren+gana+ko is Case=Loc) and a
-number that the lemma has by nature survives an indefinite ending (hiru+k is plural). A tag's role
-may do more:
-
-    prefix, derivation, compound    the word has a new lemma, which is generated from its morphemes
-    ellipsis                        the word stands for two, and a new component starts
-
-A word with clitics has a component for each part, and is otherwise read as its host is.
-
-Only the tags from the last stem on matter, and many words share those, so they are worked out once.
+Only the tags from the last stem on matter, and `structures` says what those add up to. A derived or
+compound lemma is generated from its morphemes. A word with clitics has a component for each part,
+and is otherwise read as its host is.
 """
 
 from __future__ import annotations
@@ -20,39 +12,25 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from robust_morph.analysis.spelling import after_clitics, closest
+from robust_morph.analysis.structures import Structure, Structures
 from robust_morph.costs import BIT
-from robust_morph.fst.paths import Candidate, Path, Pieces, kind_of, last_index, shown, symbols_in, tags_in
+from robust_morph.fst.paths import (
+    Candidate,
+    Path,
+    Pieces,
+    kind_of,
+    kinds_in,
+    last_index,
+    shown,
+    tags_in,
+)
 from robust_morph.fst.symbols import HIDDEN, PARTING, Kind, Symbol
 from robust_morph.pack.schema import Tag
-from robust_morph.results import Component, Features, Reading
+from robust_morph.results import Component, Reading
 
-_NO_FEATURES = Features({})
 _NO_PIECES: Pieces = ()
-_CACHED = 1 << 13
 _BEFORE_STEM = Kind.PREFIX | Kind.JOINT
-_APART = {Kind.ENCLITIC, Kind.PROCLITIC, Kind.BOUNDARY, Kind.SPACE}
-_JOINING = {Kind.PREFIX, Kind.JOINT}
-_STARTS_MORPHEME = Kind.SUFFIX | Kind.JOINT
-
-
-class Structure(NamedTuple):
-    """What follows from a path's tail: the tags of its last stem, and the suffixes."""
-
-    upos: str = "X"
-    feats: Features = _NO_FEATURES
-    morphemes: str = ""
-    # With an ellipsis: the (upos, feats) of each word that this one stands for.
-    components: tuple[tuple[str, Features], ...] = ()
-    # The start of the tail that belongs to the lemma, whether a suffix in it makes a new one, and
-    # the endings that cite such a lemma.
-    lexical: Pieces = ()
-    derived: bool = False
-    citation: tuple[str, ...] = ()
-    endings: Pieces = ()  # the rest of the tail
-
-    @property
-    def case(self) -> str | None:
-        return self.feats.get("Case")
+_APART = PARTING | Kind.SPACE
 
 
 class Parse(NamedTuple):
@@ -68,18 +46,26 @@ class Parse(NamedTuple):
         return Reading(lemma, own.upos, own.feats, morphemes, cost / BIT, parts, rules, dialects)
 
 
+class _Stem(NamedTuple):
+    """The last one of a path."""
+
+    before: Pieces  # what stands before it in its lemma
+    letters: str
+    lexical: Pieces  # what follows it in its lemma
+    endings: Pieces
+    structure: Structure
+
+
 class WordGrammar:
     def __init__(self, tags: Mapping[str, Tag], spell: Callable[[Path, str, bool], list[str]]):
         """`spell` gives the words of a path and an ending, with or without the dialect forms that
         the norm allows."""
         self.tags, self._spell = tags, spell
-        self.structure = lru_cache(maxsize=_CACHED)(self._structure)
-        self._of_tail = lru_cache(maxsize=_CACHED)(self._after_letters)
-        self._tags_of = lru_cache(maxsize=_CACHED)(self._read_tags)
-        self._changed = lru_cache(maxsize=_CACHED)(self._change)
+        self.structures = Structures(tags)
+        self._of_tail = lru_cache(maxsize=1 << 10)(self._after_letters)
         self._citations = lru_cache(maxsize=1 << 11)(self._cite)
         self._words = lru_cache(maxsize=1 << 11)(self._word)
-        self._clitics = lru_cache(maxsize=_CACHED)(self._clitic)
+        self._clitics = lru_cache(maxsize=1 << 11)(self._clitic)
 
     def reading(
         self,
@@ -106,16 +92,15 @@ class WordGrammar:
 
     def plain_structure(self, tail: Pieces) -> Structure | None:
         """The tail's structure, if any letters before it are the lemma and all else is its own."""
-        structure = self._of_tail(tail)
-        return None if not structure or structure.derived else structure
+        found = self._of_tail(tail)
+        return found[0] if found and not found[0].derived else None
 
-    def _after_letters(self, tail: Pieces) -> Structure | None:
-        """The same, if those letters are its only stem."""
-        kinds = [x.kind if isinstance(x, Symbol) else 0 for x in tail]
-        if not _APART.isdisjoint(kinds) or _stem_end(tail, 0):
+    def _after_letters(self, tail: Pieces) -> tuple[Structure, int] | None:
+        """What `Structures.of` gives, if those letters are its only stem."""
+        kinds = kinds_in(tail)
+        if kinds & _APART or _stem_end(tail, 0) or (kinds & _BEFORE_STEM and _stem_start(tail)):
             return None
-        is_joined = not _JOINING.isdisjoint(kinds) and _stem_start(tail)
-        return None if is_joined else self.structure(tail, ())
+        return self.structures.of(tail)
 
     def _word(self, written: str, path: Path) -> Component:
         """A part that has a stem. `written` starts with it, but may have lost a letter."""
@@ -124,8 +109,8 @@ class WordGrammar:
         return Component(lemma, structure.upos, structure.feats, closest(forms, written))
 
     def _clitic(self, path: Path) -> Component:
-        structure, word = self.structure(path.pieces, ()), path.start
-        lemma = [word, *(tag.lemma for tag in self._tags_of(path.pieces) if tag.lemma)][-1]
+        structure, word = self.structures.of(path.pieces)[0], path.start
+        lemma = [word, *(x.lemma for x in self.structures.tags_of(path.pieces) if x.lemma)][-1]
         return Component(lemma, structure.upos, structure.feats, word)
 
     def parse(self, word: str, path: Path) -> Parse:
@@ -136,27 +121,29 @@ class WordGrammar:
 
     def lemma(self, word: str, head: str, tail: Pieces) -> tuple[str, Structure]:
         """The same for a path's first letters, if it starts with some, and its other pieces."""
-        stem, structure, before = head, self._of_tail(tail) if head else None, _NO_PIECES
-        if not structure:
-            stem, structure, before = self._last_stem(Path.of((head, *tail) if head else tail))
+        if found := head and self._of_tail(tail):
+            before, stem, lexical, structure = _NO_PIECES, head, tail[: found[1]], found[0]
+        else:
+            path = Path.of((head, *tail) if head else tail)
+            before, stem, lexical, _, structure = self.last_stem(path)
         if before or structure.derived:
-            cited = (*before, stem, *structure.lexical)
-            stem = closest(self._citations(cited, structure.citation), word.rpartition(" ")[2])
+            cited = self._citations((*before, stem, *lexical), structure.citation)
+            stem = closest(cited, word.rpartition(" ")[2])
         return stem, structure
 
     def upos(self, found: Candidate) -> str:
         """That of its host."""
         head, tail = found.pieces
-        return ((head and self._of_tail(tail)) or self._last_stem(found.path.host)[1]).upos
+        own = head and self._of_tail(tail)
+        return (own[0] if own else self.last_stem(found.path.host).structure).upos
 
-    def _last_stem(self, path: Path) -> tuple[str, Structure, Pieces]:
-        """Its letters and its structure, and what stands before it in its lemma."""
+    def last_stem(self, path: Path) -> _Stem:
         pieces = path.words()[-1].pieces
         start = _stem_start(pieces) if path.kinds & _BEFORE_STEM else 0
         end, before = _stem_end(pieces, start), pieces[:start]
-        is_joined = bool(before) and self._joins(before)
-        structure = self.structure(pieces[end:], () if is_joined else before)
-        return shown(pieces[start:end]), structure, before if is_joined else ()
+        joined, tail = before if before and self._joins(before) else (), pieces[end:]
+        structure, cut = self.structures.of(tail, () if joined else before)
+        return _Stem(joined, shown(pieces[start:end]), tail[:cut], tail[cut:], structure)
 
     def _joins(self, before: Pieces) -> bool:
         """Whether what stands before the last stem makes a new lemma with it."""
@@ -169,56 +156,6 @@ class WordGrammar:
                 return forms
         visible = (x for x in path.pieces if not kind_of(x) & HIDDEN)
         return ["".join(x.form if isinstance(x, Symbol) else x for x in visible)]
-
-    def _read_tags(self, pieces: Pieces) -> tuple[Tag, ...]:
-        names = (
-            name
-            for x in pieces
-            if isinstance(x, Symbol)
-            for name in ([f"={x.form}"] if x.kind is Kind.CLASS else x.tags)
-        )
-        return tuple(self.tags[name] for name in names if name in self.tags)
-
-    def _change(self, feats: Features, pieces: Pieces) -> Features:
-        values = feats.as_dict()
-        for change in (change for tag in self._tags_of(pieces) for change in tag.feats):
-            name, _, value = change.lstrip("-").partition("=")
-            if value:
-                values[name] = value
-            else:
-                values.pop(name, None)
-        return feats if feats == values else Features(values)
-
-    def _structure(self, tail: Pieces, before: Pieces) -> Structure:
-        """The structure of all but the last morpheme, with that one added."""
-        cut = max(0, last_index(tail, _STARTS_MORPHEME))
-        last = tail[cut:]
-        tags = self._tags_of(last)
-        roles = [tag.role for tag in tags]
-        if cut:
-            inner = self.structure(tail[:cut], before)
-        else:
-            inner = Structure(feats=self._changed(_NO_FEATURES, before), lexical=tail)
-        upos, feats, text, parts, lexical, derived, citation, _ = inner
-        if "derivation" in roles:
-            feats, parts, lexical, derived, citation = _NO_FEATURES, (), tail, True, ()
-        if "ellipsis" in roles:
-            parts = (*(parts or [(upos, feats)]), (upos, _NO_FEATURES))
-        own = parts[-1][0] if parts else upos
-        for tag in tags:
-            own, citation = tag.upos or own, tag.citation or citation
-        if parts:
-            parts = (*parts[:-1], (own, self._changed(parts[-1][1], last)))
-        return Structure(
-            parts[0][0] if parts else own,
-            self._changed(feats, last),
-            text + shown(last),
-            parts,
-            lexical,
-            derived,
-            citation,
-            tail[len(lexical) :],
-        )
 
 
 def _stem_start(pieces: Pieces) -> int:

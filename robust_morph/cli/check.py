@@ -81,7 +81,7 @@ def _list(args: Namespace) -> int:
         for words, names in listed:
             apart.update(dict.fromkeys(sorted(map(printable, names))))
             flagged = flagged or bool(words)
-            write_lines(printable(" ".join(word.split())) for word in words)
+            write_lines(x if x.isalnum() else printable(" ".join(x.split())) for x in words)
 
     status = _for_each(args, _lists, take)
     write_lines(["", *apart] if apart else [])

@@ -103,7 +103,8 @@ def _extends_ascii(encoding: str) -> bool:
 
 
 def _send(lines: Sequence[str], encoding: str) -> None:
-    text = "".join("\t".join(map(printable, line.split("\t"))) + "\n" for line in lines)
+    shown = (x if x.isprintable() else "\t".join(map(printable, x.split("\t"))) for x in lines)
+    text = "\n".join([*shown, ""])
     sys.stdout.buffer.write(text.encode(encoding, "replace"))
     sys.stdout.buffer.flush()
 

@@ -27,6 +27,8 @@ def listed(
     if args.correct:
         wrong = set(words)
         words = [x for x in strictness.words(engines[0], passage.text) if x not in wrong]
+    if passage.shown is passage.text:
+        return (x.text for x in words)
     return (passage.shown[slice(*passage.span(x.start, x.end))] for x in words)
 
 

@@ -10,7 +10,7 @@ from robust_morph.compiler.sources import Sources, optional_table
 from robust_morph.compiler.tables import Row, write_table
 from robust_morph.costs import BIT
 from robust_morph.pack.model import MOST_TEMPLATES, Weights, read_template
-from robust_morph.pack.schema import Context
+from robust_morph.pack.writing import Context
 
 PARTS = ("readings", "words")
 MARGINS = ("rule", "slip")

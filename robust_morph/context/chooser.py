@@ -66,11 +66,11 @@ class Chooser:
         """Read together what `fits` will need for some places and some words."""
         spans = [slice(*_round(text, at)) for at in places]
         near = (compress(text.tokens[x], map(is_, text.kinds[x], repeat(WORD))) for x in spans)
-        self._options.few_firsts.of_all(list(chain(*near, *map(str.split, words))))
+        self._options.firsts.of_all(list(chain(*near, *map(str.split, words))))
 
     def fits(self, text: Text, at: int, words: Sequence[str]) -> list[int]:
         """What the neighbours add to each of some words in one place. One may be two words."""
-        (start, end), found, first_of = _round(text, at), [], self._options.few_firsts
+        (start, end), found, first_of = _round(text, at), [], self._options.firsts
         before = self._options.some_firsts(text, slice(start, at))
         after = self._options.some_firsts(text, slice(at + 1, end))
         for word in words:

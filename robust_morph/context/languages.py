@@ -279,7 +279,9 @@ class Stretches:
     def _part(self, declared: str, places: tuple[int, ...]) -> _Sentence:
         words = list(map(self._text.tokens.__getitem__, places))
         best = running = total = 0.0
-        for gain, weight in zip(map(self._costs.gains.__getitem__, words), _weights(words), strict=True):
+        for gain, weight in zip(
+            map(self._costs.gains.__getitem__, words), _weights(words), strict=True
+        ):
             total += gain * weight
             running = running + gain * weight if running > 0 else gain * weight
             if running > best:

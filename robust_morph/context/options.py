@@ -23,15 +23,15 @@ from typing import NamedTuple, TypeAlias
 
 from robust_morph.analysis.cascade import Outcome
 from robust_morph.analysis.spelling import clean, in_case_of, is_shouted
-from robust_morph.analysis.word_grammar import Structure
+from robust_morph.analysis.structures import Structure
 from robust_morph.caching import BatchMemo, Memo
 from robust_morph.context.choices import choosable
 from robust_morph.context.evidence import LoneWords
 from robust_morph.costs import BIT
 from robust_morph.fst.kernel import Column, Describer, Entry, Row, Sense
-from robust_morph.fst.paths import Candidate, Pieces, symbols_in
+from robust_morph.fst.paths import Candidate, Pieces
 from robust_morph.fst.symbols import PARTING, Kind
-from robust_morph.results import Component, Features, Reading
+from robust_morph.results import Component, Reading
 from robust_morph.text.sentences import SIGN, WORD, Text, TokenKind
 
 Attributes = tuple[int | str, ...]
@@ -40,7 +40,8 @@ _CACHED = 56_000
 # The readings that cost this much more than the cheapest say little of what the word is.
 _LIKELY = 4 * BIT
 _LEADS = "0112223333344444445"
-_NO_STRUCTURE = Structure()
+# The writers' patterns have no room for clitics or dialects.
+_UNPATTERNED = PARTING | Kind.DEVIATION
 _DIGITS = re.compile(r"\d+")
 _AGREEING = ("Case", "Gender", "Number")
 _OF_FINITE = ("Number", "Person")
@@ -58,7 +59,7 @@ class _Tagged(NamedTuple):
     clitics: str = ""
 
 
-@lru_cache(maxsize=1 << 13)
+@lru_cache(maxsize=1 << 11)
 def _tagged(upos: str, given: Mapping[str, str]) -> _Tagged:
     feats = dict(given.items())
     tag = ",".join([upos, *feats.values()])
@@ -83,16 +84,14 @@ class Options:
     def __init__(self, alone: LoneWords) -> None:
         self._alone, self._analyser = alone, alone.analyser
         self._lower = self._analyser.casing.lower
-        self._senses = lru_cache(maxsize=1 << 14)(_sense)
+        self._senses = lru_cache(maxsize=1 << 13)(_sense)
         self.describer: Describer[TokenKind] = Describer(
             self._of_tail, self._of_path, self._plain, self._of_token, WORD
         )
         self._of_word = BatchMemo(self._entries, _CACHED)
         self._of_other = Memo(self._other, 1 << 10).__getitem__
         # For each word, a column that has only its cheapest reading.
-        self.firsts = BatchMemo(self._firsts, 1 << 16)
-        # The same, in less memory, for those who look at few of a text's words.
-        self.few_firsts = BatchMemo(self._firsts, 1 << 13)
+        self.firsts = BatchMemo(self._firsts, 1 << 14)
 
     def of_text(self, text: Text, known: Mapping[str, TokenEntry]) -> Row[TokenEntry]:
         """An entry for each token. `known` has those of some words."""
@@ -105,7 +104,7 @@ class Options:
         return text.row(columns, self._of_other)
 
     def some_firsts(self, text: Text, span: slice) -> list[Column]:
-        pairs, firsts = zip(text.tokens[span], text.kinds[span], strict=True), self.few_firsts
+        pairs, firsts = zip(text.tokens[span], text.kinds[span], strict=True), self.firsts
         return [firsts[x[0]] if x[1] is WORD else self._of_other(x) for x in pairs]
 
     def _entries(self, words: list[str]) -> list[TokenEntry]:
@@ -165,29 +164,26 @@ class Options:
         ]  # fmt: skip
 
     def _described(self, word: str, found: Candidate) -> tuple[int, str, str, str, _Tagged]:
-        host, head, lemma, _, tagged = self._parts(word, found)
+        host, head, lemma, tags = self._parts(word, found)
+        tagged = tags if isinstance(tags, _Tagged) else _tagged(tags.upos, tags.feats)
         return found.cost, self._plain(host), self._plain(head), self._plain(lemma), tagged
 
-    def _parts(self, word: str, found: Candidate) -> tuple[str, str, str, Structure, _Tagged]:
-        """The host, the head and the lemma; and a structure, unless the word has clitics."""
+    def _parts(self, word: str, found: Candidate) -> tuple[str, str, str, Structure | _Tagged]:
+        """The host, the head and the lemma; and a structure, or the tags if it has clitics."""
         if found.kinds & PARTING:
             reading = self._analyser.reading(word, found)
             if parts := [part for part in reading.components if part.word]:
                 host, head, tagged = _with_clitics(reading, parts)
-                return host, head, reading.lemma, _NO_STRUCTURE, tagged
-        lemma, structure = self._analyser.grammar.lemma(word, *found.pieces)
-        return word, word, lemma, structure, _tagged(structure.upos, structure.feats)
+                return host, head, reading.lemma, tagged
+        return word, word, *self._analyser.grammar.lemma(word, *found.pieces)
 
     def _of_path(self, word: str, found: Candidate) -> tuple[str, str, str, Sense]:
-        host, head, lemma, own, tagged = self._parts(word, found)
-        is_plain = not found.kinds & (PARTING | Kind.DEVIATION)
-        return host, head, lemma, self._senses(tagged, own.feats, own.components, is_plain)
+        host, head, lemma, tags = self._parts(word, found)
+        return host, head, lemma, self._senses(tags, not found.kinds & _UNPATTERNED)
 
-    def _of_tail(self, tail: Pieces) -> Sense | None:
-        if not (own := self._analyser.grammar.plain_structure(tail)):
-            return None
-        is_plain = not symbols_in(tail, Kind.DEVIATION)
-        return self._senses(_tagged(own.upos, own.feats), own.feats, own.components, is_plain)
+    def _of_tail(self, tail: Pieces, kinds: int) -> Sense | None:
+        own = self._analyser.grammar.plain_structure(tail)
+        return self._senses(own, not kinds & _UNPATTERNED) if own else None
 
     def _of_token(self, word: str) -> tuple[str, str]:
         return self._plain(clean(word)), _shape(word)
@@ -199,12 +195,11 @@ class Options:
         return _DIGITS.sub("0", self._lower(text)).replace(" ", "_")
 
 
-def _sense(
-    tagged: _Tagged, feats: Features, parts: tuple[tuple[str, Features], ...], is_plain: bool
-) -> Sense:
-    """A reading `is_plain` if it has no clitics and no dialects."""
-    structure = Structure(tagged.upos, feats, components=parts)
-    return Sense(tagged, structure if is_plain else None, (tagged.upos, structure.case))
+def _sense(tags: Structure | _Tagged, has_pattern: bool) -> Sense:
+    if isinstance(tags, _Tagged):
+        return Sense(tags, None, None)
+    kind = tags.upos, tags.case
+    return Sense(_tagged(tags.upos, tags.feats), tags if has_pattern else None, kind)
 
 
 def _shape(word: str) -> str:

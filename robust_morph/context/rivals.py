@@ -31,7 +31,7 @@ def rivals(analyser: Analyser, word: str, most: int) -> list[Rival]:
         most, _CHANGES, slips=1, beam=FORBIDDEN, wanted=MOST_OPTIONS, splits=False, mixed=1,
         is_standard=True,
     )  # fmt: skip
-    found, lowered = {}, word.lower()
+    found, lowered = dict[str, Rival](), word.lower()
     for rival in analyser.variants.rivals(word, limits):
         other = rival.word
         if other.lower() != lowered and (other.isalpha() or not _NO_RIVAL.search(other)):

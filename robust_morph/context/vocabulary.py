@@ -64,7 +64,9 @@ class Vocabulary:
     @cached_property
     def _unknown(self) -> list[str]:
         """The words that the lexicon lacks, less any elided words before them; sorted."""
-        return sorted(set(map(self._pieces.host, self._analyser.lexicon.lacking(self._text.distinct))))
+        return sorted(
+            set(map(self._pieces.host, self._analyser.lexicon.lacking(self._text.distinct)))
+        )
 
     @property
     def is_long(self) -> bool:

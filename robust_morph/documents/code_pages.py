@@ -21,7 +21,7 @@ _ASCII = bytes(range(128))
 _MOST_STRAYS = 0.1
 _SIGNS = "\xa0\xad«»„“”‘’‚–—…·•§°€©®"
 # Another code page's letter shows as a capital or a dash inside a word: Iru–ean, etxeaÓ.
-_MISPLACED = re.compile(r"(?<=[a-z])(?:[À-ÖØ-Þ]|–(?=[a-z]))")
+_MISPLACED = r"(?<=[a-z])(?:[À-ÖØ-Þ]|–(?=[a-z]))"
 
 
 def is_code_page(name: str) -> bool:
@@ -59,7 +59,7 @@ class CodePages(NamedTuple):
             text = high.decode(self.reading(name), "replace")
             if any(x == "\ufffd" or "\x80" <= x < "\xa0" for x in set(text)):
                 return len(text)
-            misplaced = _MISPLACED.findall(data.decode(self.reading(name), "replace"))
+            misplaced = re.findall(_MISPLACED, data.decode(self.reading(name), "replace"))
             return len(misplaced) + sum(text.count(x) for x in set(text) - own)
 
         best = min(self.names, key=strays, default=None)

@@ -150,7 +150,8 @@ class TextFile:
                 decoder = codecs.getincrementaldecoder(self.encoding)()
                 text = decoder.decode(held + data)
             is_ascii = is_ascii and text.isascii()
-            if "\0" in text:
+            # Bytes are searched much sooner than text.
+            if b"\0" in data if self.encoding == "utf-8" else "\0" in text:
                 raise self._binary()
             line += text.count("\n")
             yield text

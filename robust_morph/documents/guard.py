@@ -18,7 +18,7 @@ from robust_morph.documents.code_pages import plain_name
 from robust_morph.documents.passages import Edit, Passage, Read, edited
 from robust_morph.documents.prose import EMPHASIS
 from robust_morph.errors import InputError
-from robust_morph.text.tokens import OPAQUE
+from robust_morph.text.sentences import OPAQUE
 
 _PARAGRAPH = r"(?>\r\n|\n|\r)[^\S\r\n]*+[\r\n]"
 _WALL = rf"{OPAQUE}|\S[ \xa0]*+\t|{_PARAGRAPH}"

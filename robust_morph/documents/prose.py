@@ -23,7 +23,7 @@ from typing import NamedTuple
 from unicodedata import combining
 
 from robust_morph.documents.passages import SWITCH, Edit, Passage
-from robust_morph.text.tokens import OPAQUE
+from robust_morph.text.sentences import OPAQUE
 
 PARAGRAPH = "\n\n"
 WALL = "\t"

@@ -25,7 +25,7 @@ cdef enum:
     FIRST_MARK = 0x8000
     FLOOR_UNIT = 2          # tenths of a bit
     MAX_FORKS = 64          # places where both a capital and its small letter lead on
-    TOGETHER = 64           # runs that a scan walks side by side
+    TOGETHER = 256          # runs that a scan walks side by side
     SHORT_RUN = 32          # letters of a word in a list that is walked so
     WINDOW = 1 << 15        # characters that a scan takes between looks for Ctrl-C
 
@@ -237,17 +237,19 @@ cdef class Acceptor:
             count = len(some)
             for at in range(count):
                 start, length = at * SHORT_RUN, PyUnicode_GetLength(item_of(some, at, count))
-                runs[at].state = -1
+                runs[at] = Run(0, 0, 0, 0, -1, False, False)
                 if 0 < length <= SHORT_RUN:
                     PyUnicode_AsUCS4(some[at], <Py_UCS4*>characters + start, SHORT_RUN, 0)
                     runs[at] = next_run(
                         &self.words, self.alphabet.letters, characters, start, start + length
                     )
                     if runs[at].last < start + length:
-                        runs[at].state = -1
+                        runs[at] = Run(0, 0, 0, 0, -1, False, False)
             walk_runs(&self.words, self.alphabet.letters, characters, runs, count)
             for at in range(count):
-                if not (is_walked(&self.words, runs + at) or self.accepts(some[at])):
+                if not is_walked(&self.words, runs + at) and (
+                    runs[at].is_settled or not self.accepts(some[at])
+                ):
                     found.append(some[at])
         return found
 
@@ -315,25 +317,31 @@ cdef class Acceptor:
             free(characters)
 
 
-# A run between blanks. If it is letters from a to z, with perhaps a capital first and a closing
-# sign last, `state` follows those: `at` is the next, and `last` the place after them.
+# A run between blanks. If it is letters from a to z, with perhaps a capital first and closing
+# signs last, `state` follows those: `at` is the next, and `last` the place after them.
 cdef struct Run:
     int start, end, at, last
     int32_t state
+    bint has_capital        # with which it may still be tried, after its small letter
+    bint is_settled         # by that walk, either way
 
 
 cdef inline Run next_run(
     const Words* words, const Letters* letters, const uint32_t* text, int at, int end
 ) noexcept nogil:
-    cdef Run run = Run(at, at, at + 1, at + 1, -1)
+    cdef Run run = Run(at, at, at + 1, at + 1, -1, False, False)
     while run.last < end and 97 <= text[run.last] <= 122:
         run.last += 1
     run.end = run.last
+    while run.end < end and closes(text[run.end]):
+        run.end += 1
+    if run.end == end or is_blank(text[run.end]):
+        run.has_capital = 65 <= text[at] <= 90 and not words.has_marks
+        if 97 <= text[at] <= 122 or run.has_capital:
+            run.state = step(words, 0, letters.lower[letters.by_code[text[at]]])
+            run.is_settled = True
     while run.end < end and not is_blank(text[run.end]):
         run.end += 1
-    if run.end == run.last or (run.end == run.last + 1 and closes(text[run.last])):
-        if 97 <= text[at] <= 122 or (65 <= text[at] <= 90 and not words.has_marks):
-            run.state = step(words, 0, letters.lower[letters.by_code[text[at]]])
     return run
 
 
@@ -343,18 +351,22 @@ cdef void walk_runs(
     """A letter of each in turn, so that none waits for memory alone."""
     cdef Run* walking[TOGETHER]
     cdef Run* run
-    cdef int at, left = 0
-    for run in runs[:count]:
-        walking[left] = run
-        left += run.state >= 0 and run.at < run.last
-    while left:
-        count, left = left, 0
-        for at in range(count):
-            walking[left] = run = walking[at]
-            run.state = step(words, run.state, letters.by_code[text[run.at]])
-            run.at += 1
-            fetch_early(words.cells + max(run.state, 0))
+    cdef int at, with_capitals, left, size
+    for with_capitals in range(2):
+        left = 0
+        for run in runs[:count]:
+            if with_capitals and run.has_capital and not is_walked(words, run):
+                run.state, run.at = step(words, 0, letters.by_code[text[run.start]]), run.start + 1
+            walking[left] = run
             left += (run.state >= 0) & (run.at < run.last)
+        while left:
+            size, left = left, 0
+            for at in range(size):
+                walking[left] = run = walking[at]
+                run.state = step(words, run.state, letters.by_code[text[run.at]])
+                run.at += 1
+                fetch_early(words.cells + max(run.state, 0))
+                left += (run.state >= 0) & (run.at < run.last)
 
 
 cdef inline bint is_walked(const Words* words, const Run* run) noexcept nogil:
@@ -378,8 +390,9 @@ cdef int scan(
             at += 1
         walk_runs(words, letters, text, runs, taken)
         for run in (<Run*>runs)[:taken]:
-            if not is_walked(words, run) and not is_plain_word(
-                words, letters, text + run.start, run.end - run.start
+            if not is_walked(words, run) and (
+                run.is_settled
+                or not is_plain_word(words, letters, text + run.start, run.end - run.start)
             ):
                 spans[count], spans[count + 1] = run.start, run.end
                 count += 2

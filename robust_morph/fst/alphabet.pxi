@@ -25,6 +25,9 @@ cdef extern from *:
         return bits & 1 ? 0 : 1 + lowest_bit(bits >> 1);
     }
     #endif
+    /* Cython would import `inspect`, which takes as long as checking 50,000 words, only for the
+       flags of the code objects that its tracebacks show. */
+    #define __Pyx_init_co_variables() (0 && __Pyx_init_co_variables())
     #define GOLDEN 0x9E3779B97F4A7C15ull
     """
     void fetch_early(const void* address) noexcept nogil

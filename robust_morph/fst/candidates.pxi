@@ -3,7 +3,6 @@
 # its charges are made when they are asked for.
 
 cdef enum:
-    MOST_TAILS = 1 << 13
     PRICED_ANEW = -1
 
 
@@ -12,7 +11,7 @@ cdef enum:
 cdef class Tail:
     """All of a path after its first letters, and all that it costs but for its lemmas."""
 
-    cdef str notation
+    cdef str joined
     cdef tuple pieces, deviations, itemised
     cdef int kinds, template
     cdef Symbols symbols
@@ -33,6 +32,11 @@ cdef class Tail:
                 charges.append((term, self.symbols.objects[pairs[at]], pairs[at + 1]))
             self.itemised = tuple(charges)
         return self.itemised
+
+    cdef str notation(self):
+        if self.joined is None:
+            self.joined = "".join(self.pieces)
+        return self.joined
 
     cdef str shown(self):
         if self.morphemes is None:
@@ -59,7 +63,7 @@ cdef class Candidate:
         self.head = pieces[0] if pieces and type(pieces[0]) is str else ""
         self.tail = Tail.__new__(Tail)
         self.tail.pieces = pieces[1:] if self.head else pieces
-        self.tail.notation, self.tail.kinds = path.notation[len(self.head):], path.kinds
+        self.tail.kinds = path.kinds
         self.tail.deviations, self.tail.template = tuple(path.deviations), path.template
 
     cdef inline Tail rest(self):
@@ -72,7 +76,7 @@ cdef class Candidate:
         cdef Tail tail = self.rest()
         if self.whole is None:
             pieces = (self.head,) + tail.pieces if self.head else tail.pieces
-            self.whole = new_tuple(Path, (self.head + tail.notation, pieces, tail.kinds))
+            self.whole = new_tuple(Path, (self.head + tail.notation(), pieces, tail.kinds))
         return self.whole
 
     @property
@@ -148,7 +152,7 @@ cdef class Candidate:
     def __lt__(self, Candidate other not None):
         if self.cost != other.cost:
             return self.cost < other.cost
-        return self.head + self.rest().notation < other.head + other.rest().notation
+        return self.head + self.rest().notation() < other.head + other.rest().notation()
 
     def __eq__(self, other):
         return (
@@ -158,7 +162,7 @@ cdef class Candidate:
         )
 
     def __hash__(self):
-        return hash((self.cost, self.head, self.rest().notation))
+        return hash((self.cost, self.head, self.rest().notation()))
 
     def __repr__(self):
         return f"Candidate({self.cost}, {self.path.notation!r})"
@@ -188,7 +192,7 @@ cdef Candidate candidate_of(const Found* found, Symbols symbols, Costs costs):
     key = (<char*>rest)[:2 * size]
     made.head, made.tail = text_of(notation_of(found), letters), costs.tails.get(key)
     if made.tail is None:
-        if len(costs.tails) > MOST_TAILS:
+        if len(costs.tails) > costs.most_tails:
             costs.tails.clear()
         made.tail = new_tail(rest, size, symbols, &costs.prices)
         if not has_letters:  # of a second stem, or of one after a prefix
@@ -223,5 +227,5 @@ cdef Tail new_tail(const uint16_t* rest, int size, Symbols symbols, const Prices
         last_kind = kind
     priced[count], priced[count + 1] = 0, pair_price(prices, before, 0)
     tail.priced = (<char*>priced)[:4 * (count + 2)]
-    tail.notation, tail.pieces = "".join(pieces), tuple(pieces)
+    tail.pieces = tuple(pieces)
     return tail

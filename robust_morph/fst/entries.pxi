@@ -73,7 +73,8 @@ cdef uint32_t hashed_set(list texts, str between) except? 0:
 cdef class Describer:
     """Its arguments are functions.
 
-    of_tail   from all of a path but its first letters, to its sense if those are its lemma
+    of_tail   from a path's pieces after its first letters and their kinds, to its sense if those
+              letters are its lemma
     of_other  from a spelling and any other candidate, to its host, head, lemma and sense
     plain     from a word to the text of its attribute
     of_token  from a token to the texts of its own attribute and of its shape
@@ -90,7 +91,7 @@ cdef class Describer:
         cdef Tail tail = found.rest()
         if found.described is None:
             if tail.sense is None and found.head:
-                tail.sense = self.of_tail(tail.pieces) or False
+                tail.sense = self.of_tail(tail.pieces, tail.kinds) or False
             if found.head and tail.sense is not False:
                 return <Sense?>tail.sense
             found.described = self.of_other(spelling, found)
@@ -100,7 +101,7 @@ cdef class Describer:
         return text if is_small(text) else self.plain(text)
 
     def entry(self, str token not None, outcome, list choosable=None):
-        """Unless the `choosable` readings are given, they are the outcome's, spelled as the token."""
+        """If not given, the `choosable` readings are the outcome's, spelled as the token."""
         cdef Entry entry = Entry.__new__(Entry)
         cdef Candidate found
         cdef Sense sense, first = None

@@ -26,6 +26,14 @@ def kind_of(piece: str) -> Kind:
     return piece.kind if isinstance(piece, Symbol) else Kind.LETTER
 
 
+def kinds_in(pieces: Iterable[str]) -> int:
+    kinds = 0
+    for piece in pieces:
+        if isinstance(piece, Symbol):
+            kinds |= piece.kind
+    return kinds
+
+
 def symbols_in(pieces: Iterable[str], kinds: int) -> list[Symbol]:
     return [x for x in pieces if isinstance(x, Symbol) and x.kind & kinds]
 
@@ -56,11 +64,8 @@ class Path(NamedTuple):
 
     @staticmethod
     def of(pieces: Iterable[str]) -> Path:
-        pieces, kinds = tuple(pieces), 0
-        for piece in pieces:
-            if isinstance(piece, Symbol):
-                kinds |= piece.kind
-        return Path("".join(pieces), pieces, kinds)
+        pieces = tuple(pieces)
+        return Path("".join(pieces), pieces, kinds_in(pieces))
 
     @property
     def morphemes(self) -> str:

@@ -18,13 +18,13 @@ cdef struct Prices:
 cdef class Costs:
     cdef list sections
     cdef dict tails     # the ends of paths that have been priced by these
-    cdef Py_ssize_t size
+    cdef Py_ssize_t size, most_tails
     cdef Prices prices
 
-    def __cinit__(self, of_symbol, starts, columns, of_pair, defaults):
+    def __cinit__(self, of_symbol, starts, columns, of_pair, defaults, most_tails=1 << 11):
         cdef Py_ssize_t symbol, pairs = len(memoryview(of_pair).cast("B")) // 2
         cdef Prices* prices = &self.prices
-        self.sections, self.tails = [], {}
+        self.sections, self.tails, self.most_tails = [], {}, most_tails
         self.size = len(memoryview(of_symbol).cast("B")) // 2
         prices.of_symbol = <const uint16_t*>self.hold(of_symbol, 2 * self.size)
         prices.starts = <const uint32_t*>self.hold(starts, 4 * (self.size + 1))

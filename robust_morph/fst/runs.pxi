@@ -11,12 +11,16 @@ cdef inline bint is_digit(uint32_t character) noexcept nogil:
     return 48 <= character <= 57
 
 
+cdef inline bint is_dash(uint32_t character) noexcept nogil:
+    return character in (0x2013, 0x2014)
+
+
 cdef inline bint may_open(uint32_t character) noexcept nogil:
-    return opens(character) or character == 0x2018
+    return opens(character) or is_dash(character) or character in (0x27, 0x2018)
 
 
 cdef inline bint may_close(uint32_t character) noexcept nogil:
-    return closes(character) or character == 0x2026
+    return closes(character) or is_dash(character) or character in (0x27, 0x2019, 0x2026)
 
 
 cdef inline bint starts_with(const uint32_t* text, const char* start) noexcept nogil:
@@ -79,8 +83,8 @@ cdef class Cutter:
     """Cuts one text.
 
     `tokens_of[run]` gives the (text, offset, kind) of each token in a run between blanks. It is
-    not asked about a plain word between quotes or before punctuation, unless a stop follows and
-    the two are a word. A number may start with one of the `prefixes`.
+    not asked about a plain word between quotes or before punctuation, unless a stop or an
+    apostrophe follows and the two are a word. A number may start with one of the `prefixes`.
     """
 
     cdef str text, prefixes
@@ -212,10 +216,11 @@ cdef class Cutter:
         last = place = past_word(text, first, end)
         if first == last < end and is_digit(text[first + 1]) and self.text[first] in self.prefixes:
             last = place = past_word(text, first + 1, end)
-        while may_close(text[place]) and not text[place] == text[place + 1] == 46:
+        while may_close(text[place]):
             place += 1
         if first == last or place < end or (
-            text[last] == 46 and self.is_word(PyUnicode_Substring(self.text, first, last + 1))
+            text[last] in (0x27, 0x2E, 0x2019)
+            and self.is_word(PyUnicode_Substring(self.text, first, last + 1))
         ):
             for token, offset, kind in self.tokens_of[self.text[start:end]]:
                 place = start + <Py_ssize_t>offset
@@ -223,6 +228,8 @@ cdef class Cutter:
             return 0
         while start < end:
             place = last if start == first else start + 1
+            while text[start] == text[place] == 46:
+                place += 1
             self.add(start, place, self.word if start == first else self.sign)
             start = place
         return 0

@@ -9,7 +9,8 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable
 
-from robust_morph.analysis.word_grammar import Parse, Structure
+from robust_morph.analysis.structures import Structure
+from robust_morph.analysis.word_grammar import Parse
 from robust_morph.caching import Memo
 from robust_morph.context.choices import with_choice
 from robust_morph.context.options import TokenEntry

@@ -23,9 +23,9 @@ from robust_morph.fst.writer import Graph, lay_out, lay_out_acceptor
 from robust_morph.pack.casing import Casing
 from robust_morph.pack.endings import ending_sections
 from robust_morph.pack.model import Weights, lay_out_weights, templates_of
-from robust_morph.pack.schema import Context, Grammar, Guessing, SymbolRows, Variants
+from robust_morph.pack.schema import Grammar, Guessing, SymbolRows, Variants
 from robust_morph.pack.tables import NOTHING, encode
-from robust_morph.pack.writing import Letters, Writing
+from robust_morph.pack.writing import Context, Letters, Writing
 
 # Among the pair costs, the start and the end of a word.
 EDGE = ""
@@ -113,8 +113,8 @@ def build(contents: Contents) -> bytes:
     if not contents.prices:
         least = array("H", [_least_price(x, price.get(x, 0), contents) for x in symbols])
         hints["floors"] = floors(words, transducers["readings"], least)
-    if contents.marks:  # they may be very large, and checking needs none of them
-        late |= {f"late-{name}": transducers.pop(name) for name in walked}
+    # Checking needs none of them, and those of an imported dictionary may all be very large.
+    late |= {f"late-{x}": transducers.pop(x) for x in walked if contents.marks or x == "readings"}
     late |= {f"late-{name}": data for name, data in contents.files.items()}
     return join_sections({
         "digest": contents.digest.encode(),

@@ -13,11 +13,11 @@ from robust_morph.fst import kernel
 from robust_morph.fst.container import checked_late, damaged, map_sections
 from robust_morph.pack.casing import Casing
 from robust_morph.pack.tables import decode
-from robust_morph.pack.writing import Letters, Writing
+from robust_morph.pack.writing import Context, Letters, Writing
 
 if TYPE_CHECKING:
     from robust_morph.fst.symbols import Symbol
-    from robust_morph.pack.schema import Context, Grammar, Guessing, Variants
+    from robust_morph.pack.schema import Grammar, Guessing, Variants
 
 _Part = TypeVar("_Part")
 _MALFORMED = (
@@ -86,8 +86,6 @@ class Pack:
 
     @cached_property
     def context(self) -> Context:
-        from robust_morph.pack.schema import Context
-
         return self.table(Context, "context") if "context" in self._sections else Context()
 
     def model(self, part: str) -> kernel.Chain | None:
@@ -163,6 +161,10 @@ class Pack:
                 raise ValueError("the cost tables do not fit the symbols")
             for index, symbol in enumerate(self.symbols if changed else ()):
                 of_symbol[index] = changed.get(symbol, of_symbol[index])
-            return kernel.Costs(of_symbol, *map(self.section, _PAIR_SECTIONS))
+            starts, columns, of_pair, defaults = map(self.section, _PAIR_SECTIONS)
+            # Most words are read at the standard prices, so those remember most.
+            return kernel.Costs(
+                of_symbol, starts, columns, of_pair, defaults, 1 << (11 if changed else 13)
+            )
 
         return self.read(build)

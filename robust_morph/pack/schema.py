@@ -181,22 +181,6 @@ class Guessing(NamedTuple):
         return list(dict.fromkeys(template.pos for template in self.templates))
 
 
-class Context(NamedTuple):
-    """The section `context`. A pack may lack it."""
-
-    # What terms are freely made of, and the letters that a word may lose before such a suffix.
-    prefixes: Sequence[str] = ()
-    suffixes: Sequence[str] = ()
-    lost_letters: Sequence[str] = ()
-    # For each part of the model that it has, the templates. A late section has the weights.
-    templates: Mapping[str, Sequence[str]] = NOTHING
-    # How far a rival must lead a correct word in its sentence, by what makes it: "rule" or "slip".
-    margins: Mapping[str, int] = NOTHING
-    # The parts of speech that never stand twice in a row, and the words that do even so.
-    never_doubled: Sequence[str] = ()
-    may_double: Sequence[str] = ()
-
-
 class Listed(NamedTuple):
     code: str
     name: str

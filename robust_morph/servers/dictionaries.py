@@ -4,10 +4,8 @@ from __future__ import annotations
 
 import locale
 import os
-from pathlib import Path
 from typing import NamedTuple
 
-from robust_morph.files import write_atomically
 from robust_morph.hunspell.cache import cache_folder
 from robust_morph.hunspell.system import installed_dictionaries, search_path
 from robust_morph.project.names import (
@@ -64,6 +62,10 @@ def _language_of(dictionary: str) -> str:
 
 def listing(loaded: str) -> list[str]:
     """What `-D` prints. Emacs opens each affix file in it, so ours are written to a cache."""
+    from pathlib import Path
+
+    from robust_morph.files import write_atomically
+
     folder, dictionary = Path(cache_folder(), "ispell"), dictionary_of(loaded)
     folder.mkdir(parents=True, exist_ok=True)
     codes, installed = installed_languages(), installed_dictionaries()

@@ -21,7 +21,6 @@ from robust_morph.documents.passages import Passage, edited
 from robust_morph.errors import InputError
 from robust_morph.project.projects import Choices, Project
 from robust_morph.project.settings import personal_list
-from robust_morph.project.word_lists import save_word
 from robust_morph.servers.dictionaries import Chosen
 from robust_morph.servers.pipe_words import Strictness
 from robust_morph.text.tokens import Word
@@ -100,6 +99,8 @@ class Session:
 
     def _save(self) -> None:
         """Write the added words, which inflect from now on. Those that fail wait for next time."""
+        from robust_morph.project.word_lists import save_word
+
         failures = {}
         for word in self._unsaved:
             try:

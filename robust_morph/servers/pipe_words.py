@@ -27,6 +27,8 @@ class Strictness(NamedTuple):
         """Those that none of the languages has."""
         first, *others = engines
         words = list(first.checker.wrong_words(text))
+        if not (others or any(self)):
+            return words
         words += [x for x in self._in_addresses(first, text) if not first.lexicon.accepts(x.text)]
         words = [x for x in words if not any(other.lexicon.accepts(x.text) for other in others)]
         if self.rare or self.apostrophes:

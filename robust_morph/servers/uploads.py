@@ -24,7 +24,7 @@ from robust_morph.documents.limits import MEGABYTE, check_size
 from robust_morph.documents.passages import Edit, Passage
 from robust_morph.documents.prose import MarkedPassage
 from robust_morph.errors import InputError
-from robust_morph.text.tokens import OPAQUE
+from robust_morph.text.sentences import OPAQUE
 
 MAX_FILE = 10 * MEGABYTE
 _MAX_UNPACKED = 64 * MEGABYTE

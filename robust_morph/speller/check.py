@@ -7,7 +7,8 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from itertools import repeat
+from functools import partial
+from itertools import filterfalse, repeat
 from typing import TYPE_CHECKING
 
 from robust_morph.analysis.lexicon import Lexicon
@@ -52,9 +53,10 @@ class Checker:
         if lexicon.personal and lexicon.personal.forbids_any:
             spans = sorted({*spans, *_runs_with(lexicon.personal.forbidden, text)})
         cut = self._tokeniser.cut_spans(text, spans)
-        for at in cut.places_of(set(lexicon.lacking(cut.distinct)).__contains__):
-            if not is_half(lexicon, text, word := Word(cut.tokens[at], cut.starts[at])):
-                yield word
+        places = cut.places_of(set(lexicon.lacking(cut.distinct)).__contains__)
+        pairs = zip(*(map(x.__getitem__, places) for x in (cut.tokens, cut.starts)), strict=True)
+        words = map(tuple.__new__, repeat(Word), pairs)
+        return filterfalse(partial(is_half, lexicon, text), words)
 
 
 def _runs_with(forbidden: set[str], text: str) -> Iterator[tuple[int, int]]:
@@ -77,8 +79,8 @@ def is_half(lexicon: Lexicon, text: str, word: Word) -> bool:
     that shares the end of a later word (pre- i postoperatori)."""
     letters, start = word
     end = start + len(letters)
-    if text[start - 1 : start] == " " and text[start - 2].isalpha() and text[end : end + 1] in " ,":
-        return False  # in the middle of a line, as most are
+    if text[end : end + 1] not in "-\xad" and text[start - 2 : start].strip(" \t\r\n-\xad"):
+        return False  # no hyphen can be near, as with most
     if (rest := _REST_OF_WORD.match(text, end)) and _joins_up(lexicon, letters, rest[1]):
         return True
     if later := _AFTER_SUSPENDED.match(text, end):

@@ -81,7 +81,9 @@ class Normaliser:
         def one_by_one() -> Iterator[tuple[int, Decision]]:
             places: Iterable[int] = text.word_places
             if dialect is None:
-                places = text.places_of(set(self._analyser.lexicon.lacking(text.distinct)).__contains__)
+                places = text.places_of(
+                    set(self._analyser.lexicon.lacking(text.distinct)).__contains__
+                )
             for at in places:
                 last = text.word_before(at)
                 previous = normal[last] if last is None or last in normal else text.tokens[last]

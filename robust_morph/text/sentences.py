@@ -23,6 +23,8 @@ TokenKind = Literal["word", "sign", "skipped"]
 WORD: Final = "word"
 SIGN: Final = "sign"
 SKIPPED: Final = "skipped"
+# Stands in the prose for code, maths or a placeholder. Letters that touch it are no word.
+OPAQUE: Final = "\ufffc"
 
 # A run of tokens with no end in it is cut here.
 LONGEST = 1000

@@ -14,49 +14,20 @@ What differs between languages comes from the pack: see `Habits`.
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable
 from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
 from robust_morph.caching import Memo
 from robust_morph.fst.kernel import Cutter
-from robust_morph.pack.writing import Habits, Writing
+from robust_morph.pack.writing import Writing
 from robust_morph.text.optional import Piece, with_optional_parts
-from robust_morph.text.sentences import SIGN, SKIPPED, WORD, Text, TokenKind
+from robust_morph.text.sentences import SIGN, WORD, Text, TokenKind
 
 if TYPE_CHECKING:
-    import regex
+    from robust_morph.text.pattern import TokenPattern
 
-# Stands in the prose for code, maths or a placeholder. Letters that touch it are no word.
-OPAQUE = "\ufffc"
-
-_INVISIBLE = r"\xad\u200b-\u200f\u2060\ufeff"
-_LETTERS = rf"[\p{{L}}\p{{N}}](?:[{_INVISIBLE}]*+[\p{{L}}\p{{N}}\p{{M}}])*+"
-_NAME = r"[\w+~%-]{1,64}+"
-_FIELD = r"(?:(?P<letter>\p{L})(?P=letter){1,3}+)"
-_SKIPPED = rf"""
-    (?:[a-zA-Z][a-zA-Z0-9+.-]{{0,20}}://|www\.|mailto:) \S*             # an address
-  | {_NAME} (?:\.{_NAME}){{0,8}}+ @ [\w.-]+                             # an e-mail address
-  | (?<![\w]) [@\#] \w[\w-]*                                            # @name, #tag
-  | (?<![\w.)\]]) (?:~|\.\.?)? / [\w.~-]+ (?:/[\w.~-]*)*                # /a/path
-  | [A-Za-z]:\\ \S*                                                     # C:\a\path
-  | (?:{_NAME}/){{0,12}}+ \p{{L}}{_NAME} (?:\.{_NAME}(?=\.\w)){{0,8}}+
-      \.[a-z][a-z0-9]{{1,30}}+ (?![\w]) (?:[-/][\w/.-]*)?                # argia.eus, Vue.jsren
-  | (?<![^("'«“*]) \.[a-z] [\w.-]*\w                                    # .gitignore, *.txt
-  | (?<![\w-]) (?:--|\$) [a-zA-Z] [\w-]* (?:=\S+)?                      # --flag, $HOME
-  | {_NAME} (?: (?:::|->|=) [^\W\d] [\w:/-]* | \(\) (?:-?\p{{Ll}}+)? )   # a::b, a=b, call()
-  | \x1b \[ [0-9;]{{0,64}}+ [mK]                                        # a terminal's colour
-  | (?: {_FIELD} [-/.:] ){{1,3}}+ {_FIELD} (?!\w)                       # dd/mm/yyyy
-  | [µμ] [a-zA-Z]{{1,3}}+ (?!\w)                                        # µm, µmol
-  | 0x\p{{AHex}}+ (?!\w)
-  | (?=[0-9a-f]{{0,64}}[a-f][0-9]) [0-9a-f]{{7,}}+ (?!\w)               # a hash
-  | (?:[a-z0-9-]{{1,64}}+/){{0,12}}+
-      [^\W_]{{0,64}}+ _++ [^\W_] \w* (?:-\p{{Ll}}+)?                    # a_name, module/a_name
-  | (?<={OPAQUE}[.'"»“”’]?) -?
-      (?:\(\p{{Ll}}{{1,3}}\))? \p{{Ll}}{{1,16}} (?!\w)                  # $x$-th, %s(r)en
-"""
 _SKIPPED_STARTS = ("www", "mailto", "µ", "μ", "0x")
-_NEVER = "(?!)"
 # Most runs are letters alone between these.
 _OPENING, _CLOSING = "\"(«“'‘-—–", ".,!?;:\")»”'’-—–…"
 _PLAIN_SIGN = re.compile(r"\.+|.")
@@ -134,7 +105,7 @@ class Tokeniser:
         start = len(run) - len(run.lstrip(_OPENING))
         word = run[start:].rstrip(_CLOSING)
         if word and (not _is_plain(word) or "--" in run):
-            pieces = list(self._by_pattern(run))
+            pieces = list(self._pattern.pieces(run))
         else:
             signs = _PLAIN_SIGN.finditer
             pieces = [(x[0], x.start(), SIGN) for x in signs(run, 0, start)] if start else []
@@ -142,22 +113,14 @@ class Tokeniser:
             pieces += [(x[0], x.start(), SIGN) for x in signs(run, start + len(word))]
         if not _OPTIONAL_SIGNS.isdisjoint(run):
             pieces = with_optional_parts(pieces, self._is_word)
-        return tuple(self._with_own_signs(pieces))
-
-    def _by_pattern(self, run: str) -> Iterator[Piece]:
-        masked = run
-        for text in sorted(self._inside, key=len, reverse=True):
-            masked = masked.replace(text, "x" * len(text))
-        for match in self._pattern.finditer(masked):
-            kind: TokenKind = SKIPPED if match["skipped"] else SIGN if match["sign"] else WORD
-            yield run[match.start() : match.end()], match.start(), kind
+        return tuple(self._with_own_signs(pieces) if len(pieces) > 1 else pieces)
 
     @cached_property
-    def _pattern(self) -> regex.Pattern[str]:
+    def _pattern(self) -> TokenPattern:
         """Compiling takes longer than checking a short text, so it waits until a text needs it."""
-        import regex
+        from robust_morph.text.pattern import TokenPattern
 
-        return regex.compile(_token_pattern(self._habits), regex.VERBOSE)
+        return TokenPattern(self._habits, self._inside)
 
     def _with_own_signs(self, pieces: list[Piece]) -> list[Piece]:
         for at in range(len(pieces) - 2, -1, -1):
@@ -183,23 +146,3 @@ def _is_plain(word: str) -> bool:
     """Whether it is one token for certain, so that the pattern need not be asked: 2011ko, ia-ia."""
     is_joined = word.isalpha() or (word.replace("-", "").isalnum() and not _HASH.search(word))
     return is_joined and not word.startswith(_SKIPPED_STARTS)
-
-
-def _token_pattern(habits: Habits) -> str:
-    joint = f"(?:{'|'.join(map(re.escape, habits.suffix_joints))})"
-    joint = joint if habits.suffix_joints else _NEVER
-    prefix = f"[{re.escape(habits.number_prefixes)}]" if habits.number_prefixes else _NEVER
-    suffix = f"[{re.escape(habits.number_suffixes)}]" if habits.number_suffixes else _NEVER
-    inner = re.escape(habits.inner_signs)
-    return rf"""
-        (?P<skipped> {_SKIPPED}
-        | (?: (?<=[\w.!?]["'»”’]) | (?<=\)["'»”’]?) (?=-) ) {joint}
-          (?:\(\p{{Ll}}{{1,3}}\))? \p{{Ll}}{{1,12}} (?!\w) )          # "Berria"-n, (?)-ren
-      | (?:\p{{L}}{{1,2}}\.){{2,}}+ (?:(?<=\p{{Lu}}\.) {joint} \p{{Ll}}+)?  # K.a., S.R.L.-ul
-      | {"" if habits.ordinal_stop else _NEVER}
-        (?:[IVXLCDM]++|\p{{Nd}}++) \. \p{{Ll}}+                             # XX.ean
-      | (?:{prefix}(?=\p{{Nd}}))? {_LETTERS}
-        (?: (?: [-\u2010\u2011'’·{inner}] | (?<=\p{{Nd}})[.,:/](?=\p{{Nd}}) ) {_LETTERS} )*+
-        (?: (?<=\p{{Nd}}) {suffix} (?!\w) )?
-      | (?P<sign> \.+ | [^\s\x1c-\x1f]\p{{M}}* )
-    """

@@ -7,7 +7,7 @@ import re
 
 from robust_morph.documents.prose import PARAGRAPH
 from robust_morph.documents.readers.light_markup import Reader
-from robust_morph.text.tokens import OPAQUE
+from robust_morph.text.sentences import OPAQUE
 
 _MARKUP = re.compile(
     r"""(?P<curly> (?<!\w) ["']`(?=\S) ) | (?P<old_quote> ``(?=[^`']++'') )

@@ -16,7 +16,7 @@ from robust_morph.documents.readers.office import (
     Styles,
     look_of_name,
 )
-from robust_morph.text.tokens import OPAQUE
+from robust_morph.text.sentences import OPAQUE
 
 _TAG_PREFIX = re.compile(r"<([^\s:>/]+:)?")
 _MARKS = {

@@ -13,7 +13,7 @@ from robust_morph.documents.prose import Run
 from robust_morph.documents.readers.html import escape_text
 from robust_morph.documents.readers.offsets import Offsets, utf8
 from robust_morph.errors import InputError
-from robust_morph.text.tokens import OPAQUE
+from robust_morph.text.sentences import OPAQUE
 
 
 class Walker:

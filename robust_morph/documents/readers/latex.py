@@ -23,7 +23,7 @@ from robust_morph.documents.readers.latex_letters import RESERVED, Spelling, tak
 from robust_morph.documents.readers.latex_names import Command
 from robust_morph.documents.readers.latex_scanner import BLANKS, Scanner
 from robust_morph.errors import InputError
-from robust_morph.text.tokens import OPAQUE
+from robust_morph.text.sentences import OPAQUE
 
 _PLAIN = r"""[^\\%${}~&`'"\]%s]+"""
 _SIGNS = {"``": "“", "''": "”", "`": "‘", "~": " ", "$\\cdot$": "·"}

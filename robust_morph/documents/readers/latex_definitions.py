@@ -18,7 +18,7 @@ from robust_morph.documents.readers import latex_names as names
 from robust_morph.documents.readers.latex_names import Command, Environment
 from robust_morph.documents.readers.latex_scanner import BLANKS, Scanner
 from robust_morph.errors import InputError
-from robust_morph.text.tokens import OPAQUE
+from robust_morph.text.sentences import OPAQUE
 
 _DEFINERS = re.compile(
     r"""(?P<command> (?:re)?new(?:robustcmd|command)|providecommand|DeclareRobustCommand )

@@ -10,7 +10,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from robust_morph.documents.prose import PARAGRAPH
-from robust_morph.text.tokens import OPAQUE
+from robust_morph.text.sentences import OPAQUE
 
 
 class Command(NamedTuple):

@@ -19,7 +19,7 @@ from typing import NamedTuple
 from robust_morph.documents.limits import check_nesting
 from robust_morph.documents.prose import PARAGRAPH, Escape, Prose
 from robust_morph.documents.readers.html import CODE, INLINE
-from robust_morph.text.tokens import OPAQUE
+from robust_morph.text.sentences import OPAQUE
 
 
 class Syntax(NamedTuple):

@@ -16,7 +16,7 @@ from typing import NamedTuple, TypedDict
 from robust_morph.documents.passages import Edit, Passage
 from robust_morph.documents.prose import WALL, MarkedPassage, Prose, Run, blank_around
 from robust_morph.documents.readers.expat import Walker
-from robust_morph.text.tokens import OPAQUE
+from robust_morph.text.sentences import OPAQUE
 
 _PREFIXES = {
     "http://schemas.openxmlformats.org/wordprocessingml/2006/main": "w",

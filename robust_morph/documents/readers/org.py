@@ -14,7 +14,7 @@ from robust_morph.documents.prose import PARAGRAPH
 from robust_morph.documents.readers.light_markup import Reader
 from robust_morph.documents.readers.lines import Line, damaged, lines_of
 from robust_morph.documents.readers.pins import Pin
-from robust_morph.text.tokens import OPAQUE
+from robust_morph.text.sentences import OPAQUE
 
 _BLOCK = re.compile(
     r"""(?P<stars> \*++ ) (?:[ \t]++|\Z)

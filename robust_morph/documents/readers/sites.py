@@ -13,7 +13,7 @@ from collections.abc import Iterable, Iterator
 from robust_morph.documents.language_tags import language_tag
 from robust_morph.documents.passages import Edit, edited
 from robust_morph.documents.prose import PARAGRAPH, Hidden
-from robust_morph.text.tokens import OPAQUE
+from robust_morph.text.sentences import OPAQUE
 
 FILLER = "\xa6"  # a sign that means nothing in either syntax
 # A character of the same paragraph.
