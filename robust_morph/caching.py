@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import deque
 from collections.abc import Callable, Sequence
 from functools import lru_cache
-from itertools import compress, islice, repeat
+from itertools import compress, repeat
 from operator import ge, is_
 from typing import Concatenate, Generic, ParamSpec, TypeVar, cast
 
@@ -40,15 +40,9 @@ class Memo(dict[_Key, _Answer], Generic[_Key, _Answer]):
     def __init__(self, compute: Callable[[_Key], _Answer], size: int) -> None:
         self._compute, self._size = compute, size
 
-    def _stale(self, keys: list[_Key]) -> list[_Key]:
-        return keys[: self._size // 2 + 1]
-
-    def _forget(self) -> None:
-        deque(map(self.pop, self._stale(list(self)), repeat(None)), 0)
-
     def __missing__(self, key: _Key) -> _Answer:
         if len(self) >= self._size:
-            self._forget()
+            _drop(self, list(self)[: self._size // 2 + 1])
         answer = self._compute(key)
         word = key[0] if isinstance(key, tuple) and key else key
         if type(word) is not str or len(word) <= LONGEST_CACHED:
@@ -56,33 +50,51 @@ class Memo(dict[_Key, _Answer], Generic[_Key, _Answer]):
         return answer
 
 
-class CommonMemo(Memo[_Key, _Answer]):
-    """For all the words of a text. The common ones are among its first, so the later half goes."""
+class BatchMemo(dict[str, _Answer], Generic[_Answer]):
+    """The same for all the words of a text, and a function that answers for a list of them.
 
-    def _stale(self, keys: list[_Key]) -> list[_Key]:
-        return keys[self._size // 2 :]
-
-
-class BatchMemo(CommonMemo[str, _Answer]):
-    """The same for a function that answers for a list of words, a kind of work at a time."""
+    Half of a text's words never come again. So a word is kept *on trial* until it does, and those
+    on trial are forgotten first. The dictionary itself has only the others.
+    """
 
     def __init__(self, compute: Callable[[list[str]], list[_Answer]], size: int) -> None:
-        super().__init__(lambda word: compute([word])[0], size)
-        self._compute_all = compute
+        self._compute, self._size = compute, size
+        self._on_trial: dict[str, _Answer] = {}
+
+    def __missing__(self, word: str) -> _Answer:
+        answer = self._on_trial.get(word, _LACKING)
+        return self.of_all([word])[0] if answer is _LACKING else cast("_Answer", answer)
+
+    def known(self, word: str) -> _Answer | None:
+        return self.get(word) or self._on_trial.get(word)
 
     def of_all(self, words: Sequence[str]) -> list[_Answer]:
         """Like words are looked up sooner one after another, so the new ones are sorted."""
         found = list(map(self.get, words, repeat(_LACKING)))
-        lacking = sorted(set(compress(words, map(is_, found, repeat(_LACKING)))))
-        new: dict[str, _Answer] = {}
+        others = set(compress(words, map(is_, found, repeat(_LACKING))))
+        tried = zip(others, map(self._on_trial.pop, others, repeat(_LACKING)), strict=True)
+        again = cast("dict[str, _Answer]", {x: own for x, own in tried if own is not _LACKING})
+        lacking, new = sorted(others.difference(again)), dict[str, _Answer]()
         for at in range(0, len(lacking), BATCH):
-            answers = self._compute_all(some := lacking[at : at + BATCH])
-            new.update(zip(some, answers, strict=True))
-        if len(self) + len(new) > self._size:
+            some = lacking[at : at + BATCH]
+            new.update(zip(some, self._compute(some), strict=True))
+        self.update(again)
+        self._on_trial.update(compress(new.items(), map(ge, repeat(LONGEST_CACHED), map(len, new))))
+        if len(self) + len(self._on_trial) > self._size:
             self._forget()
-        kept = compress(new.items(), map(ge, repeat(LONGEST_CACHED), map(len, new)))
-        self.update(islice(kept, max(0, self._size - len(self))))
-        return cast("list[_Answer]", list(map(new.get, words, found)))
+        return cast("list[_Answer]", list(map((again | new).get, words, found)))
+
+    def _forget(self) -> None:
+        """Make an eighth free. The commonest words are among the first that came again."""
+        if len(self) > 3 * self._size // 4:
+            _drop(self, list(self)[self._size // 2 :])
+        room = 7 * self._size // 8 - len(self)
+        _drop(self._on_trial, list(self._on_trial)[: max(0, len(self._on_trial) - room)])
+
+
+def _drop(memo: dict[_Key, _Answer], keys: list[_Key]) -> None:
+    """Another thread may have dropped some already."""
+    deque(map(memo.pop, keys, repeat(None)), 0)
 
 
 def in_turn(words: Sequence[str], *cached: Callable[[str], object]) -> None:

@@ -73,9 +73,11 @@ class Analyser:
     def outcome(self, word: str) -> Outcome:
         return self.outcomes([word])[0]
 
-    def outcomes(self, words: Sequence[str]) -> list[Outcome]:
-        """For a batch of clean words, a stage at a time."""
-        standard = self.standards(words)
+    def outcomes(
+        self, words: Sequence[str], standard: list[list[Candidate]] | None = None
+    ) -> list[Outcome]:
+        """For a batch of clean words, a stage at a time. Their `standards` may be given."""
+        standard = standard or self.standards(words)
         if lacking := list(compress(words, map(not_, standard))):
             in_turn(lacking, self.guesser.guesses, self.likely_variants)
         return [

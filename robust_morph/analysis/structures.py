@@ -16,6 +16,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from sys import intern
 
 from robust_morph.caching import Memo
 from robust_morph.fst.paths import Pieces
@@ -47,10 +48,8 @@ class Structure:
 class Structures:
     def __init__(self, tags: Mapping[str, Tag]) -> None:
         self._tags = tags
-        self.tags_of = Memo(self._read_tags, _CACHED).__getitem__
-        self._features = Memo[frozenset[tuple[str, str]], Features](
-            lambda pairs: Features(dict(pairs)), _CACHED
-        )
+        self.tags_of = Memo(self._read_tags, 1 << 10).__getitem__
+        self._features = Memo[Features, Features](lambda same: same, _CACHED)
         self._made = Memo[tuple[str, Features, _Components, bool, tuple[str, ...]], Structure](
             lambda fields: Structure(*fields), _CACHED
         )
@@ -83,10 +82,10 @@ class Structures:
         for change in [change for tag in tags for change in tag.feats]:
             name, _, value = change.lstrip("-").partition("=")
             if value:
-                values[name] = value
+                values[intern(name)] = intern(value)
             else:
                 values.pop(name, None)
-        return self._features[frozenset(values.items())]
+        return feats if feats == values else self._features[Features(values)]
 
     def _after_prefixes(self, before: Pieces) -> Structure:
         return self._made["X", self._changed(_NO_FEATURES, self.tags_of(before)), (), False, ()]

@@ -139,8 +139,8 @@ class VariantStage:
         prices, limits = self._prices[dialect, True], self._limits[bound, True]
         return self._corrections(word, dialect, prices, limits, own)
 
-    def rivals(self, word: str, limits: Limits) -> list[Rival]:
-        """What a correct word may stand for, by changes alone or by its morphemes alone.
+    def rivals(self, word: str, own: Sequence[Candidate], limits: Limits) -> list[Rival]:
+        """What a word with readings of its `own` may stand for, by changes or by its morphemes.
 
         This is asked for every word of a text, so it takes the costs from the search.
         """
@@ -150,14 +150,12 @@ class VariantStage:
         for cost, near, steps in lexicon.near(word, search, True):
             paid, used, slips, _ = prices.rewritings[_NO_REPAIRS, steps]
             if not lexicon.is_plain:  # then the search does not know what every word costs
-                own = lexicon.lookup(near, standard, True)
-                cost = paid + own[0].cost if own else FORBIDDEN
+                costs = (paid + x.cost for x in lexicon.lookup(near, standard, True))
+                cost = min(costs, default=FORBIDDEN)
             if steps and cost <= limits.bound:
                 found.append(_new(Rival, (cost, near, used, slips)))
-        if lexicon.lookup(word, prices.costs, False, limits.bound, _DEVIATION):
-            own, same = lexicon.lookup(word, standard), limits._replace(changes=0)
-            others = self._corrections(word, None, prices, same, own)
-            found += [Rival(x.best.cost, x.word, x.best.deviations, ()) for x in others]
+        forms = self._standard_forms(word, None, prices.costs, limits.bound, own, _DEVIATION)
+        found += [Rival(x.cost, other, x.deviations, ()) for x, other in forms if x.deviations]
         found.sort()
         return found
 

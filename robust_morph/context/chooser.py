@@ -25,31 +25,29 @@ _NEAR = 14
 
 class Chooser:
     def __init__(self, options: Options, model: Chain) -> None:
-        self._options, self._model = options, model
+        self.options, self._model = options, model
 
-    def column(self, offers: _Offers, own: int = 0) -> Column:
-        """`own` is the offer that the text has.
+    def column(self, offers: _Offers, own: int, known: dict[str, Column]) -> Column:
+        """`own` is the offer that the text has. `known` keeps the columns of their words.
 
         Of two words, the last stands for both, and they cost what they do side by side.
         """
-        priced, first_of = [], self._options.firsts
+        priced = []
         for words, cost in offers[:MOST_OPTIONS]:
-            if " " in words:
-                columns = [first_of[word] for word in words.split(" ")]
-                cost += sum(starmap(self._model.pair_cost, pairwise(columns)))
-            priced.append((cost, first_of[words.rpartition(" ")[2]]))
+            columns = [
+                known.get(word) or known.setdefault(word, self.options.firsts[word])
+                for word in words.split(" ")
+            ]
+            cost += sum(starmap(self._model.pair_cost, pairwise(columns)))
+            priced.append((cost, columns[-1]))
         return Column.of_firsts(priced, own)
-
-    def prepare(self, words: Iterable[str]) -> None:
-        """Read together the words that some columns will have."""
-        self._options.firsts.of_all([part for x in words for part in x.split(" ")])
 
     def row(self, text: Text, offered: Mapping[str, Column | None]) -> Row[Column]:
         """A column for each token: the one that is `offered`, or else its cheapest reading."""
         columns = list(map(offered.get, text.distinct))
         lacking = list(compress(text.distinct, map(is_, columns, repeat(None))))
-        firsts = iter(self._options.firsts.of_all(lacking))
-        return self._options.row(text, [next(firsts) if x is None else x for x in columns])
+        firsts = iter(self.options.firsts.of_all(lacking))
+        return self.options.row(text, [next(firsts) if x is None else x for x in columns])
 
     def each_alone(self, text: Text, row: Row[Column], least: int) -> _Leads:
         """Where an offer leads by more than the `least`, if all others are as first assumed."""
@@ -66,13 +64,13 @@ class Chooser:
         """Read together what `fits` will need for some places and some words."""
         spans = [slice(*_round(text, at)) for at in places]
         near = (compress(text.tokens[x], map(is_, text.kinds[x], repeat(WORD))) for x in spans)
-        self._options.firsts.of_all(list(chain(*near, *map(str.split, words))))
+        self.options.firsts.of_all(list(chain(*near, *map(str.split, words))))
 
     def fits(self, text: Text, at: int, words: Sequence[str]) -> list[int]:
         """What the neighbours add to each of some words in one place. One may be two words."""
-        (start, end), found, first_of = _round(text, at), [], self._options.firsts
-        before = self._options.some_firsts(text, slice(start, at))
-        after = self._options.some_firsts(text, slice(at + 1, end))
+        (start, end), found, first_of = _round(text, at), [], self.options.firsts
+        before = self.options.some_firsts(text, slice(start, at))
+        after = self.options.some_firsts(text, slice(at + 1, end))
         for word in words:
             own = list(map(first_of.__getitem__, word.split(" ")))
             lattice = Lattice(row := [*before, *own, *after], [len(row)])

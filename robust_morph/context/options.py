@@ -36,7 +36,7 @@ from robust_morph.text.sentences import SIGN, WORD, Text, TokenKind
 
 Attributes = tuple[int | str, ...]
 TokenEntry: TypeAlias = "Entry[TokenKind, Outcome]"
-_CACHED = 56_000
+_CACHED = 40_000
 # The readings that cost this much more than the cheapest say little of what the word is.
 _LIKELY = 4 * BIT
 _LEADS = "0112223333344444445"
@@ -59,7 +59,7 @@ class _Tagged(NamedTuple):
     clitics: str = ""
 
 
-@lru_cache(maxsize=1 << 11)
+@lru_cache(maxsize=1 << 9)
 def _tagged(upos: str, given: Mapping[str, str]) -> _Tagged:
     feats = dict(given.items())
     tag = ",".join([upos, *feats.values()])
@@ -90,8 +90,7 @@ class Options:
         )
         self._of_word = BatchMemo(self._entries, _CACHED)
         self._of_other = Memo(self._other, 1 << 10).__getitem__
-        # For each word, a column that has only its cheapest reading.
-        self.firsts = BatchMemo(self._firsts, 1 << 14)
+        self.firsts = BatchMemo(self.firsts_of, 10_000)
 
     def of_text(self, text: Text, known: Mapping[str, TokenEntry]) -> Row[TokenEntry]:
         """An entry for each token. `known` has those of some words."""
@@ -110,8 +109,9 @@ class Options:
     def _entries(self, words: list[str]) -> list[TokenEntry]:
         return list(map(self.entry, words, self._analyser.outcomes(list(map(clean, words)))))
 
-    def _firsts(self, words: list[str]) -> list[Column]:
-        outcomes = self._analyser.outcomes(list(map(clean, words)))
+    def firsts_of(self, words: list[str], outcomes: list[Outcome] | None = None) -> list[Column]:
+        """For each word, a column that has only its cheapest reading. `firsts` remembers them."""
+        outcomes = outcomes or self._analyser.outcomes(list(map(clean, words)))
         entries = starmap(self.entry, map(self._standing_for, words, outcomes))
         return [Column.of_firsts([(0, entry)]) for entry in entries]
 

@@ -21,18 +21,21 @@ from robust_morph.text.sentences import Text
 _CHANGES = 17 * BIT
 # A rival that is further behind than this seldom catches up, whatever the neighbours.
 _WORTH_TRYING = 12 * BIT
-_CACHED = 50_000
+_CACHED = 22_000
 _NO_RIVAL = re.compile(r"[\d ]")
 
 
-def rivals(analyser: Analyser, word: str, most: int) -> list[Rival]:
-    """Those of a clean word that cost, with their changes, no more than the `most`."""
+def rivals(analyser: Analyser, word: str, own: list[Candidate], lead: int) -> list[Rival]:
+    """Those that cost, with their changes, no more than a clean word's `own` readings and the
+    `lead`."""
+    if not own:
+        return []
     limits = Limits(
-        most, _CHANGES, slips=1, beam=FORBIDDEN, wanted=MOST_OPTIONS, splits=False, mixed=1,
-        is_standard=True,
+        own[0].cost + lead, _CHANGES, slips=1, beam=FORBIDDEN, wanted=MOST_OPTIONS, splits=False,
+        mixed=1, is_standard=True,
     )  # fmt: skip
     found, lowered = dict[str, Rival](), word.lower()
-    for rival in analyser.variants.rivals(word, limits):
+    for rival in analyser.variants.rivals(word, own, limits):
         other = rival.word
         if other.lower() != lowered and (other.isalpha() or not _NO_RIVAL.search(other)):
             found.setdefault(other, rival)
@@ -59,17 +62,24 @@ class RealWords:
 
     def _rivals(self, word: str, own: list[Candidate]) -> list[Rival]:
         """Those of a word in small letters that has those readings."""
-        found = rivals(self._analyser, clean(word), own[0].cost + _WORTH_TRYING) if own else []
+        found = rivals(self._analyser, clean(word), own, _WORTH_TRYING)
         return [x for x in found if x.word.islower()]
 
     def _new_columns(self, words: list[str]) -> list[Column]:
-        readings = self._analyser.standards(list(map(clean, words)))
+        """A word is the first option of its own column, so a common rival is not read again."""
+        options, outcomes = self._chooser.options, self._analyser.outcomes(list(map(clean, words)))
+        readings = [x.candidates if x.stage == "standard" else [] for x in outcomes]
         found = list(map(self._rivals, words, readings))
-        self._chooser.prepare(chain(words, (x.word for x in chain.from_iterable(found))))
+        known = dict(zip(words, options.firsts_of(words, outcomes), strict=True))
+        others = {x.word for x in chain.from_iterable(found)}.difference(known)
+        known |= {x: column for x in others if (column := self._columns.known(x))}
+        lacking = sorted(others.difference(known))
+        known.update(zip(lacking, options.firsts_of(lacking), strict=True))
         return [
-            self._chooser.column([(word, own[0].cost if own else 0), *[x[1::-1] for x in others]])
-            for word, own, others in zip(words, readings, found, strict=True)
-        ]
+            Column.of_firsts([(own[0].cost, known[word]), *[(x.cost, known[x.word]) for x in near]])
+            if near else known[word]
+            for word, own, near in zip(words, readings, found, strict=True)
+        ]  # fmt: skip
 
     def _offered(self, word: str) -> list[Rival | None]:
         """Those in the word's column, with None for one that is never offered."""

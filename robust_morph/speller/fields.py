@@ -68,10 +68,16 @@ class Fields:
         rules = self._variants.rules_of(used)
         return len(rules) == len(used) and all(rule.is_for_names for rule in rules)
 
-    def of(self, word: str, dialect: str | None, expected: Expectation, margin: int) -> Field:
-        """A form must lead a correct word by the `margin`."""
+    def of(
+        self,
+        word: str,
+        standard: list[Candidate],
+        dialect: str | None,
+        expected: Expectation,
+        margin: int,
+    ) -> Field:
+        """For a word with those `standard` readings. A form must lead them by the `margin`."""
         analyser, variants, text = self._analyser, self._variants, clean(word)
-        standard = analyser.standard(text)
         is_correct = bool(standard)
         if dialect is None and (standard or self.is_foreign(text)):
             return Field(0, [], is_correct)

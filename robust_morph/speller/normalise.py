@@ -198,7 +198,8 @@ class Normaliser:
         return decision
 
     def _decide(self, word: str, dialect: str | None, expected: Expectation) -> Decision | None:
-        field = self._fields.of(word, dialect, expected, self._margins.correct_word)
+        standard = self._analyser.standard(clean(word))
+        field = self._fields.of(word, standard, dialect, expected, self._margins.correct_word)
         if not (decision := self._fields.decision(field)):
             return None
         if dialect:

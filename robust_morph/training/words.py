@@ -83,8 +83,8 @@ class Vocabulary:
         near: dict[str, set[str]] = defaultdict(set)
         analyser, casing = reader.analyser, reader.analyser.casing
         for word in track(sorted(counts), "finding the words' rivals"):
-            own = analyser.standard(word) if counts[word] else ()
-            for found in rivals(analyser, word, own[0].cost + _RIVAL_LEAD) if own else ():
+            own = analyser.standard(word) if counts[word] else []
+            for found in rivals(analyser, word, own, _RIVAL_LEAD):
                 rival = in_case_of(word, found.word, casing)
                 is_alike = rival.islower() if word.islower() else not found.slips
                 if is_alike and analyser.standard(clean(rival)):
