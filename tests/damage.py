@@ -73,9 +73,8 @@ def write(engine, text):
 def foresee(sections):
     """What is worked out when a pack is built, or an older one is opened."""
     with suppress(ValueError, KeyError):
-        readings = sections.get("readings") or sections["late-readings"][8:]
-        with_look_ahead(readings)
-        floors(sections["words"], readings, sections["symbol-costs"])
+        with_look_ahead(sections["readings"])
+        floors(sections["words"], sections["readings"], sections["symbol-costs"])
 
 
 def check_source(engine, text, format):

@@ -283,7 +283,7 @@ def test_a_wrong_export_table_does_not_compile(toy_sources):
 
 def test_the_reader_refuses_a_short_automaton(toy_pack, tmp_path):
     sections = {name: bytes(data) for name, data in map_sections(str(toy_pack))[1].items()}
-    sections["readings"] = sections.pop("late-readings")[8:48]
+    sections["readings"] = sections["readings"][:40]
     (tmp_path / "cut.pack").write_bytes(join_sections(sections))
     with pytest.raises(PackError, match="cut short"):
         read_automaton(Pack(str(tmp_path / "cut.pack")), "readings")

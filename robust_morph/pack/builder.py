@@ -113,8 +113,8 @@ def build(contents: Contents) -> bytes:
     if not contents.prices:
         least = array("H", [_least_price(x, price.get(x, 0), contents) for x in symbols])
         hints["floors"] = floors(words, transducers["readings"], least)
-    # Checking needs none of them, and those of an imported dictionary may all be very large.
-    late |= {f"late-{x}": transducers.pop(x) for x in walked if contents.marks or x == "readings"}
+    if contents.marks:  # they may be very large, and checking needs none of them
+        late |= {f"late-{name}": transducers.pop(name) for name in walked}
     late |= {f"late-{name}": data for name, data in contents.files.items()}
     return join_sections({
         "digest": contents.digest.encode(),
