@@ -19,6 +19,7 @@ cdef enum:
     STANDARD = 1
     ANY_END = 2
     COMMON_LETTERS = 29
+    COMMON = 0x7FFFFFFC     # their bits in a header
     TARGET = 0xFFFFFF
     PADDING = 32
     WIDE = 255
@@ -49,7 +50,7 @@ cdef inline int32_t target_of(const Words* words, uint32_t arc) noexcept nogil:
 cdef inline int narrow_count(const Words* words, uint32_t state) noexcept nogil:
     """How many arcs of one cell a state has."""
     cdef const uint32_t* arcs = words.cells + state + 1
-    cdef int count = ones(words.cells[state] & 0x7FFFFFFCu)
+    cdef int count = ones(words.cells[state] & COMMON)
     while words.cells[state] >> 31 and count < WIDE and 0 < arcs[count] >> 24 < WIDE:
         count += 1
     return count
@@ -63,7 +64,7 @@ cdef inline int wide_count(const Words* words, uint32_t state, int narrow) noexc
 
 
 cdef uint32_t rare_arc_of(const Words* words, uint32_t state, uint32_t letter) noexcept nogil:
-    cdef uint32_t arc = state + 1 + ones(words.cells[state] & 0x7FFFFFFCu)
+    cdef uint32_t arc = state + 1 + ones(words.cells[state] & COMMON)
     if letter < WIDE:
         for _ in range(WIDE):
             if not 0 < words.cells[arc] >> 24 < letter:

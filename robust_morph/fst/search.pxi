@@ -51,6 +51,50 @@ cdef inline bint leads_on(const Search* search, uint32_t state, int at, int room
     return False
 
 
+cdef inline int advance(
+    const Search* search, uint32_t* lanes, int count, int at, int level, uint32_t* found
+) noexcept nogil:
+    """A step of `leads_on` in some lanes. Each is a state, above the number of an arc."""
+    cdef const uint32_t* cells = search.words.cells
+    cdef uint32_t forks = search.forks[at][level], own = search.needs[at][level] & ~forks
+    cdef uint32_t lane, header, state, size = search.words.size, forking = 0
+    cdef int left = 0
+    for lane in lanes[:count]:
+        header = cells[lane >> 5]
+        forking |= <uint32_t>(header & forks != 0) << (lane & 31)
+        state = min(cells[(lane >> 5) + 1 + ones(header & ~3u & (own - 1))] & TARGET, size)
+        lanes[left] = state << 5 | lane & 31
+        left += header & own != 0
+    found[0] |= forking
+    return left
+
+
+cdef uint32_t worth_a_last_slip(
+    const Search* search, uint32_t state, int at, int room
+) noexcept nogil:
+    """A bit for each arc of a common letter after which the word, or the word less its next letter,
+    `leads_on`.
+
+    Most of a search is this. All arcs are followed side by side, so the processor has no branch to
+    guess and never waits for memory alone.
+    """
+    cdef uint32_t lanes[2 * COMMON_LETTERS + 2]
+    cdef const uint32_t* arcs = search.words.cells + state + 1
+    cdef int index, left, count = ones(search.words.cells[state] & COMMON)
+    cdef int level = level_of(room)
+    cdef uint32_t found = 0
+    for index in range(count):
+        lanes[index] = min(arcs[index] & TARGET, search.words.size) << 5 | index
+    left = advance(search, lanes, count, at, level, &found)
+    for index in range(count):
+        lanes[left + index] = min(arcs[index] & TARGET, search.words.size) << 5 | index
+    left += count
+    while left:
+        at += 1
+        left = advance(search, lanes, left, at, level, &found)
+    return found
+
+
 cdef inline void go_on(
     Search* search, const Spot* spot, int read, int change, int cost
 ) noexcept nogil:
@@ -96,61 +140,77 @@ cdef inline void apply_rule(Search* search, const Spot* spot, int number, int ro
         first = search.letters.upper[first]
 
 
+cdef inline void try_arc(Search* search, const Spot* spot, uint32_t arc, int letter) noexcept nogil:
+    """The slips that would have lost an arc's letter."""
+    cdef const Model* slips = search.model
+    cdef Spot swapped, after = spot[0]
+    if not 0 < letter <= search.letters.count or not take_arc(search, &after, arc, letter):
+        return
+    cdef int at = spot.at, typed = small(search, at), meant = search.letters.lower[letter]
+    cdef int extra = slips.at_start * (at == 0) + capital_cost(search, at) * (meant != letter)
+    cdef int cost, room = room_at(search, &after) - extra
+    if room < slips.cheapest:
+        return
+    cost = omitted_cost(search, at, meant)
+    if cost <= room and cost != FORBIDDEN and not search.put_in[at] & header_bit(meant):
+        go_on(search, &after, 0, OMITTED, cost + extra)
+    if typed == EDGE or meant == typed:
+        return
+    cost = wrong_cost(slips, typed, meant)
+    if cost <= room and cost != FORBIDDEN and not search.put_instead[at] & header_bit(meant):
+        go_on(search, &after, 1, WRONG, cost + extra)
+    swapped = after
+    if meant == small(search, at + 1) and typed != UNKNOWN and write(search, &swapped, typed):
+        go_on(search, &swapped, 2, SWAPPED, slips.swapped + extra)
+
+
+cdef inline uint32_t arc_bit(uint32_t common, int letter) noexcept nogil:
+    return <uint32_t>(common & header_bit(letter) != 0) << ones(common & (header_bit(letter) - 1))
+
+
 cdef void try_slips(Search* search, const Spot* spot) noexcept nogil:
     """There is room for the cheapest."""
     cdef const Model* slips = search.model
     cdef const uint32_t* cells = search.words.cells
-    cdef int narrow = narrow_count(&search.words, spot.state)
-    cdef int at = spot.at, last = small(search, at - 1)
-    cdef int typed = small(search, at), following = small(search, at + 1)
-    cdef int base = slips.at_start if at == 0 else 0, capital = capital_cost(search, at)
-    cdef int index, letter, meant, cost, extra, room
-    cdef uint32_t arc
-    cdef Spot after, swapped
-    # If it is the last slip, the state after it must have one of these.
-    cdef uint32_t wanted = ~0u
-    room = room_at(search, spot) - slips.cheapest
+    cdef uint32_t arc, header = cells[spot.state] & COMMON, worth = (1u << ones(header)) - 1
+    cdef int at = spot.at, typed = small(search, at), following = small(search, at + 1)
+    cdef int base = slips.at_start * (at == 0), room = room_at(search, spot) - slips.cheapest
+    cdef Spot after
     if spot.counted + 1 >= search.mixed and slips.cheapest > SLIGHT:
         room = min(room, SLIGHT)
     if spot.slips == 1 or room < slips.cheapest:
-        wanted = search.needs[at][level_of(room)] | search.needs[at + 1][level_of(room)]
-        wanted |= header_bit(typed) & ~3u
-    for index in range(narrow + wide_count(&search.words, spot.state, narrow)):
-        arc = spot.state + 1 + (index if index < narrow else 2 * index - narrow + 2)
-        letter = cells[arc] >> 24 if index < narrow else cells[arc - 1]
-        if not 0 < letter <= search.letters.count:
-            break
-        if target_of(&search.words, cells[arc]) < 0 or not cells[cells[arc] & TARGET] & wanted:
-            continue
-        after, meant = spot[0], search.letters.lower[letter]
-        extra = base + (capital if meant != letter else 0)
-        take_arc(search, &after, arc, letter)
-        room = room_at(search, &after) - extra
-        if room < slips.cheapest:
-            continue
-        cost = omitted_cost(search, at, meant)
-        if cost <= room and cost != FORBIDDEN and not search.put_in[at] & header_bit(meant):
-            go_on(search, &after, 0, OMITTED, cost + extra)
-        if typed == EDGE or meant == typed:
-            continue
-        cost = wrong_cost(slips, typed, meant)
-        if cost <= room and cost != FORBIDDEN and not search.put_instead[at] & header_bit(meant):
-            go_on(search, &after, 1, WRONG, cost + extra)
-        swapped = after
-        if meant == following and typed != UNKNOWN and write(search, &swapped, typed):
-            go_on(search, &swapped, 2, SWAPPED, slips.swapped + extra)
+        worth = worth_a_last_slip(search, spot.state, at, room)
+        worth |= arc_bit(header, following) | arc_bit(header, search.letters.upper[following])
+    while worth:
+        arc, worth = spot.state + 1 + lowest_bit(worth), worth & (worth - 1)
+        try_arc(search, spot, arc, cells[arc] >> 24)
+    if cells[spot.state] >> 31:
+        try_rare_arcs(search, spot)
     if typed != EDGE:
-        go_on(search, spot, 1, EXTRA, base + (slips.doubled if typed == last else slips.extra))
+        base += slips.doubled if typed == small(search, at - 1) else slips.extra
+        go_on(search, spot, 1, EXTRA, base)
         after = spot[0]
         if at > 1 and following != EDGE and write(search, &after, SPACE):
             go_on(search, &after, 0, RUN_ON, slips.run_on)
+
+
+cdef void try_rare_arcs(Search* search, const Spot* spot) noexcept nogil:
+    cdef const uint32_t* cells = search.words.cells
+    cdef int index, narrow = narrow_count(&search.words, spot.state)
+    cdef uint32_t arc
+    for index in range(ones(cells[spot.state] & COMMON), narrow):
+        arc = spot.state + 1 + index
+        try_arc(search, spot, arc, cells[arc] >> 24)
+    for index in range(wide_count(&search.words, spot.state, narrow)):
+        arc = spot.state + 3 + narrow + 2 * index
+        try_arc(search, spot, arc, cells[arc - 1])
 
 
 cdef inline void fetch_targets(const Words* words, uint32_t state) noexcept nogil:
     cdef uint32_t arc
     if words.floors:
         fetch_early(words.floors + state)
-    for arc in (words.cells + state + 1)[:ones(words.cells[state] & 0x7FFFFFFCu)]:
+    for arc in (words.cells + state + 1)[:ones(words.cells[state] & COMMON)]:
         fetch_early(words.cells + (arc & TARGET))
 
 

@@ -8,7 +8,7 @@ cdef enum:
     MAX_RESULTS = 64
     MAX_CHANGES = 24
     FIRST_ROUND = 190       # what the changes may cost in it, and how much more in each next one
-    NEXT_ROUND = 70
+    NEXT_ROUND = 130
     SLIGHT = 47             # a change that costs no more, such as an accent, is not counted
     LEVELS = 16             # of `needs`, each 16 tenths of a bit above the last
     REMEMBERED = 64         # prices of candidates, since several ways lead to most
@@ -65,7 +65,7 @@ cdef struct Search:
     # By place and by what is left to spend: the header bits of all that can follow but by a slip,
     # and of those that are anything but the word's own small letter.
     uint32_t needs[MAX_SEARCHED + 2][LEVELS]
-    uint32_t forks[MAX_SEARCHED + 1][LEVELS]
+    uint32_t forks[MAX_SEARCHED + 2][LEVELS]
     # By place: the common letters that a rule puts in, or puts instead, for no more than a slip.
     uint32_t put_in[MAX_SEARCHED + 1]
     uint32_t put_instead[MAX_SEARCHED + 1]
@@ -191,6 +191,7 @@ cdef void list_needs(Search* search) noexcept nogil:
     cdef uint32_t own
     cdef int at, index, cost = 0
     memset(search.needs[search.word.length + 1], 0, sizeof(search.needs[0]))
+    memset(search.forks[search.word.length + 1], 0, sizeof(search.forks[0]))
     for at in range(search.word.length, -1, -1):
         forks, own = search.forks[at], 0
         memset(forks, 0, sizeof(search.forks[0]))
