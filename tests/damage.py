@@ -66,8 +66,8 @@ def exercise(language, text):
 def write(engine, text):
     for writer in TOKEN_WRITERS.values():
         fast = FastWriter(engine.reader, writer)
-        fast.of_passage(1, engine.reader.read(text))
-        fast.of_words(text.split() * 3)
+        list(fast.of_passage(1, engine.reader.read(text)))
+        list(fast.of_words(text.split() * 3))
 
 
 def foresee(sections):

@@ -42,7 +42,7 @@ def words(draw):
 def test_the_kernel_writes_what_the_plain_writers_write(case, form):
     code, word = case
     plain = readings.of_words(engine(code).reader, form, 1, [word])
-    assert encoder(code, form).of_words([word, word, word]) == 3 * plain
+    assert b"".join(encoder(code, form).of_words([word, word, word])) == 3 * plain
 
 
 @st.composite
@@ -61,7 +61,7 @@ def texts(draw):
 def test_and_so_it_does_in_running_text(case, form):
     reader = engine(case[0]).reader
     plain = readings.of_passage(reader, form, 7, reader.read(case[1]))
-    assert encoder(case[0], form).of_passage(7, reader.read(case[1])) == plain
+    assert b"".join(encoder(case[0], form).of_passage(7, reader.read(case[1]))) == plain
 
 
 @settings(max_examples=1500)

@@ -64,7 +64,7 @@ class PersonalWords:
         self._near_index = NearIndex(lemmas)
         self._number = {letter: at for at, letter in enumerate(["", *pack.letters])}
         self._found = Memo(self._readings, 1 << 10)
-        self._near = Memo(self._words_near, 1 << 8)
+        self._near = Memo(self._words_near, 1 << 11)
         self._automata = lru_cache(maxsize=64)(self._automata_of)
         self._trees: dict[object, Tree] = {}
         self._tree = lru_cache(maxsize=_MOST_TREES // 4)(lambda x: Tree(x, self._number))

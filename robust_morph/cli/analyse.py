@@ -10,7 +10,7 @@ from itertools import count, islice
 from typing import TYPE_CHECKING
 
 from robust_morph.cli.inputs import Job, add_document_arguments, add_input_arguments, for_each
-from robust_morph.cli.jobs import Crew, add_jobs_argument
+from robust_morph.cli.jobs import Crew, Printed, add_jobs_argument
 from robust_morph.cli.output import write_lines
 from robust_morph.documents.formats import TEXT
 from robust_morph.documents.passages import Passage
@@ -76,7 +76,7 @@ def _given_passages(job: Job) -> Iterator[list[GivenSentence]]:
         yield some
 
 
-def _of_given(engine: Engine, form: str, number: int, sentences: list[GivenSentence]) -> bytes:
+def _of_given(engine: Engine, form: str, number: int, sentences: list[GivenSentence]) -> Printed:
     from robust_morph.context.given import Given
     from robust_morph.output.readings import filled_in
 
@@ -88,7 +88,7 @@ def _of_given(engine: Engine, form: str, number: int, sentences: list[GivenSente
     )
 
 
-def _written(engine: Engine, form: str, by_line: bool, number: int, text: str) -> bytes:
+def _written(engine: Engine, form: str, by_line: bool, number: int, text: str) -> Printed:
     if form == "xerox":
         from robust_morph.output import xerox
 
@@ -102,7 +102,7 @@ def _written(engine: Engine, form: str, by_line: bool, number: int, text: str) -
     return readings.of_words(engine.reader, form, number, _words(engine, text, by_line))
 
 
-def _of_read(engine: Engine, form: str, number: int, read: ReadText) -> bytes:
+def _of_read(engine: Engine, form: str, number: int, read: ReadText) -> Printed:
     from robust_morph.output import readings, xerox
 
     if form == "xerox":

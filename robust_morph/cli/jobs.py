@@ -29,6 +29,8 @@ MOST_JOBS = 256
 AHEAD = 4
 _CPU_QUOTA = "/sys/fs/cgroup/cpu.max"
 _Item = TypeVar("_Item")
+# Some output, whole or in pieces.
+Printed = bytes | Iterator[bytes]
 # In a worker: the number of the passage whose turn it is, and the condition to wait on.
 _turn: Any = None
 _turn_changed: Any = None
@@ -96,10 +98,11 @@ class Crew:
         self._has_hired = False
         self._shared: tuple[object, ...] = ()
 
-    def print(self, work: Callable[..., bytes], *arguments: object) -> None:
+    def print(self, work: Callable[..., Printed], *arguments: object) -> None:
         """Print `work(*arguments)` after all that was asked for before; with one job, at once."""
         if self.jobs == 1 and not self._has_hired:
-            write_bytes(work(*arguments))
+            for piece in _pieces(work(*arguments)):
+                write_bytes(piece)
             return
         if not self._shared:
             from multiprocessing import Condition, RawValue
@@ -230,14 +233,18 @@ def _done(task: bytes) -> _Outcome[object]:
     return outcome
 
 
+def _pieces(printed: Printed) -> Iterable[bytes]:
+    return [printed] if isinstance(printed, bytes) else printed
+
+
 def _print_in_turn(
-    number: int, work: Callable[..., bytes], arguments: tuple[object, ...]
+    number: int, work: Callable[..., Printed], arguments: tuple[object, ...]
 ) -> tuple[()]:
     # If this fails, the turn never passes: nothing later is printed, and the crew is ended.
-    data = work(*arguments)
+    pieces = list(_pieces(work(*arguments)))
     with _turn_changed:
         _turn_changed.wait_for(lambda: _turn.value == number)
-    sys.stdout.buffer.write(data)
+    sys.stdout.buffer.writelines(pieces)
     sys.stdout.buffer.flush()
     with _turn_changed:
         _turn.value = number + 1

@@ -43,14 +43,15 @@ class Vocabulary:
         self._counts = text.counts
 
     @cached_property
-    def _parts(self) -> Counter[str]:
-        """The runs of letters in the words, in small letters."""
-        parts = self._counts.copy()
-        others = {*filterfalse(str.islower, parts), *filterfalse(str.isalpha, parts)}
-        for word, count in [(word, parts.pop(word)) for word in others]:
-            for part in [word.lower()] if word.isalpha() else _LETTERS.findall(word.lower()):
-                parts[part] = parts.get(part, 0) + count
-        return parts
+    def _other_parts(self) -> Counter[str]:
+        """The runs of letters, in small letters, in the words that are not just one such run."""
+        text = self._text
+        others = {
+            *filterfalse(str.islower, text.distinct),
+            *filterfalse(str.isalpha, text.distinct),
+        }
+        words = map(text.tokens.__getitem__, text.places_of(others.__contains__))
+        return Counter(_LETTERS.findall(" ".join(words).lower()))
 
     @cached_property
     def _in_code(self) -> set[str]:
@@ -59,7 +60,8 @@ class Vocabulary:
         if self._markup == text.source:
             others = compress(text.tokens.items, map(is_, text.kinds.items, repeat(SKIPPED)))
             return set(_LETTERS.findall(" ".join(others).lower()))
-        return set(Counter(_LETTERS.findall(self._markup.lower())) - self._parts)
+        typed = Counter(_LETTERS.findall(self._markup.lower()))
+        return {run for run, count in typed.items() if count > self.uses(run)}
 
     @cached_property
     def _unknown(self) -> list[str]:
@@ -78,7 +80,9 @@ class Vocabulary:
 
     def uses(self, word: str) -> int:
         """How often a run of letters stands, in any case."""
-        return self._parts[word.lower()]
+        word = word.lower()
+        own = self._counts.get(word, 0) if word.isalpha() and word.islower() else 0
+        return own + self._other_parts.get(word, 0)
 
     def is_in_code(self, word: str) -> bool:
         return word.lower() in self._in_code
@@ -129,7 +133,7 @@ class Vocabulary:
             found.append(Rival(max(cost, least) + self._entry_cost(language), True))
         if word in self._in_code:
             found.append(Rival(max(costs.IN_CODE, least + costs.TERM)))
-        if self._parts.get(word, 0) >= _OFTEN and self.is_long:
+        if self.uses(word) >= _OFTEN and self.is_long:
             found.append(Rival(max(costs.REPEATED, least + costs.TERM)))
         return min(found) if found else None
 

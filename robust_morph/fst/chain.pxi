@@ -19,7 +19,7 @@ cdef enum:
 
 cdef struct Recipe:
     uint64_t seed
-    uint32_t own            # a bit for each attribute of the option itself
+    uint64_t own            # a bit for each attribute of the option, and of the one before it
     uint16_t terms[MAX_TERMS]   # places in the row
 
 # Recipes in the order of their sizes, and where those of each size end.
@@ -43,17 +43,7 @@ cdef inline void fetch_options(const Place* place) noexcept nogil:
         at += 64
 
 
-cdef inline uint32_t varying(const Place* place) noexcept nogil:
-    """A bit for each attribute in which some of the options differ."""
-    cdef uint32_t bits = 0
-    cdef int one, slot
-    for one in range(1, place.count):
-        for slot in range(SLOTS):
-            bits |= (place.options[one].values[slot] != place.options.values[slot]) << slot
-    return bits
-
-
-cdef inline void pick(Recipes* into, const Recipes* recipes, uint32_t own) noexcept nogil:
+cdef inline void pick(Recipes* into, const Recipes* recipes, uint64_t own) noexcept nogil:
     """Those that look at some of those attributes."""
     cdef int size, at, count = 0
     into.ends[0] = 0
@@ -99,7 +89,8 @@ cdef class Chain:
                     recipe.seed = template.seed
                     for at in range(size):
                         recipe.terms[at] = self.place_of(template.where[at], template.slot[at])
-                        recipe.own |= (template.where[at] == 0) << template.slot[at]
+                        if recipe.terms[at] < AROUND:
+                            recipe.own |= <uint64_t>1 << recipe.terms[at]
                     recipe += 1
             into.ends[size] = recipe - into.each
 
@@ -118,18 +109,27 @@ cdef class Chain:
         self, Sums* sums, const Recipes* recipes, const uint32_t* values, int* total
     ) noexcept nogil:
         """No key in the table is made of a lacking attribute, so that needs no test."""
-        cdef uint64_t key
-        cdef int size, at, term
         if sums.count > MAX_KEYS - MAX_TEMPLATES:
             self.add_up(sums)
+        # With a constant size, the compiler writes the terms out.
+        self.add_sized(sums, recipes, 1, values, total)
+        self.add_sized(sums, recipes, 2, values, total)
+        self.add_sized(sums, recipes, 3, values, total)
+        self.add_sized(sums, recipes, MAX_TERMS, values, total)
+
+    cdef inline void add_sized(
+        self, Sums* sums, const Recipes* recipes, int size, const uint32_t* values, int* total
+    ) noexcept nogil:
+        cdef const Recipe* recipe
+        cdef uint64_t key
         cdef int count = sums.count
-        for size in range(1, MAX_TERMS + 1):
-            for at in range(recipes.ends[size - 1], recipes.ends[size]):
-                key = recipes.each[at].seed
-                for term in range(size):
-                    key = mixed(key, values[recipes.each[at].terms[term]])
-                sums.keys[count], sums.totals[count] = key, total
-                count += self.is_marked[key % MARKS >> 3] >> (key & 7) & 1
+        for recipe in (<const Recipe*>recipes.each)[recipes.ends[size - 1]:recipes.ends[size]]:
+            key = mixed(recipe.seed, values[recipe.terms[0]])
+            key = mixed(key, values[recipe.terms[1]]) if size > 1 else key
+            key = mixed(key, values[recipe.terms[2]]) if size > 2 else key
+            key = mixed(key, values[recipe.terms[3]]) if size > 3 else key
+            sums.keys[count], sums.totals[count] = key, total
+            count += self.is_marked[key % MARKS >> 3] >> (key & 7) & 1
         sums.count = count
 
     cdef void add_up(self, Sums* sums) noexcept nogil:
@@ -163,12 +163,13 @@ cdef class Chain:
             self.add_keys(sums, recipes, values, totals + at)
 
     cdef void together(
-        self, Sums* sums, const Option* before, const Option* option, int* total
+        self, Sums* sums, const Recipes* recipes, const Option* before, const Option* option,
+        int* total,
     ) noexcept nogil:
         cdef uint32_t values[AROUND]
         memcpy(values, option.values, 4 * SLOTS)
         memcpy(values + BEFORE, before.values, 4 * SLOTS)
-        self.add_keys(sums, &self.pairs, values, total)
+        self.add_keys(sums, recipes, values, total)
 
     cdef void walk(
         self, const Place* places, int length, uint8_t* back, uint8_t* chosen
@@ -189,14 +190,17 @@ cdef class Chain:
             if at + AHEAD < length:
                 fetch_options(places + at + AHEAD)
             if here.count > 1:
-                pick(&telling, &self.singles, varying(here))
+                pick(&telling, &self.singles, here.varying)
                 self.alone(&sums, &telling, &view, own)
+            if here.varying or before.varying:
+                pick(&telling, &self.pairs, here.varying | <uint64_t>before.varying << BEFORE)
             for one in range(here.count):
                 for other in range(before.count):
                     after[one][other] = totals[other]
-                    if here.count + before.count > 2:
+                    if here.varying or before.varying:
                         self.together(
-                            &sums, before.options + other, here.options + one, &after[one][other]
+                            &sums, &telling, before.options + other, here.options + one,
+                            &after[one][other],
                         )
             self.add_up(&sums)
             for one in range(here.count):
@@ -238,20 +242,22 @@ cdef class Chain:
         cdef Sums sums
         cdef int total = 0
         sums.count = 0
-        self.together(&sums, filled(before).options, filled(after).options, &total)
+        self.together(&sums, &self.pairs, filled(before).options, filled(after).options, &total)
         self.add_up(&sums)
         return total
 
     cdef void price_options(self, View* view, const Recipes* recipes, int* costs) noexcept nogil:
         """What each option at a place costs, if all the other columns are as assumed."""
         cdef const Option* options = view.places[view.at].options
+        cdef const Option* before = assumed_at(view, view.at - 1)
+        cdef const Option* after = assumed_at(view, view.at + 1)
         cdef Sums sums
         cdef int one
         sums.count = 0
         self.alone(&sums, recipes, view, costs)
         for one in range(view.places[view.at].count):
-            self.together(&sums, assumed_at(view, view.at - 1), options + one, costs + one)
-            self.together(&sums, options + one, assumed_at(view, view.at + 1), costs + one)
+            self.together(&sums, &self.pairs, before, options + one, costs + one)
+            self.together(&sums, &self.pairs, options + one, after, costs + one)
         self.add_up(&sums)
 
     def costs(self, Lattice lattice not None, places):
@@ -285,7 +291,7 @@ cdef class Chain:
                 if lattice.places[at].count == 1:
                     continue
                 view, own = lattice.view(sentence, at), lattice.places[at].own
-                pick(&telling, &self.singles, varying(lattice.places + at))
+                pick(&telling, &self.singles, lattice.places[at].varying)
                 self.price_options(&view, &telling, costs)
                 for one in range(lattice.places[at].count):
                     if one != own and costs[own] - costs[one] > least:

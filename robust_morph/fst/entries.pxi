@@ -154,6 +154,7 @@ cdef class Describer:
         for at in range(entry.count):
             values = entry.options[at].values
             values[0], values[1], values[2], values[3] = own, shape, kinds, tags
+        entry.compare_options()
         if entry.count > min(len(candidates), OWN):
             entry.name = found
         return entry

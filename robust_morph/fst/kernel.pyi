@@ -220,7 +220,9 @@ class Lines:
         plainly: Callable[[Entry[_Kind, _Outcome], int, bool], bytes],
         most: Mapping[Any, int],
     ) -> None: ...
-    def joined(self, entries: Row[Entry[_Kind, _Outcome] | bytes], choices: bytes) -> bytes: ...
+    def joined(
+        self, entries: Row[Entry[_Kind, _Outcome] | bytes], choices: bytes, start: int, count: int
+    ) -> bytes: ...
     def numbered(
         self,
         entries: Row[Entry[_Kind, _Outcome] | bytes],

@@ -29,6 +29,7 @@ cdef struct Place:
     const Option* options
     const Option* assumed   # what its neighbours take it to be
     int count, own
+    uint32_t varying        # a bit for each attribute in which some of the options differ
 
 cdef struct View:
     # One option in its sentence, or after another option.
@@ -61,7 +62,7 @@ cdef uint32_t hashed(str text, Py_ssize_t last=MAX_PATH * MAX_PATH) except? 0:
 # What lies beyond the ends of a sentence.
 cdef Option BEYOND
 BEYOND.values = [hashed("#") for _ in range(SLOTS)]
-cdef Place NOWHERE = Place(&BEYOND, &BEYOND, 1, 0)
+cdef Place NOWHERE = Place(&BEYOND, &BEYOND, 1, 0, 0)
 
 
 cdef class Column:
@@ -69,6 +70,7 @@ cdef class Column:
 
     cdef Option* options
     cdef int count, own
+    cdef uint32_t varying
 
     def __init__(self, list rows not None):
         cdef int number, slot
@@ -81,6 +83,14 @@ cdef class Column:
             self.options[number].cost = max(-FORBIDDEN, min(row[0], FORBIDDEN))
             for slot in range(len(row) - 1):
                 self.options[number].values[slot] = hashed(<str?>row[slot + 1])
+        self.compare_options()
+
+    cdef void compare_options(self) noexcept:
+        cdef const Option* other
+        cdef int slot
+        for other in self.options[1:self.count]:
+            for slot in range(SLOTS):
+                self.varying |= (other.values[slot] != self.options.values[slot]) << slot
 
     cdef int make_room(self, Py_ssize_t count) except -1:
         if self.options or not 0 < count <= MAX_OPTIONS:
@@ -114,6 +124,7 @@ cdef class Column:
             cost, column = priced[number]
             made.options[number] = filled(column).options[0]
             made.options[number].cost = max(-FORBIDDEN, min(cost, FORBIDDEN))
+        made.compare_options()
         return made
 
 
@@ -151,7 +162,7 @@ cdef class Lattice:
         for at in range(count):
             column = filled(item_of(self.columns, at, count))
             self.places[self.length + at] = Place(
-                column.options, column.options, column.count, column.own
+                column.options, column.options, column.count, column.own, column.varying
             )
         for at in range(self.length):
             place = self.places + at

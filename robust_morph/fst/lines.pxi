@@ -120,14 +120,14 @@ cdef class Lines:
         fill(output, sense.pattern, word, found, cost)
         return True
 
-    def joined(self, Row entries not None, bytes choices not None):
-        """The text of each entry in turn. In place of an entry may stand its text."""
+    def joined(self, Row entries not None, bytes choices not None, int start, int count):
+        """The text of some entries in turn. In place of an entry may stand its text."""
         cdef const uint8_t* choice = choices
-        cdef Py_ssize_t at, length = len(entries)
-        if len(choices) != length:
+        cdef Py_ssize_t at, end = min(<Py_ssize_t>start + count, entries.length)
+        if len(choices) != entries.length:
             raise ValueError("each entry needs its choice")
         self.output.used = 0
-        for at in range(length):
+        for at in range(max(start, 0), end):
             self.put(&self.output, entries.next_item(at), choice[at], True)
         return self.output.data[:self.output.used] if self.output.used else b""
 

@@ -7,7 +7,7 @@ given one of each kind with holes for those, and the kernel fills them in.
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 from robust_morph.analysis.structures import Structure
 from robust_morph.analysis.word_grammar import Parse
@@ -26,6 +26,7 @@ _WORD, _LEMMA, _MORPHEMES, _NO_COST = "\U0001d305", "\U0001d306", "\U0001d307", 
 _HOLES = {_WORD: 0, _LEMMA: 1, _MORPHEMES: 2, str(_NO_COST / BIT): 3}
 _HOLE = re.compile(f"({'|'.join(map(re.escape, _HOLES))})")
 _STAGES: tuple[Stage, ...] = ("standard", "guess")
+_PIECE = 200  # tokens, whose text is still in the processor's cache when it is printed
 _Pattern = tuple[bytes | int, ...]
 
 
@@ -45,12 +46,12 @@ class FastWriter:
             {stage: writer.most_readings(stage) * may_fill for stage in _STAGES},
         )
 
-    def of_words(self, words: Iterable[str]) -> bytes:
+    def of_words(self, words: Iterable[str]) -> Iterator[bytes]:
         """Each word taken alone."""
         entries: list[TokenEntry | bytes] = list(map(self._lone.__getitem__, words))
-        return self._lines.joined(Row(entries), bytes(len(entries)))
+        return self._joined(Row(entries), bytes(len(entries)))
 
-    def of_passage(self, number: int, read: ReadText) -> bytes:
+    def of_passage(self, number: int, read: ReadText) -> Iterator[bytes]:
         is_conllu = isinstance(self._writer, Conllu)
         spaced = read.text.spaced if is_conllu else b"\1" * len(read.entries)
         entries = read.entries.changed({
@@ -58,9 +59,13 @@ class FastWriter:
             for at, unit in read.multiwords.items()
         })  # fmt: skip
         if not is_conllu:
-            return self._lines.joined(entries, read.choices)
+            return self._joined(entries, read.choices)
         ends, heading = read.text.sentence_ends(), Conllu.heading(f"{number}-")
-        return self._lines.numbered(entries, read.choices, spaced, ends, heading)
+        return iter([self._lines.numbered(entries, read.choices, spaced, ends, heading)])
+
+    def _joined(self, entries: Row[TokenEntry | bytes], choices: bytes) -> Iterator[bytes]:
+        starts = range(0, len(entries), _PIECE)
+        return (self._lines.joined(entries, choices, start, _PIECE) for start in starts)
 
     def _lone_entry(self, word: str) -> TokenEntry:
         return Entry([(0,)], word, WORD, self._reader.alone.outcome(word))

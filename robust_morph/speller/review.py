@@ -193,7 +193,10 @@ class Review:
         host = self.judge.pieces.host(word.text)
         if host.lower() != host and not self._is_prefixed(word):
             at = self.text.place_of(word.start)
-            return Verdict("name", self.judge.names.odds(self.text, at, self.vocabulary))
+            odds = self.judge.names.odds(self.text, at, self.vocabulary)
+            # A writer can do nothing about a likely name that has no correction to offer.
+            is_idle = odds > 0 and not self.judge.speller.suggestions(word.text)
+            return Verdict("name", -FORBIDDEN if is_idle else odds)
         if any(map(str.isdigit, host)):
             return self._with_digits(word.text)
         return self._in_small_letters(word.text, self._is_quoted(word))
