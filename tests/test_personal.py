@@ -115,7 +115,7 @@ def test_the_indexes_lose_no_form(tmp_path, language):
             if form.startswith(lemma[:2]) and set(form) <= set(pack.letters):
                 assert any(
                     words.accepts(form) and readings.lookup(form, pack.standard)
-                    for words, readings in personal.automata_near(form)
+                    for words, readings in personal.automata_near(form, 1)
                 ), form
 
 
@@ -146,7 +146,7 @@ def test_only_the_words_that_are_asked_about_get_a_class(tmp_path, monkeypatch):
     engine = engine_with(tmp_path, "eu", ["EHX", *lemmas])
     personal = engine.lexicon.personal
     assert not personal.lookup("mendiko", engine.pack.standard)
-    assert not personal.automata_near("mendiko")
+    assert not personal.automata_near("mendiko", 2)
     assert engine.lexicon.accepts("Xabelkoren")
     assert asked == [1 + lemmas.index("Xabelko")]
 

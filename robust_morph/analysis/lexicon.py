@@ -61,13 +61,13 @@ class Lexicon:
         lookup = self.pack.readings.lookup if self.is_plain else self.lookup
         return list(map(lookup, words, repeat(self.pack.standard)))
 
-    def near(self, word: str, search: Search, has_slips: bool) -> Near:
+    def near(self, word: str, search: Search, slips: int) -> Near:
         """What a search finds in each automaton that may have a word like this one."""
         found = search(word, self.pack.words, self.pack.readings)
-        return found if self.is_plain else found + self._near_personal(word, search)
+        return found if self.is_plain else found + self._near_personal(word, search, slips)
 
-    def _near_personal(self, word: str, search: Search) -> Near:
-        automata = self.personal.automata_near(word) if self.personal else ()
+    def _near_personal(self, word: str, search: Search, slips: int) -> Near:
+        automata = self.personal.automata_near(word, slips) if self.personal else ()
         return [found for pair in automata for found in search(word, *pair)]
 
     def generate(self, reading: str, extra: int = -1) -> list[Generated]:

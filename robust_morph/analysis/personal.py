@@ -18,7 +18,7 @@ from typing import NamedTuple
 from robust_morph.analysis.guesser import Guesser
 from robust_morph.analysis.personal_automata import Tree
 from robust_morph.analysis.personal_endings import Endings
-from robust_morph.analysis.personal_index import FormIndex, Lemmas, NearIndex
+from robust_morph.analysis.personal_index import FormIndex, Lemmas
 from robust_morph.analysis.spelling import after_clitics
 from robust_morph.caching import Memo
 from robust_morph.costs import PERSONAL_LEMMA, Term
@@ -31,6 +31,8 @@ from robust_morph.pack.pack import Pack
 # A suggestion is sought among the plainest forms and those with one more suffix, of this many
 # lemmas.
 _NEAR_LEMMAS = 6
+# In a longer list some lemma is two edits from any word, so only a search with two slips asks.
+_SHORT_LIST = 2000
 _MOST_TREES = 512
 _MOST_PROCLITICS = 2
 
@@ -61,7 +63,6 @@ class PersonalWords:
         self.endings = Endings(pack, guesser)
         self.forbidden: set[str] = set()
         self._lemmas_of = FormIndex(lemmas, self.endings, guesser.stand_in).lemmas_of
-        self._near_index = NearIndex(lemmas)
         self._number = {letter: at for at, letter in enumerate(["", *pack.letters])}
         self._found = Memo(self._readings, 1 << 10)
         self._near = Memo(self._words_near, 1 << 11)
@@ -177,16 +178,18 @@ class PersonalWords:
         shared = zip(form, word.lemma, read, strict=False)
         return "".join(own if x == seen else x for x, own, seen in shared) + form[len(read) :]
 
-    def automata_near(self, text: str) -> list[tuple[Acceptor, Transducer]]:
-        """For the search: the forms of the lemmas that start like the text."""
-        return list(map(self._automata, self._near[text])) if self._near_index.has(text) else []
+    def automata_near(self, text: str, slips: int) -> list[tuple[Acceptor, Transducer]]:
+        """For a search with so many slips: the forms of the lemmas that start like the text."""
+        is_wide = slips > 1 or len(self._lemmas.listed) <= _SHORT_LIST
+        return list(map(self._automata, self._near[text, is_wide]))
 
     @cached_property
     def _any_morpheme(self) -> Costs:
         return self._pack.costs(dict.fromkeys(self._pack.deviations, 0))
 
-    def _words_near(self, text: str) -> list[PersonalWord]:
-        lemmas = self._near_index.nearest(text, _NEAR_LEMMAS)
+    def _words_near(self, key: tuple[str, bool]) -> list[PersonalWord]:
+        edits, most = (2, _NEAR_LEMMAS) if key[1] else (1, _NEAR_LEMMAS // 2)
+        lemmas = self._lemmas.near(key[0], edits, most)
         return [word for lemma in lemmas for word in sorted(self._words_of(lemma))][:_NEAR_LEMMAS]
 
     def _automata_of(self, word: PersonalWord) -> tuple[Acceptor, Transducer]:

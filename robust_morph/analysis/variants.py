@@ -147,7 +147,7 @@ class VariantStage:
         prices, lexicon, standard = self.prices(None), self._lexicon, self._pack.standard
         search = partial(kernel.search, prices.model, standard, limits)
         found = []
-        for cost, near, steps in lexicon.near(word, search, True):
+        for cost, near, steps in lexicon.near(word, search, limits.slips):
             paid, used, slips, _ = prices.rewritings[_NO_REPAIRS, steps]
             if not lexicon.is_plain:  # then the search does not know what every word costs
                 costs = (paid + x.cost for x in lexicon.lookup(near, standard, True))
@@ -218,7 +218,7 @@ class VariantStage:
 
     def _near(self, word: str, prices: _Prices, limits: Limits) -> Near:
         search = partial(kernel.search, prices.model, prices.costs, limits)
-        return self._lexicon.near(word, search, limits.slips > 0)
+        return self._lexicon.near(word, search, limits.slips)
 
     def _rewriting(self, prices: list[int], changes: _Changes) -> _Rewriting:
         """Look-alikes have one cause, the keyboard or the encoding, so only the dearest is paid."""

@@ -160,6 +160,10 @@ def sentence_marks(
     decide: Callable[[int], bool],
 ) -> tuple[bytes, bytes]: ...
 
+class Beginnings:
+    def __init__(self, lines: str, loose: int) -> None: ...
+    def near(self, text: str, edits: int, wanted: int) -> list[int]: ...
+
 _Template = tuple[int, Sequence[tuple[int, int]]]
 
 class Column:

@@ -8,6 +8,7 @@ symbols.pxi        the symbols that transducers write, and their kinds
 rows.pxi           long sequences of few different things
 accept.pxi         acceptance of a word, and of the plain words in a whole text
 runs.pxi           the loops that cut a text into tokens and sentences
+beginnings.pxi     the words of a list that a text nearly begins with
 prices.pxi         what symbols and pairs of morphemes cost
 stems.pxi          the price of an unknown lemma's spelling
 transduce.pxi      the walks that look up, guess and generate
@@ -34,6 +35,7 @@ include "symbols.pxi"
 include "rows.pxi"
 include "accept.pxi"
 include "runs.pxi"
+include "beginnings.pxi"
 include "prices.pxi"
 include "stems.pxi"
 include "transduce.pxi"

@@ -128,14 +128,14 @@ class ImportedLexicon(Lexicon):
 
         return sorted({x for pack in self._packs for x in pack.symbols if x.kind is Kind.PREFIX})
 
-    def near(self, word: str, search: Search, has_slips: bool) -> Near:
+    def near(self, word: str, search: Search, slips: int) -> Near:
         text = self._verdicts.converted(word)
         found = [x for words in self._acceptors for x in search(text, words, self._prices)]
-        if has_slips and not any(len(steps) < 2 and " " not in x for _, x, steps in found):
+        if slips and not any(len(steps) < 2 and " " not in x for _, x, steps in found):
             found += self._near_joined(text, search)
         kept = (x for x in found if self._table.splits or " " not in x[1])
         own = [(cost, self._written(near), steps) for cost, near, steps in kept]
-        return own + self._near_personal(word, search)
+        return own + self._near_personal(word, search, slips)
 
     def _near_joined(self, word: str, search: Search) -> Near:
         """No automaton has compounds or broken words, so those one slip away are made into one."""
