@@ -20,7 +20,15 @@ from robust_morph.compiler.lexc import Lexicons
 from robust_morph.compiler.tables import read_table
 from robust_morph.documents.formats import FORMATS, read_source
 from robust_morph.fst.container import join_sections, map_sections
-from robust_morph.fst.kernel import Chain, Column, Lattice, Learner, floors, with_look_ahead
+from robust_morph.fst.kernel import (
+    Beginnings,
+    Chain,
+    Column,
+    Lattice,
+    Learner,
+    floors,
+    with_look_ahead,
+)
 from robust_morph.hunspell.importer.build import import_dictionary
 from robust_morph.output.lines import FastWriter
 from robust_morph.output.readings import TOKEN_WRITERS
@@ -75,6 +83,15 @@ def foresee(sections):
     with suppress(ValueError, KeyError):
         with_look_ahead(sections["readings"])
         floors(sections["words"], sections["readings"], sections["symbol-costs"])
+
+
+def list_words(engine, text, rng):
+    words = text.split(" ")
+    engine.pack.words.lacking(words * rng.choice([1, 100]))
+    lines = "\n".join(rng.choice([words, sorted(words)]))
+    Beginnings(lines, rng.randint(-1, 300)).near(
+        rng.choice(words), *rng.choices(range(-1, 20), k=2)
+    )
 
 
 def check_source(engine, text, format):
@@ -136,7 +153,8 @@ def fuzz(pack, rounds, seed=0):
             text = "".join(rng.choices(PIECES, k=rng.randrange(30)))
             sound.check(text * (2000 if number % 50 == 0 else 1))
             walk_and_fit(rng)
-            write(Engine(str(pack)), text)
+            write(engine := Engine(str(pack)), text)
+            list_words(engine, text, rng)
             sound.analyse(text)
             sound.suggest(text)
             parse(pack, Path(folder, "source"), "".join(rng.choices(PIECES + SYNTAX, k=12)))

@@ -96,3 +96,8 @@ def test_each_dialect_is_told_from_its_neighbours(eu, dialect, text):
 def test_romanian_with_no_diacritics_is_told_too(ro):
     assert ro.detect_dialect("Si in tara noastra se gasesc paduri batrane.") == "unaccented"
     assert ro.detect_dialect("Și în țara noastră se găsesc păduri bătrâne.") is None
+
+
+def test_a_writer_with_no_habits_keeps_a_correct_word_that_is_far_likelier(eu):
+    text = "Abenduaren 17an Barakaldoko BECen jokatu zen finala."
+    assert eu.normalise(text, CENTRE) == text

@@ -25,6 +25,8 @@ FILLERS = st.sampled_from([0, 40, 252, 253, 700])
 TAGS = [Symbol(Kind.LETTER, "^X"), Symbol(Kind.SUFFIX, "d", ("Y",))]
 SHORT_WORDS = ["".join(letters) for n in range(5) for letters in product("abc", repeat=n)]
 SLIPS = SlipCosts(*[10] * 6, run_on=900, case=900, at_start=1)
+DEAR_SLIPS = SlipCosts(*[100] * 6, run_on=9000, case=9000, at_start=1)
+SLIGHT = 47
 engine = cache(Engine)
 
 
@@ -43,8 +45,8 @@ class Compiled:
     def lookup(self, word):
         return [found.path for found in self.readings.lookup(word, self.costs)]
 
-    def search(self, word, rules=(), slips=1, **changed):
-        model = kernel.ErrorModel(self.alphabet, list(rules), SLIPS, "abc", [])
+    def search(self, word, rules=(), slips=1, costs=SLIPS, **changed):
+        model = kernel.ErrorModel(self.alphabet, list(rules), costs, "abc", [])
         limits = Limits(bound=100, changes=100, slips=slips, beam=100, floor=0, wanted=64)
         limits = limits._replace(**{"budget": 50_000} | changed)
         return kernel.search(model, self.costs, limits, word, self.words, self.readings)
@@ -144,14 +146,14 @@ RULES = st.tuples(
 ).filter(lambda rule: rule[0] != rule[1])  # fmt: skip
 
 
-def cheapest_ways(typed, rules, slips, most):
+def cheapest_ways(typed, rules, slips, most, each=10, mixed=99):
     """Every text that some changes make of the word, by trying them all, with its least cost."""
     found, padded = {}, f" {typed} "
 
-    def go(at, written, cost, left):
-        if cost > most:
+    def go(at, written, cost, left, counted):
+        if cost > most or (left < slips and counted > mixed):
             return
-        rest, slip = typed[at:], cost + 10 + (at == 0)
+        rest, slip = typed[at:], cost + each + (at == 0)
         if not rest:
             found[written] = min(cost, found.get(written, cost))
         for old, new, before, after, price in rules:
@@ -160,16 +162,16 @@ def cheapest_ways(typed, rules, slips, most):
                 and padded[at] in (before or padded[at])
                 and padded[at + len(old) + 1] in (after or "abc ")
             ):
-                go(at + len(old), written + new, cost + price, left)
+                go(at + len(old), written + new, cost + price, left, counted + (price > SLIGHT))
         edits = [(0, x) for x in "abc"] + [(1, x) for x in ("", *"abc") if x != rest[:1]]
         edits += [(2, rest[1::-1])] * (rest[:1] != rest[1:2])
         for read, new in edits if left else ():
             if read <= len(rest):
-                go(at + read, written + new, slip, left - 1)
+                go(at + read, written + new, slip, left - 1, counted + (each > SLIGHT))
         if rest:
-            go(at + 1, written + rest[0], cost, left)
+            go(at + 1, written + rest[0], cost, left, counted)
 
-    go(0, "", 0, slips)
+    go(0, "", 0, slips, 0)
     return found
 
 
@@ -184,6 +186,21 @@ def cheapest_ways(typed, rules, slips, most):
 def test_search_finds_the_cheapest_way_to_each_word(words, typed, rules, slips, fillers):
     found = of_words(*words, fillers=fillers).search(typed, rules, slips, changes=29)
     ways = cheapest_ways(typed, rules, slips, 29)
+    assert {word: total for total, word, _ in found} == {x: ways[x] for x in words & set(ways)}
+
+
+@settings(max_examples=400)
+@given(
+    st.sets(st.text("abc", min_size=1, max_size=6), min_size=1, max_size=60),
+    st.text("abc", min_size=1, max_size=4),
+    st.lists(RULES.map(lambda rule: (*rule[:4], 6 * rule[4])), max_size=3),
+    st.integers(1, 2),
+    st.integers(1, 2),
+)
+def test_a_slip_goes_with_few_changes_that_are_not_slight(words, typed, rules, slips, mixed):
+    limits = {"bound": 260, "changes": 260, "beam": 260, "mixed": mixed}
+    found = of_words(*words).search(typed, rules, slips, DEAR_SLIPS, **limits)
+    ways = cheapest_ways(typed, rules, slips, 260, 100, mixed)
     assert {word: total for total, word, _ in found} == {x: ways[x] for x in words & set(ways)}
 
 

@@ -64,6 +64,13 @@ def test_and_so_it_does_in_running_text(case, form):
     assert b"".join(encoder(case[0], form).of_passage(7, reader.read(case[1]))) == plain
 
 
+def test_a_passage_of_several_pieces_is_written_whole():
+    reader, text = engine("eu").reader, "Gaur zuaitz bat ikusi dut, batez ere. " * 70
+    pieces = list(encoder("eu", "jsonl").of_passage(1, reader.read(text)))
+    assert len(pieces) > 1
+    assert b"".join(pieces) == readings.of_passage(reader, "jsonl", 1, reader.read(text))
+
+
 @settings(max_examples=1500)
 @given(words())
 def test_the_kernel_gives_a_word_the_attributes_that_training_gives_it(case):
@@ -79,6 +86,8 @@ def test_a_candidate_answers_as_its_path_does(case):
         path = found.path
         assert (found.stem, found.start, found.kinds) == (path.stem, path.start, path.kinds)
         assert (found.morphemes, list(found.deviations)) == (path.morphemes, path.deviations)
+        assert (found.template, found.standard_notation) == (path.template, path.standard.notation)
+        assert (*filter(None, found.pieces[:1]), *found.pieces[1]) == path.pieces
         assert found.with_path(path) == found
 
 

@@ -29,6 +29,40 @@ def test_the_short_cuts_find_what_the_pattern_finds(text, has_habits):
     ]
 
 
+OWN_SIGNS = [*"'’‘.–—,«) ", "..", "l", "d", "etab", "Sr", "J", "casa", "etxe", "2"]
+
+
+@settings(max_examples=1000)
+@given(st.lists(st.sampled_from(OWN_SIGNS), max_size=7).map("".join), st.sampled_from(["eu", "ca"]))
+def test_the_kernel_leaves_a_word_the_signs_that_the_plain_way_does(text, code):
+    tokeniser = engine(code).tokeniser
+    cut = tokeniser.cut_spans(text, [(0, len(text))])
+    assert list(zip(cut.tokens, cut.starts, cut.kinds, strict=True)) == [
+        (token, run.start() + at, kind)
+        for run in re.finditer(r"\S+", text)
+        for token, at, kind in tokeniser._cut_run(run[0])
+    ]
+
+
+@pytest.mark.parametrize(
+    ("text", "tokens"),
+    [
+        ("слово,Слово", ["слово", ",", "Слово"]), ("т.е.", ["т.е."]), ("हिन्दी!", ["हिन्दी", "!"]),
+        ("дд.мм.гггг", []), ("да.Не", ["да", ".", "Не"]), ("m²;٣٫", ["m²", ";", "٣", "٫"]),
+        ("e\u0301;\x80ý", ["e\u0301", ";", "\x80", "ý"]), ("中文_名", []),
+    ],
+)  # fmt: skip
+def test_the_pattern_knows_the_letters_of_any_script(text, tokens):
+    cut = Tokeniser(Writing(), lambda _: False).cut(text)
+    assert [x for x, kind in zip(cut.tokens, cut.kinds, strict=True) if kind != "skipped"] == tokens
+
+
+def test_a_text_has_each_word_once_even_where_ordinals_took_their_stops():
+    text = engine("eu").tokeniser.cut("2. mailan, 2. aldiz eta 3. aldiz 3 urte")
+    assert text.counts == {"2.": 2, "mailan": 1, "aldiz": 2, "eta": 1, "3.": 1, "3": 1, "urte": 1}
+    assert text.distinct == list(dict.fromkeys(text.words))
+
+
 @pytest.mark.parametrize(
     ("code", "marked"),
     [

@@ -18,6 +18,8 @@ if TYPE_CHECKING:
     from robust_morph.results import Finding
     from robust_morph.speller.proofreader import Flagged, Proof
 
+_FIRST_LINES = 8000  # characters
+
 
 def flag(job: Job, passage: Passage, names: str) -> list[Flagged[Engine]]:
     return _flag(job, passage, names, proofreader_of(job.engines).read(passage))
@@ -26,12 +28,18 @@ def flag(job: Job, passage: Passage, names: str) -> list[Flagged[Engine]]:
 def findings(job: Job, passage: Passage) -> Iterator[tuple[Flagged[Engine], Finding]]:
     """A passage that is plainly correct loads nothing but the lexicon."""
     is_prose = job.document.format != WORDS and len(job.engines) == 1
-    if is_prose and not job.settings.context and not any(job.engine.checker.mistakes(passage.text)):
+    if is_prose and not job.settings.context and _is_correct(job.engine, passage.text):
         return iter(())
     proof = proofreader_of(job.engines).read(passage)
     flagged = _flag(job, passage, job.settings.names or "auto", proof)
     found = zip(flagged, proof.findings(flagged, job.document.format != WORDS), strict=True)
     return starmap(_translated, found) if job.settings.reasons == NATIVE else found
+
+
+def _is_correct(engine: Engine, text: str) -> bool:
+    """A long text mostly shows that it is not in its first lines."""
+    start = text[: text.rfind("\n", 0, _FIRST_LINES) + 1]
+    return not (any(engine.checker.mistakes(start)) or any(engine.checker.mistakes(text)))
 
 
 def _translated(flagged: Flagged[Engine], found: Finding) -> tuple[Flagged[Engine], Finding]:
