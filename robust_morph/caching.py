@@ -4,31 +4,17 @@ from __future__ import annotations
 
 from collections import deque
 from collections.abc import Callable, Sequence
-from functools import lru_cache
 from itertools import compress, repeat
 from operator import ge, is_
-from typing import Concatenate, Generic, ParamSpec, TypeVar, cast
+from typing import Generic, TypeVar, cast
 
 # Nothing this long is a word that comes twice.
 LONGEST_CACHED = 64
 # Words that are worked on together. The caches must hold what is found for twice as many.
 BATCH = 400
 _LACKING = object()
-_Rest = ParamSpec("_Rest")
 _Key = TypeVar("_Key")
 _Answer = TypeVar("_Answer")
-
-
-def word_cache(
-    function: Callable[Concatenate[str, _Rest], _Answer], size: int
-) -> Callable[Concatenate[str, _Rest], _Answer]:
-    """Remember the `size` latest answers of a function whose first argument is a word."""
-    cached = cast("Callable[Concatenate[str, _Rest], _Answer]", lru_cache(maxsize=size)(function))
-
-    def answer(word: str, /, *rest: _Rest.args, **named: _Rest.kwargs) -> _Answer:
-        return (cached if len(word) <= LONGEST_CACHED else function)(word, *rest, **named)
-
-    return answer
 
 
 class Memo(dict[_Key, _Answer], Generic[_Key, _Answer]):

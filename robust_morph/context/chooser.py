@@ -10,7 +10,7 @@ from itertools import chain, compress, pairwise, repeat, starmap
 from operator import is_
 
 from robust_morph.context.options import Options
-from robust_morph.fst.kernel import MOST_OPTIONS, Chain, Column, Lattice, Row
+from robust_morph.fst.kernel import MOST_OPTIONS, Chain, Column, Lattice, Series
 from robust_morph.text.sentences import WORD, Text
 
 # The words that may stand in a place, each with its cost. The first is assumed at the start.
@@ -42,18 +42,18 @@ class Chooser:
             priced.append((cost, columns[-1]))
         return Column.of_firsts(priced, own)
 
-    def row(self, text: Text, offered: Mapping[str, Column | None]) -> Row[Column]:
+    def row(self, text: Text, offered: Mapping[str, Column | None]) -> Series[Column]:
         """A column for each token: the one that is `offered`, or else its cheapest reading."""
         columns = list(map(offered.get, text.distinct))
         lacking = list(compress(text.distinct, map(is_, columns, repeat(None))))
         firsts = iter(self.options.firsts.of_all(lacking))
         return self.options.row(text, [next(firsts) if x is None else x for x in columns])
 
-    def each_alone(self, text: Text, row: Row[Column], least: int) -> _Leads:
+    def each_alone(self, text: Text, row: Series[Column], least: int) -> _Leads:
         """Where an offer leads by more than the `least`, if all others are as first assumed."""
         return self._model.leads(Lattice(row, text.sentence_ends()), least)
 
-    def together(self, text: Text, row: Row[Column]) -> _Leads:
+    def together(self, text: Text, row: Series[Column]) -> _Leads:
         """Where one leads at all, if the others are those of the cheapest way through."""
         ends, choices = text.sentence_ends(), None
         for _ in range(_WALKS):

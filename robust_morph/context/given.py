@@ -14,7 +14,7 @@ from typing import NamedTuple
 from robust_morph.analysis.cascade import Outcome
 from robust_morph.context.reader import Reader, ReadText
 from robust_morph.documents.conllu import FORM, GivenSentence, Written, touch
-from robust_morph.fst.kernel import Row
+from robust_morph.fst.kernel import Series
 from robust_morph.fst.paths import Path
 from robust_morph.results import Component, Reading
 from robust_morph.text.sentences import SIGN, SKIPPED, WORD, Text, TokenKind
@@ -46,7 +46,7 @@ class Given:
         for unit in units:
             starts.append(starts[-1] + len(unit.text) + 1)
         tokens, habits = [x.text for x in units], reader.analyser.lexicon.pack.writing.habits
-        row, offsets = Row.of(tokens), memoryview(array("I", starts[:-1]))
+        row, offsets = Series.of(tokens), memoryview(array("I", starts[:-1]))
         kinds = row.with_items(list(map(self._kind, row.items)))
         text = _GivenText(" ".join(tokens), row, kinds, offsets, habits)
         text.marks = bytes(at in lasts for at in range(len(units)))

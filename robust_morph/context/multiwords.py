@@ -24,9 +24,8 @@ class Multiwords:
         """The units, by the place of their first token. None overlaps another."""
         found, free, tokens = {}, 0, text.tokens
         for at in tokens.places(map(self._units.__contains__, tokens.items)):
-            units = at + 1 < len(tokens) and self._units[tokens[at]].get(
-                self._lower(tokens[at + 1])
-            )
+            following = self._lower("".join(tokens[at + 1 : at + 2]))
+            units = self._units[tokens[at]].get(following)
             if units and at >= free and (unit := self._longest(text, at, units)):
                 found[at], free = unit, at + unit.size
         return found

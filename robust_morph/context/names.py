@@ -100,8 +100,8 @@ class Names:
     def _slow_feature(self, name: str, word: str, vocabulary: Vocabulary) -> float:
         if name == "other forms":
             return vocabulary.other_forms(word)
-        alone, rival = self._alone(word), vocabulary.rival(word)
-        return bool(alone and rival and rival.cost < alone.cost)
+        alone, excuse = self._alone(word), vocabulary.excuse(word)
+        return bool(alone and excuse and excuse.cost < alone.cost)
 
     def _word_features(self, word: str) -> _Alone | None:
         analyser, word, host = self._analyser, clean(word), self._pieces.host(word)

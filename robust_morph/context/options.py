@@ -28,7 +28,7 @@ from robust_morph.caching import BatchMemo, Memo
 from robust_morph.context.choices import choosable
 from robust_morph.context.evidence import LoneWords
 from robust_morph.costs import BIT
-from robust_morph.fst.kernel import Column, Describer, Entry, Row, Sense
+from robust_morph.fst.kernel import Column, Describer, Entry, Sense, Series
 from robust_morph.fst.paths import Candidate, Pieces
 from robust_morph.fst.symbols import PARTING, Kind
 from robust_morph.results import Component, Reading
@@ -92,13 +92,13 @@ class Options:
         self._of_other = Memo(self._other, 1 << 10).__getitem__
         self.firsts = BatchMemo(self.firsts_of, 10_000)
 
-    def of_text(self, text: Text, known: Mapping[str, TokenEntry]) -> Row[TokenEntry]:
+    def of_text(self, text: Text, known: Mapping[str, TokenEntry]) -> Series[TokenEntry]:
         """An entry for each token. `known` has those of some words."""
         others = iter(self._of_word.of_all(list(filterfalse(known.__contains__, text.distinct))))
         entries = [known[x] if x in known else next(others) for x in text.distinct]
         return text.row(entries, self._of_other)
 
-    def row(self, text: Text, columns: Iterable[Column]) -> Row[Column]:
+    def row(self, text: Text, columns: Iterable[Column]) -> Series[Column]:
         """A column for each token, given those of the distinct words."""
         return text.row(columns, self._of_other)
 

@@ -95,9 +95,8 @@ class Pieces:
                 found.append(Way(costs.TERM + costs.LOAN, (last,), may_be_ours=False))
             elif self._hyphens_endings and len(last) <= _LONGEST_ENDING and self._is_ending(last):
                 found.append(Way(costs.LOAN, bases, may_be_ours=len(bases) > 1))
-        return list(
-            {x[1:]: x for x in sorted(found, reverse=True)}.values()
-        )  # the cheapest of each
+        cheapest = {(x.bases, x.may_be_ours): x for x in sorted(found, reverse=True)}
+        return list(cheapest.values())
 
     def _is_ending(self, letters: str) -> bool:
         """Whether the guesser takes it for the endings of an acronym."""

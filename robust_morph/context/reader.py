@@ -10,7 +10,7 @@ from robust_morph.context.choices import with_choice
 from robust_morph.context.evidence import Evidence, LoneWords
 from robust_morph.context.multiwords import Multiwords
 from robust_morph.context.options import Options, TokenEntry
-from robust_morph.fst.kernel import Chain, Lattice, Row
+from robust_morph.fst.kernel import Chain, Lattice, Series
 from robust_morph.pack.tables import NOTHING
 from robust_morph.results import Analysis, Multiword, Sentence, Token
 from robust_morph.text.sentences import WORD, Text, TokenKind
@@ -54,7 +54,7 @@ class ReadText:
         self.multiwords = reader.multiwords.find(text)
 
     @cached_property
-    def entries(self) -> Row[TokenEntry]:
+    def entries(self) -> Series[TokenEntry]:
         options, text = self._reader.options, self.text
         settled = {word: options.entry(word, x) for word, x in self.evidence.settled.items()}
         limited = {at: options.entry(text.tokens[at], x) for at, x in self.limited.items()}

@@ -29,7 +29,7 @@ _OFTEN, _AMONG = 3, 100
 _LETTERS = re.compile(r"[^\W\d_]+")
 
 
-class Rival(NamedTuple):
+class Excuse(NamedTuple):
     """What a word costs as something other than a mistake."""
 
     cost: int
@@ -104,7 +104,7 @@ class Vocabulary:
                     found.add(other)
         return min(len(found), _MOST_FORMS)
 
-    def rival(self, word: str, least: int = 0) -> Rival | None:
+    def excuse(self, word: str, least: int = 0) -> Excuse | None:
         """The word at its cheapest as a foreign word or a term; see `pieces`.
 
         A foreign word is taken to cost at `least` so much in its own language.
@@ -112,29 +112,29 @@ class Vocabulary:
         found = [x for way in self._pieces.ways(word) if (x := self._priced(way, least))]
         if forms := self.other_forms(word):
             unknown = self._analyser.unknown_cost(self._pieces.host(word))
-            found.append(Rival(unknown + costs.TERM + costs.WITNESS * forms))
+            found.append(Excuse(unknown + costs.TERM + costs.WITNESS * forms))
         return min(found, default=None)
 
-    def _priced(self, way: Way, least: int) -> Rival | None:
+    def _priced(self, way: Way, least: int) -> Excuse | None:
         """The bases of one word go together, so only the dearest is paid."""
         dearest, is_foreign = 0, False
         for word in way.bases:
             if not (base := self._as_base(word, way.may_be_ours, least)):
                 return None
             dearest, is_foreign = max(dearest, base.cost), is_foreign or base.is_foreign
-        return Rival(way.cost + dearest, is_foreign)
+        return Excuse(way.cost + dearest, is_foreign)
 
-    def _as_base(self, word: str, may_be_ours: bool, least: int) -> Rival | None:
+    def _as_base(self, word: str, may_be_ours: bool, least: int) -> Excuse | None:
         own, listed = self._pieces.as_base(word)
         if own is not None:
-            return Rival(own) if may_be_ours else None
+            return Excuse(own) if may_be_ours else None
         found = []
         for language, cost in listed:
-            found.append(Rival(max(cost, least) + self._entry_cost(language), True))
+            found.append(Excuse(max(cost, least) + self._entry_cost(language), True))
         if word in self._in_code:
-            found.append(Rival(max(costs.IN_CODE, least + costs.TERM)))
+            found.append(Excuse(max(costs.IN_CODE, least + costs.TERM)))
         if self.uses(word) >= _OFTEN and self.is_long:
-            found.append(Rival(max(costs.REPEATED, least + costs.TERM)))
+            found.append(Excuse(max(costs.REPEATED, least + costs.TERM)))
         return min(found) if found else None
 
     def _entry_cost(self, language: str) -> int:

@@ -144,7 +144,7 @@ cdef class Lattice:
     cdef list columns
 
     def __cinit__(self, columns, ends, assumed=None):
-        cdef Row row = as_row(columns)
+        cdef Series row = as_series(columns)
         cdef Column column
         cdef Place* place
         cdef bytes choices = None if assumed is None else bytes(assumed)

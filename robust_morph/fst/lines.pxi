@@ -120,7 +120,7 @@ cdef class Lines:
         fill(output, sense.pattern, word, found, cost)
         return True
 
-    def joined(self, Row entries not None, bytes choices not None, int start, int count):
+    def joined(self, Series entries not None, bytes choices not None, int start, int count):
         """The text of some entries in turn. In place of an entry may stand its text."""
         cdef const uint8_t* choice = choices
         cdef Py_ssize_t at, end = min(<Py_ssize_t>start + count, entries.length)
@@ -132,7 +132,7 @@ cdef class Lines:
         return self.output.data[:self.output.used] if self.output.used else b""
 
     def numbered(
-        self, Row entries not None, bytes choices not None, bytes spaced not None, ends, heading
+        self, Series entries not None, bytes choices not None, bytes spaced not None, ends, heading
     ):
         """The same as CoNLL-U's sentences. An entry's text is its rows, less their numbers.
 

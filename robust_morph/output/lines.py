@@ -16,7 +16,7 @@ from robust_morph.context.choices import with_choice
 from robust_morph.context.options import TokenEntry
 from robust_morph.context.reader import Reader, ReadText, token_of
 from robust_morph.costs import BIT
-from robust_morph.fst.kernel import Entry, Lines, Row
+from robust_morph.fst.kernel import Entry, Lines, Series
 from robust_morph.output.readings import Conllu, TokenWriter
 from robust_morph.results import Analysis, Multiword, Stage, Token
 from robust_morph.text.sentences import WORD
@@ -49,7 +49,7 @@ class FastWriter:
     def of_words(self, words: Iterable[str]) -> Iterator[bytes]:
         """Each word taken alone."""
         entries: list[TokenEntry | bytes] = list(map(self._lone.__getitem__, words))
-        return self._joined(Row(entries), bytes(len(entries)))
+        return self._joined(Series(entries), bytes(len(entries)))
 
     def of_passage(self, number: int, read: ReadText) -> Iterator[bytes]:
         is_conllu = isinstance(self._writer, Conllu)
@@ -63,7 +63,7 @@ class FastWriter:
         ends, heading = read.text.sentence_ends(), Conllu.heading(f"{number}-")
         return iter([self._lines.numbered(entries, read.choices, spaced, ends, heading)])
 
-    def _joined(self, entries: Row[TokenEntry | bytes], choices: bytes) -> Iterator[bytes]:
+    def _joined(self, entries: Series[TokenEntry | bytes], choices: bytes) -> Iterator[bytes]:
         starts = range(0, len(entries), _PIECE)
         return (self._lines.joined(entries, choices, start, _PIECE) for start in starts)
 

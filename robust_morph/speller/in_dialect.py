@@ -22,7 +22,7 @@ from robust_morph.caching import BatchMemo, Memo
 from robust_morph.context.chooser import Chooser
 from robust_morph.context.neighbours import Expectation
 from robust_morph.costs import BIT
-from robust_morph.fst.kernel import MOST_OPTIONS, Column, Row
+from robust_morph.fst.kernel import MOST_OPTIONS, Column, Series
 from robust_morph.speller.fields import Decision, Field, Fields, Form
 from robust_morph.text.sentences import Text
 
@@ -83,9 +83,8 @@ class InDialect:
                 continue
             if (field := self._fields.of(word, standard, dialect, expected, margin)).forms:
                 wide = partial(self._wide, word, field, firsts[at])
-                found[at] = _Found(
-                    firsts[at], wide(False), wide(True) if word[0].isupper() else None
-                )
+                as_name = wide(is_name=True) if word[0].isupper() else None
+                found[at] = _Found(firsts[at], wide(is_name=False), as_name)
         return found
 
     def _wide(self, word: str, field: Field, alone: Column, is_name: bool) -> _Wide | None:
@@ -152,7 +151,7 @@ class InDialect:
         found.update(zip(others, self._found[dialect, expected].of_all(others), strict=True))
         return found, self._discounts(sure, dialect)
 
-    def _is_acronym(self, tokens: Row[str], at: int) -> bool:
+    def _is_acronym(self, tokens: Series[str], at: int) -> bool:
         """A short or correct word in capitals, among small letters, is one, and stays."""
         word = tokens[at]
         if not is_shouted(word) or not (

@@ -17,7 +17,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from robust_morph.analysis.spelling import clean, in_case_of, is_shouted
 from robust_morph.analysis.variants import Correction, Derivation
-from robust_morph.caching import word_cache
+from robust_morph.caching import Memo
 from robust_morph.context.languages import listings
 from robust_morph.context.neighbours import Expectation, Neighbours
 from robust_morph.costs import FORBIDDEN
@@ -39,6 +39,7 @@ from robust_morph.text.tokens import Word
 _LINE = re.compile(r"\S(?:[^\r\n]*\S)?")
 # The least confidence of a change that no dialect vouches for.
 SURE = 0.9
+_CACHED = 1 << 17
 
 
 class Normaliser:
@@ -49,8 +50,10 @@ class Normaliser:
         self._fields = Fields(judge.analyser)
         self._in_dialect = judge.chooser and InDialect(judge.analyser, self._fields, judge.chooser)
         self._changes_names = any(x.rule and x.rule.is_for_names for x in self._variants.deviations)
-        self._decided = word_cache(self.decision, 1 << 17)
-        self._alone = word_cache(self._lone_decision, 1 << 17)
+        self._decided = Memo[tuple[str, str | None, Expectation], Decision | None](
+            lambda key: self.decision(*key), _CACHED
+        )
+        self._alone = Memo(self._lone_decision, _CACHED)
         self._expects = Neighbours(judge.analyser).after
 
     def dialect_of(self, source: str) -> str | None:
@@ -104,11 +107,12 @@ class Normaliser:
         """The same for a text in which each line is one word, and has no neighbours."""
         positions = Positions()
         positions.feed(text)
-        found = ((word, self._alone(word[0], dialect)) for word in _LINE.finditer(text))
+        found = ((word, self._alone[word[0], dialect]) for word in _LINE.finditer(text))
         return [x.at(Word(word[0], word.start()), positions) for word, x in found if x]
 
-    def _lone_decision(self, word: str, dialect: str | None) -> Decision | None:
-        decision = self._decided(word, dialect, Expectation())
+    def _lone_decision(self, key: tuple[str, str | None]) -> Decision | None:
+        word, dialect = key
+        decision = self._decided[word, dialect, Expectation()]
         if dialect or not decision:
             return decision
         ranked = () if self._is_listed(word) else self._judge.speller.suggestions(word)
@@ -120,9 +124,9 @@ class Normaliser:
         fields = self._fields
         if dialect is None and (is_name or fields.is_foreign(before)):
             may_change = (is_name and self._changes_names) or self._variants.repaired(word) != word
-            decision = self._decided(word, None, Expectation()) if may_change else None
+            decision = self._decided[word, None, Expectation()] if may_change else None
             return decision if decision and fields.is_spelling(decision.correction) else None
-        decision = self._decided(word, dialect, self._expects(before))
+        decision = self._decided[word, dialect, self._expects(before)]
         if not (decision or dialect) and word.istitle():
             decision = self._at_start(word)
         if decision and fields.is_spelling(decision.correction):
@@ -133,7 +137,7 @@ class Normaliser:
     def _at_start(self, word: str) -> Decision | None:
         """A sentence's first capital is no sign of a name, though the passage may give others."""
         casing = self._analyser.casing
-        decision = self._decided(casing.lower(word), None, Expectation())
+        decision = self._decided[casing.lower(word), None, Expectation()]
         return decision and decision._replace(normal=in_case_of(word, decision.normal, casing))
 
     def _in_passage(

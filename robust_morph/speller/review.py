@@ -23,7 +23,7 @@ from robust_morph.context.names import Names
 from robust_morph.context.pieces import Pieces
 from robust_morph.context.reader import Reader
 from robust_morph.context.rivals import RealWords
-from robust_morph.context.vocabulary import Rival, Vocabulary
+from robust_morph.context.vocabulary import Excuse, Vocabulary
 from robust_morph.costs import BIT, FORBIDDEN
 from robust_morph.documents.passages import Passage
 from robust_morph.speller.suggest import Speller, Suggestion
@@ -171,8 +171,8 @@ class Review:
         """What a word costs as it is, or as a mistake by itself."""
         analyser = self.judge.analyser
         found = analyser.standard(clean(word)) or self.judge.speller.suggestions(word)
-        if rival := None if analyser.lexicon.accepts(word) else self.vocabulary.rival(word):
-            return min([rival.cost, *(x.cost for x in found[:1])])
+        if excuse := None if analyser.lexicon.accepts(word) else self.vocabulary.excuse(word):
+            return min([excuse.cost, *(x.cost for x in found[:1])])
         return found[0].cost if found else analyser.unknown_cost(clean(word))
 
     def mistakes_among(self, words: Sequence[Word]) -> list[Word]:
@@ -238,25 +238,25 @@ class Review:
             or not any(rule.is_unsure for rule in rules_of(x.best.deviations))
         )
         least = min((x.best.cost - x.best.change for x in variants), default=0)
-        rival, host = vocabulary.rival(word, least), self.judge.pieces.host(word)
+        excuse, host = vocabulary.excuse(word, least), self.judge.pieces.host(word)
         if not analyser.likely_variants(clean(word)):
             # A slip is not typed again as code or in capitals, nor is one beyond all correction.
             is_far = vocabulary.is_long and vocabulary.uses(host) > 1 and not self._is_near(word)
             if vocabulary.is_mentioned(host) or is_far:
                 return Verdict("term", -FORBIDDEN)
             if is_quoted and len(word) <= _QUOTED_TERM:
-                rival = min(rival or Rival(FORBIDDEN), Rival(costs.IN_CODE))
-        if not rival:
+                excuse = min(excuse or Excuse(FORBIDDEN), Excuse(costs.IN_CODE))
+        if not excuse:
             return Verdict("term", FORBIDDEN)
-        otherwise: Literal["foreign", "term"] = "foreign" if rival.is_foreign else "term"
-        if not self.judge.speller.may_cost_less(word, rival.cost):
+        otherwise: Literal["foreign", "term"] = "foreign" if excuse.is_foreign else "term"
+        if not self.judge.speller.may_cost_less(word, excuse.cost):
             return Verdict(otherwise, -FORBIDDEN)
         # A term can often be cut into two of our words, which is no sign that it should be.
         mistakes = (
             x.cost + costs.LOAN * (word in (x.word.replace(" ", ""), x.word.replace("-", "")))
             for x in self.judge.speller.suggestions(word)
         )
-        odds = (rival.cost - min(mistakes, default=FORBIDDEN)) / BIT
+        odds = (excuse.cost - min(mistakes, default=FORBIDDEN)) / BIT
         return Verdict(otherwise, odds)
 
     def _is_near(self, word: str) -> bool:

@@ -2,7 +2,7 @@
 
 Python's `re` has no classes such as "a small letter of any script", and loading `regex` for them
 takes as long as checking 100,000 words. So each letter, digit and mark beyond ASCII is matched by a
-*stand-in* of its kind, mostly from Latin-1, and the pattern's classes list only those.
+*mask* of its kind, mostly from Latin-1, and the pattern's classes list only those.
 
 A group that must not give anything back is atomic, since `(...)*+` is faulty before Python 3.11.5.
 """
@@ -19,7 +19,7 @@ from robust_morph.text.optional import Piece
 from robust_morph.text.sentences import OPAQUE, SIGN, SKIPPED, WORD, TokenKind
 
 # By Unicode's category, or its first letter. Letters have several, so that two can differ.
-_STAND_INS = {
+_MASKS = {
     "Ll": "àáâãäåæçèéêëìíîïðñòóôõö", "Lu": "ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÐÑÒÓÔÕÖ", "L": "ØÙÚÛÜÝÞøùúûü",
     "M": "ý", "Nd": "\u0660", "Nl": "þ", "N": "\x80",
 }  # fmt: skip
@@ -31,7 +31,7 @@ _NEVER = "(?!)"
 
 def _kind(character: str) -> str:
     category = unicodedata.category(character)
-    return category if category in _STAND_INS else category[0]
+    return category if category in _MASKS else category[0]
 
 
 class TokenPattern:
@@ -41,32 +41,32 @@ class TokenPattern:
         signs = (habits.number_prefixes, habits.number_suffixes, habits.inner_signs)
         # The pattern names these, so they stand for themselves.
         self._named = set("".join([_MICRO, *signs, *habits.suffix_joints]))
-        self._stand_ins = Memo(self._stand_in, 1 << 12)
+        self._masks = Memo(self._mask, 1 << 12)
         self._pattern = re.compile(self._source(habits), re.VERBOSE)
 
     def pieces(self, run: str) -> Iterator[Piece]:
         masked = run
         for text in self._inside:
             masked = masked.replace(text, "x" * len(text))
-        for match in self._pattern.finditer(masked.translate(self._stand_ins)):
+        for match in self._pattern.finditer(masked.translate(self._masks)):
             kind: TokenKind = SKIPPED if match["skipped"] else SIGN if match["sign"] else WORD
             yield run[match.start() : match.end()], match.start(), kind
 
-    def _stand_in(self, code: int) -> str:
+    def _mask(self, code: int) -> str:
         if code < 0x80 or chr(code) in self._named:
             return chr(code)
-        if own := _STAND_INS.get(_kind(chr(code))):
+        if own := _MASKS.get(_kind(chr(code))):
             return own[code % len(own)]
-        return "\x81" if chr(code) == _STAND_INS["N"] else chr(code)
+        return "\x81" if chr(code) == _MASKS["N"] else chr(code)
 
     def _class(self, plain: str, *kinds: str) -> str:
         """What stands between the brackets of a class of characters."""
         named = sorted(x for x in self._named if _kind(x) in kinds)
-        return "".join([plain, *map(_STAND_INS.__getitem__, kinds), *named])
+        return "".join([plain, *map(_MASKS.__getitem__, kinds), *named])
 
     def _source(self, habits: Habits) -> str:
         small, capital = f"[{self._class('a-z', 'Ll')}]", f"[{self._class('A-Z', 'Lu')}]"
-        letters, mark = self._class("a-zA-Z", "Ll", "Lu", "L"), _STAND_INS["M"]
+        letters, mark = self._class("a-zA-Z", "Ll", "Lu", "L"), _MASKS["M"]
         letter, alnum = f"[{letters}]", letters + self._class(r"\d", "Nl", "N")
         part = rf"[{alnum}](?>(?:[{_INVISIBLE}]*+[{alnum}{mark}])*)"
         joint = f"(?:{'|'.join(map(re.escape, habits.suffix_joints))})"

@@ -16,7 +16,7 @@ from itertools import compress, count, islice, pairwise, repeat, starmap
 from operator import and_, is_, not_
 from typing import Final, Literal, TypeVar
 
-from robust_morph.fst.kernel import Row, sentence_marks
+from robust_morph.fst.kernel import Series, sentence_marks
 from robust_morph.pack.writing import Habits
 
 TokenKind = Literal["word", "sign", "skipped"]
@@ -36,13 +36,13 @@ _Item = TypeVar("_Item")
 
 
 class Text:
-    """`tokens` and `kinds` are rows with the same numbers, so their items go in pairs."""
+    """`tokens` and `kinds` are series with the same numbers, so their items go in pairs."""
 
     def __init__(
         self,
         source: str,
-        tokens: Row[str],
-        kinds: Row[TokenKind],
+        tokens: Series[str],
+        kinds: Series[TokenKind],
         starts: memoryview,
         habits: Habits,
     ) -> None:
@@ -51,7 +51,7 @@ class Text:
 
     @cached_property
     def _are_words(self) -> bytes:
-        """For each item of the rows."""
+        """For each item of the two."""
         return bytes(map(is_, self.kinds.items, repeat(WORD)))
 
     @cached_property
@@ -79,7 +79,7 @@ class Text:
 
     def row(
         self, of_words: Iterable[_Item], of_other: Callable[[tuple[str, TokenKind]], _Item]
-    ) -> Row[_Item]:
+    ) -> Series[_Item]:
         """Something for each token. `of_words` has it for each of the `distinct` words."""
         items, kinds = self.tokens.items, self.kinds.items
         others = compress(count(), map(not_, self._are_words))

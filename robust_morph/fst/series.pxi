@@ -2,7 +2,7 @@
 # loops over all of them are here.
 
 @cython.final
-cdef class Row:
+cdef class Series:
     """A sequence that keeps its different `items` once, and has the number of one at each place.
 
     As it is first made, it has each of them in turn.
@@ -19,9 +19,9 @@ cdef class Row:
         for at in range(self.length):
             (<uint32_t*>self.numbers)[at] = at
 
-    cdef Row hold(self, list items, bytes numbers):
+    cdef Series hold(self, list items, bytes numbers):
         if self.held is not None:
-            raise ValueError("a row is made once")
+            raise ValueError("a series is made once")
         self.items, self.held, self.length = items, numbers, len(numbers) // 4
         self.numbers = <const uint32_t*><const char*>numbers
         return self
@@ -31,7 +31,7 @@ cdef class Row:
         """Equal things become one item."""
         cdef dict known = {}
         cdef list numbers = [known.setdefault(thing, len(known)) for thing in things]
-        cdef Row made = row_of(list(known), blank_bytes(4 * len(numbers)))
+        cdef Series made = series_of(list(known), blank_bytes(4 * len(numbers)))
         cdef Py_ssize_t at
         for at in range(made.length):
             (<uint32_t*>made.numbers)[at] = numbers[at]
@@ -41,7 +41,7 @@ cdef class Row:
         return <object>PyList_GetItem(self.items, self.numbers[at])
 
     cdef inline object next_item(self, Py_ssize_t at):
-        """For one who goes through the row: a later item is fetched from memory early."""
+        """For one who goes through the series: a later item is fetched from memory early."""
         if at + 16 < self.length:
             fetch_early(PyList_GetItem(self.items, self.numbers[at + 16]))
         return self.item(at)
@@ -51,7 +51,7 @@ cdef class Row:
         cdef Py_ssize_t at, count = len(self.items)
         for at in range(self.length):
             if self.numbers[at] >= count:
-                raise ValueError("a row lacks an item")
+                raise ValueError("a series lacks an item")
         return count
 
     def __len__(self):
@@ -64,28 +64,28 @@ cdef class Row:
             return [self.item(at) for at in range(start, end, step)]
         at = place
         if not -self.length <= at < self.length:
-            raise IndexError("the row has no such place")
+            raise IndexError("the series has no such place")
         return self.item(at + self.length if at < 0 else at)
 
     def __iter__(self):
         return iter(self[:])
 
     def with_items(self, list items not None):
-        """The row in which each item has given way to the one in its place in that list."""
+        """The series in which each item has given way to the one in its place in that list."""
         if len(items) != len(self.items):
             raise ValueError("each item needs one in its place")
-        return row_of(items, self.held)
+        return series_of(items, self.held)
 
     def changed(self, dict things not None):
-        """The row with other things at some places."""
+        """The series with other things at some places."""
         if not things:
             return self
-        cdef Row made = row_of(list(self.items), blank_bytes(4 * self.length))
+        cdef Series made = series_of(list(self.items), blank_bytes(4 * self.length))
         cdef Py_ssize_t at
         memcpy(<void*>made.numbers, self.numbers, 4 * self.length)
         for at, thing in things.items():
             if not 0 <= at < self.length:
-                raise IndexError("the row has no such place")
+                raise IndexError("the series has no such place")
             (<uint32_t*>made.numbers)[at] = len(made.items)
             made.items.append(thing)
         return made
@@ -113,14 +113,14 @@ cdef class Row:
         return memoryview(found[:4 * count]).cast("I")
 
 
-cdef inline Row row_of(list items, bytes numbers):
-    return (<Row>Row.__new__(Row)).hold(items, numbers)
+cdef inline Series series_of(list items, bytes numbers):
+    return (<Series>Series.__new__(Series)).hold(items, numbers)
 
 
-cdef inline Row as_row(things):
-    if type(things) is Row and (<Row>things).held is not None:
+cdef inline Series as_series(things):
+    if type(things) is Series and (<Series>things).held is not None:
         return things
-    return Row(list(things))
+    return Series(list(things))
 
 
 cdef bytes blank_bytes(Py_ssize_t size):

@@ -1,4 +1,4 @@
-"""The kernel's rows and its index of beginnings, against plain lists."""
+"""The kernel's series and its index of beginnings, against plain lists."""
 
 from collections import Counter
 
@@ -6,42 +6,42 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from robust_morph.fst.kernel import Beginnings, Row
+from robust_morph.fst.kernel import Beginnings, Series
 
 THINGS = st.lists(st.sampled_from("abcd"), max_size=12)
 
 
 @given(THINGS, st.slices(12), st.integers(-14, 14))
-def test_a_row_reads_as_its_list(things, span, place):
-    row = Row.of(things)
-    assert (list(row), len(row), row[span]) == (things, len(things), things[span])
-    assert dict(zip(row.items, row.counts(), strict=True)) == Counter(things)
-    assert list(row.places(x < "c" for x in row.items)) == [
+def test_a_series_reads_as_its_list(things, span, place):
+    series = Series.of(things)
+    assert (list(series), len(series), series[span]) == (things, len(things), things[span])
+    assert dict(zip(series.items, series.counts(), strict=True)) == Counter(things)
+    assert list(series.places(x < "c" for x in series.items)) == [
         at for at, x in enumerate(things) if x < "c"
     ]
     if -len(things) <= place < len(things):
-        assert row[place] == things[place]
+        assert series[place] == things[place]
     else:
         with pytest.raises(IndexError):
-            row[place]
+            series[place]
 
 
 @given(THINGS, st.dictionaries(st.integers(0, 11), st.integers()))
-def test_a_row_that_is_made_of_another_leaves_it_alone(things, changes):
-    row, changes = Row.of(things), {at: x for at, x in changes.items() if at < len(things)}
-    assert list(row.with_items([x.upper() for x in row.items])) == [x.upper() for x in things]
-    assert list(row.changed(changes)) == [changes.get(at, x) for at, x in enumerate(things)]
-    assert list(row) == things
+def test_a_series_that_is_made_of_another_leaves_it_alone(things, changes):
+    series, changes = Series.of(things), {at: x for at, x in changes.items() if at < len(things)}
+    assert list(series.with_items([x.upper() for x in series.items])) == [x.upper() for x in things]
+    assert list(series.changed(changes)) == [changes.get(at, x) for at, x in enumerate(things)]
+    assert list(series) == things
 
 
 @pytest.mark.parametrize(
-    "use", [list, Row.counts, lambda x: x.places([1]), lambda x: x.with_items([1, 2])]
+    "use", [list, Series.counts, lambda x: x.places([1]), lambda x: x.with_items([1, 2])]
 )
-def test_a_row_whose_items_have_shrunk_is_refused(use):
-    row = Row.of("aba")
-    row.items.pop()
+def test_a_series_whose_items_have_shrunk_is_refused(use):
+    series = Series.of("aba")
+    series.items.pop()
     with pytest.raises((ValueError, IndexError)):
-        use(row)
+        use(series)
 
 
 def distance(one, other):
