@@ -40,7 +40,9 @@ class Lexicon:
         if self.pack.is_imported or (self.personal and self.personal.forbids_any):
             return list(filterfalse(self.accepts, words))
         doubtful = self.pack.words.lacking(list(words))
-        return [x for x in doubtful if (x.isascii() and not self.personal) or not self.accepts(x)]
+        if self.personal:
+            return list(filterfalse(self.accepts, doubtful))
+        return [x for x in doubtful if x.isascii() or clean(x) == x or not self.accepts(x)]
 
     def lookup(
         self, word: str, costs: Costs, exact: bool = False, most: int = ANY_COST, having: int = 0

@@ -5,11 +5,12 @@ from __future__ import annotations
 import io
 import os
 import sys
-from argparse import ArgumentParser, Namespace
+from argparse import Namespace
 from collections.abc import Iterator, Sequence
 from functools import partial
 from typing import NoReturn
 
+from robust_morph.cli.arguments import QuickParser
 from robust_morph.cli.ispell_lists import listed
 from robust_morph.cli.output import PROGRAM, report
 from robust_morph.documents.decoding import STDIN, TextFile
@@ -35,7 +36,7 @@ _FORMATS = {
 _OPEN_DOCUMENTS = (".ods", ".odp", ".odg", ".fodt", ".fods", ".fodp", ".fodg")
 
 
-class _Parser(ArgumentParser):
+class _Parser(QuickParser):
     def error(self, message: str) -> NoReturn:
         raise Error(f"{message} (see '{PROGRAM} -a --help')")
 

@@ -10,8 +10,9 @@ from functools import partial
 from importlib import import_module
 from keyword import iskeyword
 from operator import call
-from typing import Any, NoReturn
+from typing import NoReturn
 
+from robust_morph.cli.arguments import QuickParser
 from robust_morph.cli.output import PROGRAM, report
 from robust_morph.errors import Error
 from robust_morph.version import __version__
@@ -46,18 +47,13 @@ _NAMES = {name: own for own in _COMMANDS for name in (own, *_ALIASES.get(own, ()
 _HUNSPELL_ONLY = ("-a", "-d", "-D", "-v", "-vv")
 
 
-class _Parser(argparse.ArgumentParser):
-    def __init__(self, **options: Any) -> None:
-        # With no width, each new option would ask the terminal's, which loads several modules.
-        super().__init__(formatter_class=partial(argparse.HelpFormatter, width=80), **options)
-
+class _Parser(QuickParser):
     def error(self, message: str) -> NoReturn:
         raise Error(f"{message} (see '{self.prog} --help')")
 
     def format_help(self) -> str:
         from robust_morph.cli.help import more_help
 
-        self.formatter_class = argparse.HelpFormatter
         command, text = self.prog.partition(" ")[2], super().format_help()
         return text + more_help(command, not command or "--personal" in text)
 

@@ -34,15 +34,15 @@ BANNER = (
 LATEX, ROFF, FIRST_FIELD = "latex", "roff", "first field"
 # Two of Hunspell's formats are plain text, less what these match.
 MASKED = {
-    ROFF: re.compile(r"""(?mx) ^[.'] [ \t]* [^\s\\]* | \\" .*
-        | \\ (?: [fn*]? (?: \(.. | \[[^]\n]*\] ) | [fn*] . | s[-+]?\d+ | [^\n] )"""),
-    FIRST_FIELD: re.compile(r"\t.*"),
+    ROFF: r"""(?mx) ^[.'] [ \t]* [^\s\\]* | \\" .*
+        | \\ (?: [fn*]? (?: \(.. | \[[^]\n]*\] ) | [fn*] . | s[-+]?\d+ | [^\n] )""",
+    FIRST_FIELD: r"\t.*",
 }  # fmt: skip
 
 
 def read_text(source: str, format: str) -> Passage:
     if format in MASKED:
-        return read_source(MASKED[format].sub(lambda x: " " * len(x[0]), source), TEXT)
+        return read_source(re.sub(MASKED[format], lambda x: " " * len(x[0]), source), TEXT)
     return read_source(source, format)
 
 

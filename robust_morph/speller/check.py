@@ -7,8 +7,8 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from functools import partial
 from itertools import filterfalse, repeat
+from operator import ne
 from typing import TYPE_CHECKING
 
 from robust_morph.analysis.lexicon import Lexicon
@@ -19,6 +19,7 @@ if TYPE_CHECKING:
 
 # What becomes of unknown names; see docs/checking.md.
 NAME_CHOICES = ("auto", "flag", "apart", "mute")
+_HYPHENS = "-\xad"
 _BREAK = r"[-\xad][ \t]*(?:\r\n|\n|\r)[ \t]*"
 _REST_OF_WORD = re.compile(rf"{_BREAK}(\w+)")
 _START_OF_WORD = re.compile(rf"(\w+){_BREAK}\Z")
@@ -54,9 +55,14 @@ class Checker:
             spans = sorted({*spans, *_runs_with(lexicon.personal.forbidden, text)})
         cut = self._tokeniser.cut_spans(text, spans)
         places = cut.places_of(set(lexicon.lacking(cut.distinct)).__contains__)
-        pairs = zip(*(map(x.__getitem__, places) for x in (cut.tokens, cut.starts)), strict=True)
-        words = map(tuple.__new__, repeat(Word), pairs)
-        return filterfalse(partial(is_half, lexicon, text), words)
+        # A run that ends in a hyphen is not plain, so that hyphen is among these tokens.
+        items = cut.tokens.items
+        hyphens = cut.tokens.places(map(ne, map(str.strip, items, repeat(_HYPHENS)), items))
+        beside = {at + side for at in hyphens for side in (-1, 1)}.intersection(places)
+        halves = {x for x in beside if is_half(lexicon, text, Word(cut.tokens[x], cut.starts[x]))}
+        whole = list(filterfalse(halves.__contains__, places))
+        pairs = zip(*(map(x.__getitem__, whole) for x in (cut.tokens, cut.starts)), strict=True)
+        return map(tuple.__new__, repeat(Word), pairs)
 
 
 def _runs_with(forbidden: set[str], text: str) -> Iterator[tuple[int, int]]:
@@ -79,8 +85,6 @@ def is_half(lexicon: Lexicon, text: str, word: Word) -> bool:
     that shares the end of a later word (pre- i postoperatori)."""
     letters, start = word
     end = start + len(letters)
-    if text[end : end + 1] not in "-\xad" and text[start - 2 : start].strip(" \t\r\n-\xad"):
-        return False  # no hyphen can be near, as with most
     if (rest := _REST_OF_WORD.match(text, end)) and _joins_up(lexicon, letters, rest[1]):
         return True
     if later := _AFTER_SUSPENDED.match(text, end):

@@ -23,7 +23,7 @@ _MASKS = {
     "Ll": "àáâãäåæçèéêëìíîïðñòóôõö", "Lu": "ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÐÑÒÓÔÕÖ", "L": "ØÙÚÛÜÝÞøùúûü",
     "M": "ý", "Nd": "\u0660", "Nl": "þ", "N": "\x80",
 }  # fmt: skip
-_MICRO = "µμ"
+_MICRO, _MU = "µ", "μ"
 _INVISIBLE = r"\xad\u200b-\u200f\u2060\ufeff"
 _NAME = r"[\w+~%-]{1,64}+"
 _NEVER = "(?!)"
@@ -55,6 +55,8 @@ class TokenPattern:
     def _mask(self, code: int) -> str:
         if code < 0x80 or chr(code) in self._named:
             return chr(code)
+        if chr(code) == _MU:
+            return _MICRO
         if own := _MASKS.get(_kind(chr(code))):
             return own[code % len(own)]
         return "\x81" if chr(code) == _MASKS["N"] else chr(code)
@@ -104,7 +106,7 @@ def _skipped(letter: str, small: str) -> str:
       | {_NAME} (?: (?:::|->|=) [^\W\d] [\w:/-]* | \(\) (?:-?{small}+)? )   # a::b, a=b, call()
       | \x1b \[ [0-9;]{{0,64}}+ [mK]                                        # a terminal's colour
       | (?> (?:{first} [-/.:]){{1,3}} ) {last} (?!\w)                       # dd/mm/yyyy
-      | [{_MICRO}] [a-zA-Z]{{1,3}}+ (?!\w)                                  # µm, µmol
+      | {_MICRO} [a-zA-Z]{{1,3}}+ (?!\w)                                    # µm, µmol
       | 0x[0-9a-fA-F]+ (?!\w)
       | (?=[0-9a-f]{{0,64}}[a-f][0-9]) [0-9a-f]{{7,}}+ (?!\w)               # a hash
       | (?>(?:[a-z0-9-]{{1,64}}+/){{0,12}})
