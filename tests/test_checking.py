@@ -186,7 +186,7 @@ def test_a_variant_is_left_if_a_slip_explains_it_as_well(ro):
     assert ro.normalise(text) == text
 
 
-def test_a_capitalised_word_that_has_no_correction_is_a_name(eu):
-    text = "Gaur Amute auzoan egon naiz. Meettok enpresa da, eta VTEra bidali du."
-    assert not any(map(eu.suggest, ("Amute", "Meettok", "VTEra")))
+def test_an_acronym_that_has_no_correction_is_a_name(eu):
+    text = "Gaur EKKI elkartean egon naiz. FDSEA sindikatua da, eta VTEra bidali du."
+    assert not any(map(eu.suggest, ("EKKI", "FDSEA", "VTEra")))
     assert flagged(eu, text) == []

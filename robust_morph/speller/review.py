@@ -194,9 +194,10 @@ class Review:
         if host.lower() != host and not self._is_prefixed(word):
             at = self.text.place_of(word.start)
             odds = self.judge.names.odds(self.text, at, self.vocabulary)
-            # A writer can do nothing about a likely name that has no correction to offer.
-            is_idle = odds > 0 and not self.judge.speller.suggestions(word.text)
-            return Verdict("name", -FORBIDDEN if is_idle else odds)
+            # An acronym is one slip from many a word, so it must have a correction worth offering.
+            if odds > 0 and host[:2].isupper() and not self.judge.speller.suggestions(word.text):
+                odds = -FORBIDDEN
+            return Verdict("name", odds)
         if any(map(str.isdigit, host)):
             return self._with_digits(word.text)
         return self._in_small_letters(word.text, self._is_quoted(word))
