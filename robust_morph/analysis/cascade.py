@@ -20,9 +20,6 @@ from robust_morph.fst.paths import Candidate, Path
 from robust_morph.fst.symbols import PARTING, Kind
 from robust_morph.results import Analysis, Features, Reading, Stage
 
-# Makes a named tuple in a third of the time.
-_new = tuple.__new__
-
 
 class Outcome(NamedTuple):
     """What a stage found, before any reading is made of it."""
@@ -46,7 +43,9 @@ def case_cost(word: str, found: Candidate) -> int:
 
 
 def _with_case(word: str, found: list[Candidate]) -> list[Candidate]:
-    return found and sorted([x.plus(Term.CASE, case_cost(word, x)) for x in found])
+    if word.islower() or not found:
+        return found
+    return sorted([x.plus(Term.CASE, case_cost(word, x)) for x in found])
 
 
 def _part_count(found: Candidate) -> int:
@@ -80,24 +79,21 @@ class Analyser:
         standard = standard or self.standards(words)
         if lacking := list(compress(words, map(not_, standard))):
             in_turn(lacking, self.guesser.guesses, self.likely_variants)
-        return [
-            _new(Outcome, ("standard", self._with_name(x, own) if x[0].isupper() else own, None))
-            if own else self._non_standard(x)
-            for x, own in zip(words, standard, strict=True)
-        ]  # fmt: skip
+        return list(map(self._outcome, words, standard))
 
-    def _non_standard(self, word: str) -> Outcome:
+    def _outcome(self, word: str, standard: list[Candidate]) -> Outcome:
+        if standard:
+            found = self._with_name(word, standard) if word[0].isupper() else standard
+            return Outcome("standard", found)
         if corrections := self.likely_variants(word):
             return Outcome("variant", [], corrections)
         return Outcome("guess", self.guesser.guesses(word))
 
     def standard(self, word: str) -> list[Candidate]:
-        found = self.lexicon.lookup(word, self.lexicon.pack.standard)
-        return found if word.islower() else _with_case(word, found)
+        return _with_case(word, self.lexicon.lookup(word, self.lexicon.pack.standard))
 
     def standards(self, words: Sequence[str]) -> list[list[Candidate]]:
-        pairs = zip(words, self.lexicon.readings_of(words), strict=True)
-        return [found if word.islower() else _with_case(word, found) for word, found in pairs]
+        return list(map(_with_case, words, self.lexicon.readings_of(words)))
 
     def _with_name(self, word: str, found: list[Candidate]) -> list[Candidate]:
         """A capitalised common word may also be a name, in a language that gives that a cost."""

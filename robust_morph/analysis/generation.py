@@ -90,7 +90,8 @@ class Generator:
         guessed = (x.word for x in pack.guesser.generate(morphemes, pack.standard))
         words = []
         for word in dict.fromkeys([split_lemma(morphemes)[0], *guessed]):
-            if analyser.standard(word) and (outcome := analyser.outcome(word)):
+            if standard := analyser.standard(word):
+                [outcome] = analyser.outcomes([word], [standard])
                 name = analyser.as_name(word, [(word, x) for x in outcome.candidates])
                 found = [*outcome.candidates, *filter(None, [name])]
                 words += [word] * any(x.path.morphemes == morphemes for x in found)

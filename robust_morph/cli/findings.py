@@ -38,8 +38,10 @@ def findings(job: Job, passage: Passage) -> Iterator[tuple[Flagged[Engine], Find
 
 def _is_correct(engine: Engine, text: str) -> bool:
     """A long text mostly shows that it is not in its first lines."""
-    start = text[: text.rfind("\n", 0, _FIRST_LINES) + 1]
-    return not (any(engine.checker.mistakes(start)) or any(engine.checker.mistakes(text)))
+    mistakes = engine.checker.mistakes
+    if len(text) > _FIRST_LINES and any(mistakes(text[: text.rfind("\n", 0, _FIRST_LINES) + 1])):
+        return False
+    return not any(mistakes(text))
 
 
 def _translated(flagged: Flagged[Engine], found: Finding) -> tuple[Flagged[Engine], Finding]:

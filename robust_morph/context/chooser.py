@@ -5,7 +5,7 @@ The model adds a cost to each word's own. It is near 0 where the neighbours say 
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from itertools import chain, compress, pairwise, repeat, starmap
 from operator import is_
 
@@ -41,13 +41,6 @@ class Chooser:
             cost += sum(starmap(self._model.pair_cost, pairwise(columns)))
             priced.append((cost, columns[-1]))
         return Column.of_firsts(priced, own)
-
-    def row(self, text: Text, offered: Mapping[str, Column | None]) -> Series[Column]:
-        """A column for each token: the one that is `offered`, or else its cheapest reading."""
-        columns = list(map(offered.get, text.distinct))
-        lacking = list(compress(text.distinct, map(is_, columns, repeat(None))))
-        firsts = iter(self.options.firsts.of_all(lacking))
-        return self.options.row(text, [next(firsts) if x is None else x for x in columns])
 
     def each_alone(self, text: Text, row: Series[Column], least: int) -> _Leads:
         """Where an offer leads by more than the `least`, if all others are as first assumed."""

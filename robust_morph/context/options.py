@@ -16,10 +16,10 @@ For `l'aigua`, read as an article and a noun:
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from functools import lru_cache
 from itertools import filterfalse, starmap
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple, TypeAlias, TypeVar
 
 from robust_morph.analysis.cascade import Outcome
 from robust_morph.analysis.spelling import clean, in_case_of, is_shouted
@@ -36,6 +36,7 @@ from robust_morph.text.sentences import SIGN, WORD, Text, TokenKind
 
 Attributes = tuple[int | str, ...]
 TokenEntry: TypeAlias = "Entry[TokenKind, Outcome]"
+_Column = TypeVar("_Column", bound=Column)
 _CACHED = 40_000
 # The readings that cost this much more than the cheapest say little of what the word is.
 _LIKELY = 4 * BIT
@@ -94,12 +95,17 @@ class Options:
 
     def of_text(self, text: Text, known: Mapping[str, TokenEntry]) -> Series[TokenEntry]:
         """An entry for each token. `known` has those of some words."""
-        others = iter(self._of_word.of_all(list(filterfalse(known.__contains__, text.distinct))))
-        entries = [known[x] if x in known else next(others) for x in text.distinct]
-        return text.row(entries, self._of_other)
+        return self._row(text, known, self._of_word)
 
-    def row(self, text: Text, columns: Iterable[Column]) -> Series[Column]:
-        """A column for each token, given those of the distinct words."""
+    def firsts_in(self, text: Text, known: Mapping[str, Column]) -> Series[Column]:
+        """A column for each token: the one that is `known`, or else its cheapest reading."""
+        return self._row(text, known, self.firsts)
+
+    def _row(
+        self, text: Text, known: Mapping[str, _Column], memo: BatchMemo[_Column]
+    ) -> Series[_Column | TokenEntry]:
+        others = iter(memo.of_all(list(filterfalse(known.__contains__, text.distinct))))
+        columns = [known[x] if x in known else next(others) for x in text.distinct]
         return text.row(columns, self._of_other)
 
     def some_firsts(self, text: Text, span: slice) -> list[Column]:

@@ -93,7 +93,8 @@ class RealWords:
         """All that lead by more than the `least`. A capital must be that of a sentence's start."""
         lower, columns = self._analyser.casing.lower, self._columns
         small = list(filter(str.islower, text.distinct))
-        row = self._chooser.row(text, dict(zip(small, columns.of_all(small), strict=True)))
+        known = dict(zip(small, columns.of_all(small), strict=True))
+        row = self._chooser.options.firsts_in(text, known)
         titled = text.places_of(
             lambda x: not x.islower() and x[1:] == lower(x[1:]) and lower(x).islower()
         )

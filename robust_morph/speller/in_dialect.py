@@ -130,7 +130,7 @@ class InDialect:
             wide = name if text.may_be_name(at) else common
             if wide and not self._is_acronym(text.tokens, at):
                 placed[at] = self._options(wide, discounts)
-        row = self._chooser.options.row(text, map(columns.__getitem__, text.distinct))
+        row = self._chooser.options.firsts_in(text, columns)
         row = row.changed({at: x.column for at, x in placed.items()})
         for at, leads in self._chooser.together(text, row):
             field, _, leave_at = placed.get(at) or options[text.tokens[at]]

@@ -33,6 +33,7 @@ _CLOSERS = ('"', "”", "»", "’", ")")
 _MOST_CLOSERS = 8
 _NUMERAL = r"[IVXLC]+|\d{1,2}"
 _Item = TypeVar("_Item")
+_Other = TypeVar("_Other")
 
 
 class Text:
@@ -78,12 +79,12 @@ class Text:
         return self.tokens.places(map(and_, self._are_words, map(is_wanted, self.tokens.items)))
 
     def row(
-        self, of_words: Iterable[_Item], of_other: Callable[[tuple[str, TokenKind]], _Item]
-    ) -> Series[_Item]:
+        self, of_words: Iterable[_Item], of_other: Callable[[tuple[str, TokenKind]], _Other]
+    ) -> Series[_Item | _Other]:
         """Something for each token. `of_words` has it for each of the `distinct` words."""
         items, kinds = self.tokens.items, self.kinds.items
         others = compress(count(), map(not_, self._are_words))
-        found, left, done = list[_Item](), iter(of_words), 0
+        found, left, done = list[_Item | _Other](), iter(of_words), 0
         for at in others:
             found += islice(left, at - done)
             found.append(of_other((items[at], kinds[at])))

@@ -113,7 +113,7 @@ class Tokeniser:
             pieces += [(x[0], x.start(), SIGN) for x in signs(run, start + len(word))]
         if not _OPTIONAL_SIGNS.isdisjoint(run):
             pieces = with_optional_parts(pieces, self._is_word)
-        return tuple(self._with_own_signs(pieces) if len(pieces) > 1 else pieces)
+        return tuple(self._with_own_signs(pieces))
 
     @cached_property
     def _pattern(self) -> TokenPattern:
